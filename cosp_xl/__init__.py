@@ -1,0 +1,1 @@
+"""Schedule a conference from an Excel workbook."""

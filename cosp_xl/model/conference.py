@@ -1,0 +1,133 @@
+"""What is to be scheduled, where and when it can go, and what the organiser wishes."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+Number = int | Fraction
+"""Weights and penalties are exact, so 0.1 + 0.2 scores as 0.3."""
+
+
+def exact(value: float | Fraction) -> Number:
+    """The number that was typed: a float is taken at the 15 digits that Excel keeps."""
+    number = Fraction(f"{value:.15g}") if isinstance(value, float) else Fraction(value)
+    return number.numerator if number.denominator == 1 else number
+
+
+def plain(number: Number | float) -> int | float:
+    """A number for a cell or for JSON."""
+    return int(number) if number == int(number) else float(number)
+
+
+@dataclass(frozen=True)
+class Submission:
+    """A talk. One person has one spelling throughout a conference, and stands at most once in a list."""
+
+    reference: str
+    track: int
+    slots: int = 1
+    order: int = 0
+    """Its wished place within its track, from 1; 0 for none."""
+    zone: str | None = None
+    """The presenter's zone as `clock.zone` takes it; None for the conference's own."""
+    presenters: tuple[str, ...] = ()
+    attendees: tuple[str, ...] = ()
+    title: str = ""
+    session_penalties: Mapping[int, Number] = field(default_factory=dict)
+    room_penalties: Mapping[int, Number] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Track:
+    name: str
+    chairs: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Session:
+    """A run of equal time slots, in the conference's zone. An end before the start is on the next day."""
+
+    name: str
+    slots: int
+    date: dt.date | None = None
+    start: dt.time | None = None
+    end: dt.time | None = None
+
+
+@dataclass(frozen=True)
+class Hours:
+    """When presenters can be asked to speak, in minutes after their own midnight (up to 1,440)."""
+
+    suitable_from: int = 9 * 60 + 30
+    suitable_to: int = 21 * 60 + 30
+    less_suitable_from: int = 7 * 60
+    less_suitable_to: int = 23 * 60
+    less_suitable_penalty: Number = 1
+    unsuitable_penalty: Number = 10
+
+
+class Spot(NamedTuple):
+    """A place of which any part may be open (in a pin) or lost (in a schedule to repair). Slots count from 0."""
+
+    session: int | None = None
+    room: int | None = None
+    slot: int | None = None
+
+
+@dataclass(frozen=True)
+class Pin:
+    """A demand that no optimiser may break, on either a submission or a track.
+
+    A submission starts at the spot. A track pinned to a room alone runs nowhere else; pinned to a session, it has at
+    least one talk there (in the room and during the slot, where the spot gives them).
+    """
+
+    spot: Spot
+    submission: int | None = None
+    track: int | None = None
+
+    @property
+    def confines(self) -> bool:
+        """Whether every talk that the pin is about must be at the spot, rather than at least one."""
+        return self.submission is not None or (self.spot.session is None and self.spot.slot is None)
+
+
+@dataclass(frozen=True)
+class Conference:
+    """Penalty tables are sparse: a missing entry, like a missing weight, is 0."""
+
+    submissions: tuple[Submission, ...]
+    tracks: tuple[Track, ...]
+    sessions: tuple[Session, ...]
+    rooms: tuple[str, ...]
+    weights: Mapping[str, Number] = field(default_factory=dict)
+    """By rule key."""
+    track_session: Mapping[tuple[int, int], Number] = field(default_factory=dict)
+    track_room: Mapping[tuple[int, int], Number] = field(default_factory=dict)
+    session_room: Mapping[tuple[int, int], Number] = field(default_factory=dict)
+    similar_tracks: Mapping[tuple[int, int], Number] = field(default_factory=dict)
+    """By pair of tracks, the lower first."""
+    zone: str = "GMT+0"
+    hours: Hours = Hours()
+    pins: tuple[Pin, ...] = ()
+    name: str = ""
+
+    def weight(self, rule: str) -> Number:
+        return self.weights.get(rule, 0)
+
+    @cached_property
+    def talks_of(self) -> tuple[tuple[int, ...], ...]:
+        """Each track's submissions. A track may have none."""
+        talks: list[list[int]] = [[] for _ in self.tracks]
+        for talk, submission in enumerate(self.submissions):
+            talks[submission.track].append(talk)
+        return tuple(map(tuple, talks))
+
+    def pinned_talks(self, pin: Pin) -> tuple[int, ...]:
+        """The submissions that a pin is about."""
+        if pin.submission is not None:
+            return (pin.submission,)
+        return () if pin.track is None else self.talks_of[pin.track]

@@ -1,0 +1,53 @@
+"""Where every talk stands."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .conference import Conference
+
+
+class Cell(NamedTuple):
+    session: int
+    room: int
+
+
+class Placement(NamedTuple):
+    """A talk's session, room and first slot (from 0). Placements sort in running order."""
+
+    session: int
+    room: int
+    slot: int
+
+    @property
+    def cell(self) -> Cell:
+        return Cell(self.session, self.room)
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """One placement per submission, in the order of `Conference.submissions`."""
+
+    placements: tuple[Placement, ...]
+
+    def cells(self, conference: Conference) -> dict[Cell, list[int]]:
+        """The talks of each used cell, cells and talks in running order."""
+        cells: dict[Cell, list[int]] = {}
+        for talk in sorted(range(len(conference.submissions)), key=self.placements.__getitem__):
+            cells.setdefault(self.placements[talk].cell, []).append(talk)
+        return cells
+
+    def moved(self, changes: Mapping[int, Placement]) -> "Schedule":
+        """This schedule with some talks elsewhere."""
+        return Schedule(tuple(changes.get(talk, place) for talk, place in enumerate(self.placements)))
+
+    def named(self, conference: Conference) -> dict[str, tuple[str, str, int]]:
+        """Reference -> session, room and first slot counted from 1."""
+        return {
+            submission.reference: (
+                conference.sessions[place.session].name,
+                conference.rooms[place.room],
+                place.slot + 1,
+            )
+            for submission, place in zip(conference.submissions, self.placements, strict=True)
+        }

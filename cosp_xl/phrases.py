@@ -1,0 +1,26 @@
+"""Small pieces of English shared by every message."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+
+def listed(names: Iterable[str], most: int = 6, total: int | None = None) -> str:
+    """ "A, B and C"; past `most` names, "A, B and 7 more". `total` counts names that were left out beforehand."""
+    shown = list(names)
+    total = len(shown) if total is None else total
+    shown = shown[:most]
+    if total > len(shown):
+        shown.append(f"{total - len(shown):,} more")
+    return " and ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    """ "1 room", "2 rooms"."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def figure(number: float | Fraction) -> str:
+    """A score as people write it: "1,000,010", "2.5"."""
+    if number == int(number):
+        return f"{int(number):,}"
+    return f"{float(number):,.10f}".rstrip("0").rstrip(".")
