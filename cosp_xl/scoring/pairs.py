@@ -1,0 +1,97 @@
+"""Which talks must not run at the same time.
+
+A set of talks is an integer with a bit per talk. One attendee on every talk makes millions of pairs, and this way
+they are counted without being visited.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+
+from ..model import Conference
+
+Partners = Callable[[Conference, Sequence[int]], list[int]]
+"""For each of some talks, the set of those among them that it is paired with. Bit i stands for `talks[i]`."""
+
+
+def members(talks: int) -> Iterator[int]:
+    """The bits of a set, lowest first."""
+    while talks:
+        lowest = talks & -talks
+        yield lowest.bit_length() - 1
+        talks ^= lowest
+
+
+def _sharing(own: Sequence[Iterable[Hashable]], others: Sequence[Iterable[Hashable]]) -> list[int]:
+    """For each entry of `own`, the set of the entries of `others` that have something in common with it."""
+    holders: dict[Hashable, int] = defaultdict(int)
+    for index, things in enumerate(others):
+        bit = 1 << index
+        for thing in things:
+            holders[thing] |= bit
+    sets = []
+    for things in own:
+        found = 0
+        for thing in things:
+            found |= holders.get(thing, 0)
+        sets.append(found)
+    return sets
+
+
+def _paired(
+    conference: Conference,
+    talks: Sequence[int],
+    people: Sequence[tuple[str, ...]],
+    presenters: Sequence[tuple[str, ...]],
+) -> list[int]:
+    """Talks are paired when one of `people` on one is among `people` or `presenters` on the other, or chairs it."""
+    tracks = [(conference.submissions[talk].track,) for talk in talks]
+    chairs = [conference.tracks[track].chairs for (track,) in tracks]
+    present = [one + other for one, other in zip(people, presenters, strict=True)]
+    return [
+        (seen | seeing | (chaired | chairing) & ~same_track) & ~(1 << index)
+        for index, (seen, seeing, chaired, chairing, same_track) in enumerate(
+            zip(
+                _sharing(people, present),
+                _sharing(presenters, people),
+                _sharing(people, chairs),
+                _sharing(chairs, people),
+                _sharing(tracks, tracks),
+                strict=True,
+            )
+        )
+    ]
+
+
+def presenter_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
+    """Talks that share a presenter, or where a presenter of one chairs the other's (different) track."""
+    return _paired(conference, talks, [conference.submissions[talk].presenters for talk in talks], [()] * len(talks))
+
+
+def attendee_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
+    """Talks where an attendee of one attends or presents the other, or chairs its (different) track."""
+    submissions = [conference.submissions[talk] for talk in talks]
+    return _paired(
+        conference, talks, [each.attendees for each in submissions], [each.presenters for each in submissions]
+    )
+
+
+def order_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
+    """Talks of one track that both have an Order."""
+    submissions = [conference.submissions[talk] for talk in talks]
+    tracks = [(each.track,) if each.order else () for each in submissions]
+    return [same & ~(1 << index) for index, same in enumerate(_sharing(tracks, tracks))]
+
+
+def all_pairs(conference: Conference, partners: Partners) -> Iterator[tuple[int, int]]:
+    """Every pair of the conference once, the lower talk first."""
+    for talk, others in enumerate(partners(conference, range(len(conference.submissions)))):
+        for offset in members(others >> talk):
+            yield talk, talk + offset
+
+
+def chair_pairs(conference: Conference) -> Iterator[tuple[int, int]]:
+    """Every pair of tracks that share a chair, the lower track first."""
+    chairs = [track.chairs for track in conference.tracks]
+    for track, others in enumerate(_sharing(chairs, chairs)):
+        for offset in members(others >> track + 1):
+            yield track, track + 1 + offset

@@ -1,0 +1,80 @@
+"""Rules about single talks."""
+
+import datetime as dt
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from ..model import Conference, Number, clock
+from .view import Finding, View
+
+
+class LocalHours(NamedTuple):
+    """A session as a presenter in some zone sees it."""
+
+    penalty: Number
+    description: str = ""
+
+
+def local_hours(conference: Conference, session: int, zone: str | None) -> LocalHours:
+    """The zone penalty per slot for a presenter in `zone`."""
+    span = clock.session_span(conference, conference.sessions[session])
+    if span is None:
+        return LocalHours(0)
+    zone = zone or conference.zone
+    opens, closes = (clock.in_zone(instant, zone) for instant in span)
+    start, end, hours = _minutes(opens), _minutes(closes), conference.hours
+    times = f"{opens:%H:%M} to {closes:%H:%M} in {zone}"
+    if min(start, end) < hours.less_suitable_from or end > hours.less_suitable_to:
+        return LocalHours(hours.unsuitable_penalty, f"{times}, an unsuitable time")
+    if start < hours.suitable_from or end > hours.suitable_to:
+        return LocalHours(hours.less_suitable_penalty, f"{times}, a less suitable time")
+    return LocalHours(0)
+
+
+def _minutes(instant: dt.datetime) -> int:
+    return instant.hour * 60 + instant.minute
+
+
+def _presented(view: View, talk: int) -> str:
+    submission = view.conference.submissions[talk]
+    return submission.reference + "".join(f" ({person})" for person in submission.presenters[:1])
+
+
+def time_zone(view: View) -> Iterator[Finding]:
+    hours_in = cache(lambda session, zone: local_hours(view.conference, session, zone))
+    for talk, submission in enumerate(view.conference.submissions):
+        cell = view.cell(talk)
+        hours = hours_in(cell.session, submission.zone)
+        if hours.penalty:
+            sentence = f"{_presented(view, talk)} is in {view.session(cell)}, which is {hours.description}"
+            about = (submission.reference, view.session(cell))
+            yield Finding(hours.penalty * submission.slots, sentence, about, (cell,), (talk,))
+
+
+def submission_order(view: View) -> Iterator[Finding]:
+    for cells in view.cells_of_track.values():
+        for place, talk in enumerate(view.talks_through(cells), 1):
+            order = view.conference.submissions[talk].order
+            if order not in (0, place):
+                reference = view.reference(talk)
+                sentence = f"{reference} should be number {order} in {view.track(cells[0])}, but is number {place}"
+                yield Finding(1, sentence, (reference,), (view.cell(talk),), (talk,))
+
+
+def submission_session(view: View) -> Iterator[Finding]:
+    for talk, submission in enumerate(view.conference.submissions):
+        cell = view.cell(talk)
+        if penalty := submission.session_penalties.get(cell.session):
+            sentence = f"{_presented(view, talk)} is in {view.session(cell)}, a session it should avoid"
+            about = (submission.reference, view.session(cell))
+            yield Finding(penalty * submission.slots, sentence, about, (cell,), (talk,))
+
+
+def submission_room(view: View) -> Iterator[Finding]:
+    for talk, submission in enumerate(view.conference.submissions):
+        cell = view.cell(talk)
+        if penalty := submission.room_penalties.get(cell.room):
+            sentence = f"{_presented(view, talk)} is in {view.room(cell)}, a room it should avoid"
+            about = (submission.reference, view.room(cell))
+            yield Finding(penalty * submission.slots, sentence, about, (cell,), (talk,))

@@ -1,0 +1,83 @@
+"""Seeded random conferences, each with a schedule that shows it can be done."""
+
+import datetime as dt
+import random
+from dataclasses import replace
+
+from cosp_xl.model import Conference, Pin, Placement, Schedule, Session, Spot, Submission, Track
+from cosp_xl.scoring import RULES
+
+
+def random_conference(seed, sessions=4, rooms=3, tracks=4, most_slots=4, fill=0.7, people=None):
+    """A conference with every rule in play, and a valid schedule for it."""
+    rng = random.Random(seed)
+
+    def penalties(keys):
+        return {key: rng.randint(1, 9) for key in keys if rng.random() < 0.3}
+
+    def table(height, width):
+        return penalties((row, column) for row in range(height) for column in range(width))
+
+    all_sessions = tuple(
+        Session(
+            f"S{index + 1}",
+            rng.randint(1, most_slots),
+            dt.date(2027, 6, 7) + dt.timedelta(days=index // 3),
+            dt.time(9 + 3 * (index % 3)),
+            dt.time(11 + 3 * (index % 3)),
+        )
+        for index in range(sessions)
+    )
+    placed = []
+    for session in range(sessions):
+        for room in range(rooms):
+            track, slot = rng.randrange(tracks), 0
+            while slot < all_sessions[session].slots:
+                length = min(rng.choice((1, 1, 1, 2, 3)), all_sessions[session].slots - slot)
+                if rng.random() < fill or not placed:
+                    placed.append((track, length, Placement(session, room, slot)))
+                slot += length
+    rng.shuffle(placed)
+    names = [f"Person {number}" for number in range(people or 2 * len(placed) + 2)]
+    submissions = tuple(
+        Submission(
+            f"T{talk + 1}",
+            track,
+            length,
+            order=rng.choice((0, 0, 1, 2, 3)),
+            zone=rng.choice((None, "GMT-8", "GMT+5:30", "Asia/Tokyo")),
+            presenters=tuple(rng.sample(names, rng.randint(1, 2))),
+            attendees=tuple(rng.sample(names, rng.randint(0, 2))),
+            title=f"Title {talk + 1}",
+            session_penalties=penalties(range(sessions)),
+            room_penalties=penalties(range(rooms)),
+        )
+        for talk, (track, length, _) in enumerate(placed)
+    )
+    conference = Conference(
+        submissions,
+        tuple(Track(f"Track {track + 1}", tuple(rng.sample(names[:4], rng.randint(0, 1)))) for track in range(tracks)),
+        all_sessions,
+        tuple(f"Room {room + 1}" for room in range(rooms)),
+        weights={key: rng.randint(1, 20) for key in RULES},
+        track_session=table(tracks, sessions),
+        track_room=table(tracks, rooms),
+        session_room=table(sessions, rooms),
+        similar_tracks={(a, b): penalty for (a, b), penalty in table(tracks, tracks).items() if a < b},
+    )
+    return conference, Schedule(tuple(place for *_, place in placed))
+
+
+def with_pins(conference, schedule, seed, count=3):
+    """The conference with pins of every kind, all of which the schedule obeys."""
+    rng = random.Random(seed)
+    pins = []
+    for _ in range(count):
+        talk = rng.randrange(len(conference.submissions))
+        session, room, slot = schedule.placements[talk]
+        spot = rng.choice((Spot(session), Spot(None, room), Spot(session, room), Spot(session, room, slot)))
+        track = conference.submissions[talk].track
+        one_room = all(schedule.placements[other].room == room for other in conference.talks_of[track])
+        on_track = rng.random() < 0.4 and (spot.session is not None or one_room)
+        pins.append(Pin(spot, track=track) if on_track else Pin(spot, submission=talk))
+    return replace(conference, pins=tuple(pins))
