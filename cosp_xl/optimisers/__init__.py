@@ -1,0 +1,1 @@
+"""Ways to find a schedule. Importing this package loads neither numba nor a solver."""

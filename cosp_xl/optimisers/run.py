@@ -1,0 +1,97 @@
+"""One run of an optimiser: its clock, its Stop button, its progress and its result."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Literal
+
+from ..model import Number, Schedule
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+@dataclass(frozen=True)
+class Progress:
+    stage: str
+    """What is going on, for people: "Searching"."""
+    seconds: float
+    seconds_left: float | None
+    """None while the clock is paused, or without a time limit."""
+    best: Number | None
+    """The best score so far."""
+
+
+@dataclass(frozen=True)
+class Control:
+    """How a caller watches and stops a run. Both are called about ten times a second, on the caller's thread."""
+
+    on_progress: Callable[[Progress], None] = lambda progress: None
+    should_stop: Callable[[], bool] = lambda: False
+
+
+@dataclass(frozen=True)
+class Result:
+    schedule: Schedule | None
+    """Valid and true to every pin; None if there is none, and then `notes` says why."""
+    status: Status
+    """With the method "ip", of that model; otherwise of the workbook's full objective."""
+    method: str = ""
+    """How it was obtained, for people: "hyper-heuristic, seed 0"."""
+    model_objective: Number | None = None
+    bound: Number | None = None
+    moves: int = 0
+    seconds: float = 0.0
+    notes: tuple[str, ...] = ()
+    """Sentences for the organiser."""
+    stopped: bool = False
+
+
+class Run:
+    """The clock that all the phases of a method share."""
+
+    def __init__(self, seconds: float, control: Control | None = None) -> None:
+        self.limit = seconds
+        self._control = control or Control()
+        self._started = time.monotonic()
+        self._stopped = False
+        self._best: Number | None = None
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def left(self) -> float:
+        return max(0.0, self.limit - self.elapsed)
+
+    def stop(self) -> None:
+        self._stopped = True
+
+    @property
+    def stopped(self) -> bool:
+        """Whether Stop or Ctrl-C was pressed."""
+        self._stopped = self._stopped or self._control.should_stop()
+        return self._stopped
+
+    @property
+    def over(self) -> bool:
+        return self.stopped or not self.left
+
+    def report(self, stage: str, best: Number | None = None) -> None:
+        """Show progress. `best` is a score on the workbook's full objective; the lowest so far is shown."""
+        if best is not None and (self._best is None or best < self._best):
+            self._best = best
+        left = self.left if math.isfinite(self.limit) else None
+        self._control.on_progress(Progress(stage, self.elapsed, left, self._best))
+
+    @contextmanager
+    def paused(self, stage: str) -> Iterator[None]:
+        """Announce work that is not taken from the time limit."""
+        self._control.on_progress(Progress(stage, self.elapsed, None, self._best))
+        began = time.monotonic()
+        try:
+            yield
+        finally:
+            self._started += time.monotonic() - began

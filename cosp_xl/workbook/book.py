@@ -1,0 +1,81 @@
+"""The small protocol that a file and a live Excel workbook both offer."""
+
+import datetime as dt
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from ..problems import Problem
+from .tab import Formula, Tab
+
+
+@dataclass(frozen=True)
+class CellError:
+    """A cell that shows an error such as "#N/A". `text` is empty for a formula that has no stored value."""
+
+    text: str
+
+
+Value = str | int | float | bool | dt.date | dt.time | dt.datetime | dt.timedelta | CellError | None
+
+
+@dataclass(frozen=True)
+class Table:
+    """A sheet's values from A1. Blanks are None, and rows may differ in length."""
+
+    name: str
+    rows: Sequence[Sequence[Value]]
+    merged: Sequence[tuple[int, int, int, int]] = ()
+    """Top, left, bottom and right of each merged area, inclusive and from 0."""
+
+    def at(self, row: int, column: int) -> Value:
+        return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else None
+
+
+def column_letters(column: int) -> str:
+    """0 -> "A", 26 -> "AA"."""
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def address(row: int, column: int) -> str:
+    """(0, 0) -> "A1"."""
+    return f"{column_letters(column)}{row + 1}"
+
+
+class Source(Protocol):
+    """A workbook to read. Failures are InputError."""
+
+    def sheet_names(self) -> Sequence[str]: ...
+
+    def read(self, name: str) -> Table: ...
+
+
+class Book(Source, Protocol):
+    """A workbook to read and write."""
+
+    def obstacles(self, names: Sequence[str]) -> list[Problem]:
+        """What would stop these tabs from being written: a locked file, a protected sheet."""
+
+    def write(self, tabs: Sequence[Tab]) -> None:
+        """Clear and refill each tab, adding those that are new, and change nothing else."""
+
+
+class MemoryBook:
+    """Tables held in memory: a snapshot of another workbook, or a stand-in for one."""
+
+    def __init__(self, tables: Iterable[Table] = ()) -> None:
+        self.tables = {table.name: table for table in tables}
+
+    def sheet_names(self) -> Sequence[str]:
+        return list(self.tables)
+
+    def read(self, name: str) -> Table:
+        return self.tables[name]
+
+    def obstacles(self, names: Sequence[str]) -> list[Problem]:
+        return []
+
+    def write(self, tabs: Sequence[Tab]) -> None:
+        for tab in tabs:
+            rows = [[value.value if isinstance(value, Formula) else value for value in row] for row in tab.rows]
+            self.tables[tab.name] = Table(tab.name, rows)
