@@ -17,7 +17,7 @@ def zone(name: str) -> pytz.BaseTzInfo:
     """The zone "GMT+2" (ahead of Greenwich), "GMT-3:30" or "Europe/London". Raises KeyError for an unknown name."""
     if match := _OFFSET.fullmatch(name):
         minutes = int(match[2]) * 60 + int(match[3] or 0)
-        return pytz.FixedOffset(minutes if match[1] == "+" else -minutes)  # type: ignore[return-value]
+        return pytz.FixedOffset(minutes if match[1] == "+" else -minutes)
     return pytz.timezone(name)
 
 
