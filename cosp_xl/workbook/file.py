@@ -1,0 +1,150 @@
+"""The file back end: read a workbook from disk, and save a copy of it with tabs."""
+
+import contextlib
+import io
+import itertools
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ..problems import InputError, Problem
+from .book import Table
+from .loading import load
+from .tab import Tab
+
+_SUFFIXES = (".xlsx", ".xlsm")
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, SyntaxError, LookupError, ValueError, TypeError, StopIteration)
+
+
+def default_output(path: Path) -> Path:
+    """BOOK-scheduled.xlsx beside BOOK, or .xlsm if it has macros."""
+    path = Path(path)
+    if path.is_dir():
+        path = path if path.name not in ("", "..") else path.resolve()
+        return path.parent / f"{path.name}-scheduled.xlsx"
+    return path.with_name(f"{path.stem}-scheduled{'.xlsm' if path.suffix.lower() in ('.xlsm', '.xltm') else '.xlsx'}")
+
+
+class FileBook:
+    """The workbook at `path` as it was when opened. Tabs go into a copy at `out`, by default `default_output`.
+
+    After `write`, `saved_to` is the file that holds the tabs, and it is what the book reads from then on.
+    """
+
+    def __init__(self, path: Path, out: Path | None = None) -> None:
+        self.path = Path(path)
+        self._source = load(self.path)
+        self._package = _package_at(self.path)
+        self.out = default_output(self.path) if out is None else Path(out)
+        self._out_seen = _version(self.out)
+        self.saved_to: Path | None = None
+
+    def sheet_names(self) -> Sequence[str]:
+        return self._source.sheet_names()
+
+    def read(self, name: str) -> Table:
+        return self._source.read(name)
+
+    def obstacles(self, names: Sequence[str]) -> list[Problem]:
+        from .saving import why_unwritable
+
+        reason = why_unwritable(self.out) or self._why_wrong_kind()
+        if not reason and self._package:
+            try:
+                self._with_tabs([Tab(name, ()) for name in names])
+            except InputError as error:
+                return list(error.problems)
+        return [Problem("error", reason)] if reason else []
+
+    def write(self, tabs: Sequence[Tab]) -> None:
+        """Save to `out`. Failing that, save to another file and raise an InputError that names it."""
+        from .saving import new_workbook
+
+        try:
+            data = self._with_tabs(tabs)
+        except InputError as error:
+            raise self._rescue(new_workbook(tabs, self._macros, self._source), error) from error
+        try:
+            if reason := self._why_wrong_kind() or self._why_stale():
+                raise InputError(reason)
+            self._save(self.out, data)
+        except InputError as error:
+            raise self._rescue(data, error) from error
+        self._out_seen = _version(self.out)
+
+    @property
+    def _suffix(self) -> str:
+        return self.out.suffix.lower() if self.out.suffix.lower() in _SUFFIXES else default_output(self.path).suffix
+
+    @property
+    def _macros(self) -> bool:
+        return self._suffix == ".xlsm"
+
+    def _with_tabs(self, tabs: Sequence[Tab]) -> bytes:
+        from .saving import new_workbook, with_tabs
+
+        if self._package is None:
+            return new_workbook(tabs, self._macros, self._source)
+        try:
+            return with_tabs(self._package, self._source, tabs, self._macros)
+        except _DAMAGE as error:
+            raise InputError(
+                f'cannot add tabs to "{self.path}": a part of it is damaged. Open it in Excel and save it again.'
+            ) from error
+
+    def _why_wrong_kind(self) -> str | None:
+        if self.out.suffix.lower() in _SUFFIXES:
+            return None
+        return f'cannot save "{self.out}": results are saved as Excel workbooks. End the name with {self._suffix}.'
+
+    def _why_stale(self) -> str | None:
+        if _version(self.out) in (None, self._out_seen):
+            return None
+        return f'"{self.out}" was changed in the meantime, and is left as it is so that those changes are not lost.'
+
+    def _save(self, path: Path, data: bytes) -> None:
+        from .saving import atomic
+
+        with atomic(path) as stream:
+            stream.write(data)
+        self.saved_to, self._package, self._source = path, data, load(path)
+
+    def _rescue(self, data: bytes, cause: InputError) -> InputError:
+        """Save somewhere else, and return the error that says where."""
+        for folder in self._refuges():
+            names = (f"{self.out.stem}-rescued{f'-{n}' if n > 1 else ''}{self._suffix}" for n in itertools.count(1))
+            path = next(folder / name for name in names if _version(folder / name) is None)
+            with contextlib.suppress(InputError):
+                self._save(path, data)
+                return InputError(f'{cause} The result is safe: it was saved as "{path}" instead.')
+        return InputError(f"{cause} No other folder could take the result either.")
+
+    def _refuges(self) -> Iterator[Path]:
+        yield self.out.parent
+        yield self.path.parent
+        with contextlib.suppress(RuntimeError):
+            yield Path.home()
+        with contextlib.suppress(OSError):
+            yield Path(tempfile.gettempdir())
+
+
+def _package_at(path: Path) -> bytes | None:
+    """The bytes of a file in Excel's XML format, whatever its name ends in; None for any other."""
+    with contextlib.suppress(OSError, zipfile.BadZipFile):
+        data = path.read_bytes()
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            names = {name.lower() for name in archive.namelist()}
+        if "[content_types].xml" in names and "xl/workbook.bin" not in names:
+            return data
+    return None
+
+
+def _version(path: Path) -> tuple[int, int] | None:
+    """What changes when a file is saved again."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size

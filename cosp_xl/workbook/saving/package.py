@@ -1,0 +1,127 @@
+"""A workbook file as a zip of parts that refer to each other. A part we do not touch keeps its bytes."""
+
+import io
+import itertools
+import posixpath
+import zipfile
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from .markup import Element, add, children, parse, serialise
+
+_TYPES = "[Content_Types].xml"
+_NO_RELATIONSHIPS = b'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
+
+
+class Link(NamedTuple):
+    """A relationship. `kind` is the last word of its type, such as "worksheet"."""
+
+    id: str
+    kind: str
+    part: str
+
+
+class Package:
+    """Part names have no leading slash and ignore case. The package itself is the part ""."""
+
+    def __init__(self, data: bytes) -> None:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            entries = [entry for entry in archive.infolist() if not entry.is_dir()]
+            self._names = {entry.filename.lower(): entry.filename for entry in entries}
+            self._bytes = {entry.filename.lower(): archive.read(entry) for entry in entries}
+        self._edited: dict[str, Element] = {}
+
+    def __contains__(self, part: str) -> bool:
+        return part.lower() in self._bytes
+
+    def read(self, part: str) -> bytes:
+        key = part.lower()
+        return serialise(self._edited[key]) if key in self._edited else self._bytes[key]
+
+    def write(self, part: str, data: bytes) -> None:
+        self._names.setdefault(part.lower(), part)
+        self._bytes[part.lower()] = data
+        self._edited.pop(part.lower(), None)
+
+    def edit(self, part: str) -> Element:
+        """The part's XML. Changes to it are saved."""
+        key = part.lower()
+        if key not in self._edited:
+            self._edited[key] = parse(self._bytes[key])
+        return self._edited[key]
+
+    def links(self, owner: str, kind: str | None = None) -> list[Link]:
+        if _links_part(owner) not in self:
+            return []
+        links = [
+            Link(link.get("Id"), link.get("Type").rpartition("/")[2], self._resolve(owner, link.get("Target")))
+            for link in parse(self.read(_links_part(owner)))
+        ]
+        return [link for link in links if kind in (None, link.kind)]
+
+    def _resolve(self, owner: str, target: str) -> str:
+        part = posixpath.normpath(posixpath.join("/", posixpath.dirname(owner), target)).lstrip("/")
+        return part if part in self else unquote(part)
+
+    def attach(self, owner: str, pattern: str, data: bytes, relationship: str, content_type: str) -> Link:
+        """Add a part in the owner's folder, named by the first free number in `pattern`."""
+        folder = posixpath.dirname(owner)
+        target = next(
+            name for name in map(pattern.format, itertools.count(1)) if posixpath.join(folder, name) not in self
+        )
+        part = posixpath.join(folder, target)
+        self.write(part, data)
+        self.set_type(part, content_type)
+        if _links_part(owner) not in self:
+            self.write(_links_part(owner), _NO_RELATIONSHIPS)
+        links = self.edit(_links_part(owner))
+        taken = {link.get("Id") for link in links}
+        identity = next(name for name in map("rId{}".format, itertools.count(1)) if name not in taken)
+        add(links, "Relationship", Id=identity, Type=relationship, Target=target)
+        return Link(identity, relationship.rpartition("/")[2], part)
+
+    def unlink(self, owner: str, link: Link) -> None:
+        links = self.edit(_links_part(owner))
+        links[:] = [other for other in links if other.get("Id") != link.id]
+
+    def detach(self, owner: str, kind: str) -> None:
+        """Remove the owner's parts of one kind, and the parts that belong to them."""
+        for link in self.links(owner, kind):
+            self.unlink(owner, link)
+            for other in self.links(link.part):
+                self.detach(link.part, other.kind)
+            for part in (link.part, _links_part(link.part)):
+                self._bytes.pop(part.lower(), None)
+                self.set_type(part, None)
+
+    def type_of(self, part: str) -> str | None:
+        types = parse(self.read(_TYPES))
+        return next((entry.get("ContentType") for entry in _overrides(types, part)), None)
+
+    def set_type(self, part: str, content_type: str | None) -> None:
+        types = self.edit(_TYPES)
+        for entry in _overrides(types, part):
+            types.remove(entry)
+        if content_type:
+            add(types, "Override", PartName="/" + part, ContentType=content_type)
+
+    def forget_type(self, content_type: str) -> None:
+        types = self.edit(_TYPES)
+        types[:] = [entry for entry in types if entry.get("ContentType") != content_type]
+
+    def zipped(self) -> bytes:
+        """The file. It carries no clock time, so the same parts give the same bytes."""
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for key in self._bytes:
+                archive.writestr(zipfile.ZipInfo(self._names[key]), self.read(key), zipfile.ZIP_DEFLATED, 4)
+        return buffer.getvalue()
+
+
+def _overrides(types: Element, part: str) -> list[Element]:
+    return [entry for entry in children(types, "Override") if entry.get("PartName").lower() == "/" + part.lower()]
+
+
+def _links_part(owner: str) -> str:
+    folder, name = posixpath.split(owner)
+    return posixpath.join(folder, "_rels", name + ".rels")

@@ -1,0 +1,167 @@
+"""Draw tabs into a workbook's package: its list of sheets, their names, and what happens when it opens."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from ...problems import InputError
+from ..book import Table, column_letters
+from ..tab import Area, Tab
+from .lists import fitted
+from .markup import (
+    Element,
+    add,
+    child,
+    children,
+    decoded,
+    encoded,
+    ensure,
+    namespace,
+    parse,
+    reference_of,
+    remove,
+    unset,
+)
+from .package import Link, Package
+from .sheet import SHEET_ORDER, drawn, view_of
+from .styles import PLAIN_STYLES, Styles
+from .values import refill
+
+_ORDER = (
+    "fileVersion", "fileSharing", "workbookPr", "absPath", "revisionPtr", "workbookProtection", "bookViews", "sheets",
+    "functionGroups", "externalReferences", "definedNames", "calcPr", "oleSize", "customWorkbookViews", "pivotCaches",
+    "smartTagPr", "smartTagTypes", "webPublishing", "fileRecoveryPr", "webPublishObjects", "extLst",
+)  # fmt: skip
+_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"
+_WITH_MACROS = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
+_SELECTED = re.compile(rb"""(<(?:\w+:)?sheetView\s[^>]*?)\btabSelected=["'](?:1|true)["']""")
+_TABS_IN_VIEW = 5
+
+
+class Workbook:
+    """New sheets go last, because names and views refer to sheets by position."""
+
+    def __init__(self, data: bytes) -> None:
+        self._package = Package(data)
+        self._part = self._package.links("", "officeDocument")[0].part
+        self._root = self._package.edit(self._part)
+        self._sheets = ensure(self._root, "sheets", _ORDER)
+        self._id = next(key for key in self._sheets[0].attrib if key.endswith("}id"))
+        self._from_1904 = any(entry.get("date1904") in ("1", "true") for entry in children(self._root, "workbookPr"))
+        plain = PLAIN_STYLES.format(namespace(self._root)).encode()
+        links = self._package.links(self._part, "styles") or [self._attach("styles", "styles{}.xml", plain)]
+        self._styles = Styles(self._package.edit(links[0].part), parse(plain))
+
+    def draw(self, tabs: Sequence[Tab], read: Callable[[str], Table]) -> None:
+        """Clear and refill each tab. `read` gives the values that a sheet holds now."""
+        first = next((tab for tab in tabs if not tab.hidden and not tab.values_only), None)
+        opening = first.name if first and self._is_blank(first.name) else None
+        for tab in tabs:
+            self._draw(tab, read)
+        self._open_on(opening)
+        # Excel rebuilds the order of calculation, but calls the file damaged if that lists a formula that has gone.
+        self._package.detach(self._part, "calcChain")
+        ensure(self._root, "calcPr", _ORDER).set("fullCalcOnLoad", "1")
+
+    def merge(self, name: str, areas: Sequence[Area]) -> None:
+        """Merge cells of a tab that was just drawn."""
+        sheet = self._package.edit(self._link(self._find(name)).part)
+        merges = ensure(sheet, "mergeCells", SHEET_ORDER)
+        for area in areas:
+            add(merges, "mergeCell", ref=reference_of(area))
+
+    def zipped(self, macros: bool) -> bytes:
+        """The file, as .xlsm or .xlsx. Excel opens neither if its content says that it is the other."""
+        content_type = _WITH_MACROS if macros else _TYPE.format("sheet.main")
+        if self._package.type_of(self._part) != content_type:
+            self._package.set_type(self._part, content_type)
+        if not macros and self._package.links(self._part, "vbaProject"):
+            self._package.detach(self._part, "vbaProject")
+            self._package.detach("", "extensibility")
+            self._package.forget_type("application/vnd.ms-office.vbaProject")
+        return self._package.zipped()
+
+    def _draw(self, tab: Tab, read: Callable[[str], Table]) -> None:
+        entry = self._find(tab.name)
+        keep_formats = tab.values_only and entry is not None
+        entry = self._add_sheet(tab.name) if entry is None else entry
+        _, kind, part = self._link(entry)
+        if kind != "worksheet":
+            raise InputError(f'the sheet "{tab.name}" holds a chart, but its name is needed for a tab. Rename it.')
+        sheet, tables = self._package.edit(part), self._package.links(part, "table")
+        old = read(decoded(entry.get("name"))) if keep_formats or tables else Table(tab.name, ())
+        for table in tables:
+            tab = fitted(tab, self._package.edit(table.part), old)
+        if keep_formats:
+            refill(sheet, tab, old, self._styles, self._from_1904)
+            return
+        for link in self._package.links(part, "hyperlink"):
+            self._package.unlink(part, link)
+        self._package.write(part, drawn(sheet, tab, self._styles, self._from_1904))
+        self._set_name(entry, "_xlnm._FilterDatabase", [_absolute(tab.filter)] if tab.filter else [], hidden=1)
+        self._set_name(entry, "_xlnm.Print_Titles", _print_titles(tab))
+        if not tab.hidden:
+            unset(entry, "state")
+        elif _visible(entry) and sum(map(_visible, self._sheets)) > 1:
+            entry.set("state", "hidden")
+
+    def _find(self, name: str) -> Element | None:
+        return next((entry for entry in self._sheets if decoded(entry.get("name")).lower() == name.lower()), None)
+
+    def _link(self, entry: Element) -> Link:
+        return next(link for link in self._package.links(self._part) if link.id == entry.get(self._id))
+
+    def _is_blank(self, name: str) -> bool:
+        entry = self._find(name)
+        return entry is None or not re.search(rb"<(\w+:)?(v|is)>", self._package.read(self._link(entry).part))
+
+    def _attach(self, kind: str, pattern: str, data: bytes) -> Link:
+        relationship = f"{self._id[1:].partition('}')[0]}/{kind}"
+        return self._package.attach(self._part, pattern, data, relationship, _TYPE.format(kind))
+
+    def _add_sheet(self, name: str) -> Element:
+        empty = f'<worksheet xmlns="{namespace(self._root)}"><sheetData/></worksheet>'
+        link = self._attach("worksheet", "worksheets/sheet{}.xml", empty.encode())
+        number = max(int(entry.get("sheetId")) for entry in self._sheets) + 1
+        return add(self._sheets, "sheet", name=encoded(name), sheetId=number, **{self._id: link.id})
+
+    def _set_name(self, entry: Element, name: str, ranges: list[str], hidden: int | None = None) -> None:
+        """Define or remove one of the names that Excel keeps for each sheet."""
+        names, position = ensure(self._root, "definedNames", _ORDER), str(self._sheets.index(entry))
+        names[:] = [other for other in names if (other.get("name"), other.get("localSheetId")) != (name, position)]
+        if ranges:
+            sheet = entry.get("name").replace("'", "''")
+            defined = add(names, "definedName", name=name, localSheetId=position, hidden=hidden)
+            defined.text = ",".join(f"'{sheet}'!{cells}" for cells in ranges)
+        if not len(names):
+            remove(self._root, "definedNames")
+
+    def _open_on(self, name: str | None) -> None:
+        """Show the named sheet first. Without a name, stay on the present one unless it is now hidden."""
+        views = ensure(self._root, "bookViews", _ORDER)
+        view = child(views, "workbookView")
+        view = add(views, "workbookView") if view is None else view
+        present = min(int(view.get("activeTab", 0)), len(self._sheets) - 1)
+        if name is None and _visible(self._sheets[present]):
+            return
+        entry = self._find(name) if name else next(filter(_visible, self._sheets), self._sheets[present])
+        position = self._sheets.index(entry)
+        view.set("activeTab", str(position))
+        view.set("firstSheet", str(position if position >= _TABS_IN_VIEW else 0))
+        # Two selected sheets would form a group, and what is typed on one would land on both.
+        for link in self._package.links(self._part):
+            if link.kind.endswith("sheet") and link.part in self._package:
+                self._package.write(link.part, _SELECTED.sub(rb"\1", self._package.read(link.part)))
+        view_of(self._package.edit(self._link(entry).part)).set("tabSelected", "1")
+
+
+def _visible(entry: Element) -> bool:
+    return entry.get("state", "visible") == "visible"
+
+
+def _absolute(area: Area) -> str:
+    return f"${column_letters(area.left)}${area.top + 1}:${column_letters(area.right)}${area.bottom + 1}"
+
+
+def _print_titles(tab: Tab) -> list[str]:
+    rows, columns = tab.frozen
+    return ([f"$A:${column_letters(columns - 1)}"] if columns else []) + ([f"$1:${rows}"] if rows else [])
