@@ -32,7 +32,7 @@ def new_workbook(tabs: Sequence[Tab], macros: bool = False, values_of: Source | 
     with xlsxwriter.Workbook(blank, {"in_memory": True}) as book:
         for tab in everything.values():
             book.add_worksheet(tab.name).set_margins(left=0.4, right=0.4, top=0.5, bottom=0.6)
-    workbook = Workbook(blank.getvalue())
+    workbook = Workbook(blank.getvalue(), new=True)
     opening = [tab.name.lower() for tab in tabs if not tab.values_only]
     workbook.draw([everything[name] for name in dict.fromkeys([*opening, *everything])], lambda name: Table(name, ()))
     for tab, table in sheets:

@@ -12,6 +12,7 @@ from ..tab import Area
 Element = Any
 """An lxml element."""
 
+DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
 _CELL = re.compile(r"\$?([A-Za-z]{1,3})\$?(\d+)")
 
@@ -21,7 +22,7 @@ def parse(data: bytes) -> Element:
 
 
 def serialise(root: Element) -> bytes:
-    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+    return DECLARATION.encode() + etree.tostring(root, encoding="UTF-8", xml_declaration=False)
 
 
 def local_name(element: Element) -> str:

@@ -64,11 +64,13 @@ class Package:
         return part if part in self else unquote(part)
 
     def attach(self, owner: str, pattern: str, data: bytes, relationship: str, content_type: str) -> Link:
-        """Add a part in the owner's folder, named by the first free number in `pattern`."""
+        """Add a part in the owner's folder, named by the first free number in `pattern`.
+
+        As in Excel, only parts in a folder of their own kind start with a number: some readers go by name.
+        """
         folder = posixpath.dirname(owner)
-        target = next(
-            name for name in map(pattern.format, itertools.count(1)) if posixpath.join(folder, name) not in self
-        )
+        numbers = itertools.count(1) if "/" in pattern else itertools.chain([""], itertools.count(2))
+        target = next(name for name in map(pattern.format, numbers) if posixpath.join(folder, name) not in self)
         part = posixpath.join(folder, target)
         self.write(part, data)
         self.set_type(part, content_type)

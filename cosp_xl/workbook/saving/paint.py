@@ -1,10 +1,9 @@
 """Work out each cell's style from a tab's blocks, and write the tab's rows."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
 from itertools import zip_longest
-from typing import Any
 
 from ..book import column_letters
 from ..tab import Area, Style, Tab
@@ -59,12 +58,12 @@ def rows_xml(tab: Tab, styles: Styles, encoder: Encoder) -> Iterator[str]:
     letters = [column_letters(column) for column in range(extent(tab).right + 1)]
     heights = {row: min(height, TALLEST_ROW) for first, last, height in tab.heights for row in range(first, last + 1)}
 
-    @cache
-    def cell_format(paint: int, kind: Any) -> str:
+    def find_format(paint: int, kind: type) -> str:
         style = canvas.palette[paint]
         number = styles.cell_format(replace(style, number_format=number_format(kind, style.number_format)))
         return f' s="{number}"' if number else ""
 
+    cell_format: Callable[[int, type], str] = cache(find_format)
     for row in range(max(len(tab.rows), len(canvas.rows), max(heights, default=-1) + 1)):
         values = tab.rows[row] if row < len(tab.rows) else ()
         paints = canvas.rows[row] if row < len(canvas.rows) else ()

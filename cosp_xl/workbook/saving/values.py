@@ -2,8 +2,8 @@
 
 import datetime as dt
 import re
+from collections.abc import Callable
 from functools import cache
-from typing import Any
 
 from ..book import Table, Value, address
 from ..tab import Area, Formula, Tab
@@ -24,8 +24,7 @@ def refill(sheet: Element, tab: Tab, old: Table, styles: Styles, encoder: Encode
     release(grid.cells, changes.keys())
     _unmerge(sheet, changes)
 
-    @cache
-    def suited(cell_format: int, kind: Any, convertible: bool) -> int:
+    def suit(cell_format: int, kind: type, convertible: bool) -> int:
         """The cell's format, unless it would make the new value read as something else."""
         if convertible:
             return styles.with_number_format(cell_format, TEXT)
@@ -33,6 +32,7 @@ def refill(sheet: Element, tab: Tab, old: Table, styles: Styles, encoder: Encode
             return cell_format
         return styles.with_number_format(cell_format, number_format(kind, None) or GENERAL)
 
+    suited: Callable[[int, type, bool], int] = cache(suit)
     written = []
     for place, value in changes.items():
         convertible = isinstance(value, str) and bool(_EXCEL_WOULD_CONVERT.match(value))

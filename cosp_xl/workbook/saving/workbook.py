@@ -6,8 +6,10 @@ from collections.abc import Callable, Sequence
 from ...problems import InputError
 from ..book import Table, column_letters
 from ..tab import Area, Tab
+from .cells import Encoder, text_xml
 from .lists import fitted
 from .markup import (
+    DECLARATION,
     Element,
     add,
     child,
@@ -40,16 +42,18 @@ _TABS_IN_VIEW = 5
 class Workbook:
     """New sheets go last, because names and views refer to sheets by position."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, new: bool = False) -> None:
+        """A `new` workbook holds no text yet."""
         self._package = Package(data)
         self._part = self._package.links("", "officeDocument")[0].part
         self._root = self._package.edit(self._part)
         self._sheets = ensure(self._root, "sheets", _ORDER)
         self._id = next(key for key in self._sheets[0].attrib if key.endswith("}id"))
-        self._from_1904 = any(entry.get("date1904") in ("1", "true") for entry in children(self._root, "workbookPr"))
-        plain = PLAIN_STYLES.format(namespace(self._root)).encode()
+        from_1904 = any(entry.get("date1904") in ("1", "true") for entry in children(self._root, "workbookPr"))
+        self._encoder = Encoder(from_1904, {} if new else None)
+        plain = PLAIN_STYLES.format(namespace(self._root))
         links = self._package.links(self._part, "styles") or [self._attach("styles", "styles{}.xml", plain)]
-        self._styles = Styles(self._package.edit(links[0].part), parse(plain))
+        self._styles = Styles(self._package.edit(links[0].part), parse(plain.encode()))
 
     def draw(self, tabs: Sequence[Tab], read: Callable[[str], Table]) -> None:
         """Clear and refill each tab. `read` gives the values that a sheet holds now."""
@@ -57,6 +61,10 @@ class Workbook:
         opening = first.name if first and self._is_blank(first.name) else None
         for tab in tabs:
             self._draw(tab, read)
+        if self._encoder.shared:
+            texts = "".join(f"<si>{text_xml(text)}</si>" for text in self._encoder.shared)
+            listing = f'<sst xmlns="{namespace(self._root)}" uniqueCount="{len(self._encoder.shared)}">{texts}</sst>'
+            self._attach("sharedStrings", "sharedStrings{}.xml", listing)
         self._open_on(opening)
         # Excel rebuilds the order of calculation, but calls the file damaged if that lists a formula that has gone.
         self._package.detach(self._part, "calcChain")
@@ -92,11 +100,11 @@ class Workbook:
         for table in tables:
             tab = fitted(tab, self._package.edit(table.part), old)
         if keep_formats:
-            refill(sheet, tab, old, self._styles, self._from_1904)
+            refill(sheet, tab, old, self._styles, self._encoder)
             return
         for link in self._package.links(part, "hyperlink"):
             self._package.unlink(part, link)
-        self._package.write(part, drawn(sheet, tab, self._styles, self._from_1904))
+        self._package.write(part, drawn(sheet, tab, self._styles, self._encoder))
         self._set_name(entry, "_xlnm._FilterDatabase", [_absolute(tab.filter)] if tab.filter else [], hidden=1)
         self._set_name(entry, "_xlnm.Print_Titles", _print_titles(tab))
         if not tab.hidden:
@@ -114,13 +122,13 @@ class Workbook:
         entry = self._find(name)
         return entry is None or not re.search(rb"<(\w+:)?(v|is)>", self._package.read(self._link(entry).part))
 
-    def _attach(self, kind: str, pattern: str, data: bytes) -> Link:
+    def _attach(self, kind: str, pattern: str, xml: str) -> Link:
         relationship = f"{self._id[1:].partition('}')[0]}/{kind}"
-        return self._package.attach(self._part, pattern, data, relationship, _TYPE.format(kind))
+        return self._package.attach(self._part, pattern, (DECLARATION + xml).encode(), relationship, _TYPE.format(kind))
 
     def _add_sheet(self, name: str) -> Element:
         empty = f'<worksheet xmlns="{namespace(self._root)}"><sheetData/></worksheet>'
-        link = self._attach("worksheet", "worksheets/sheet{}.xml", empty.encode())
+        link = self._attach("worksheet", "worksheets/sheet{}.xml", empty)
         number = max(int(entry.get("sheetId")) for entry in self._sheets) + 1
         return add(self._sheets, "sheet", name=encoded(name), sheetId=number, **{self._id: link.id})
 
