@@ -1,7 +1,7 @@
 """The small protocol that a file and a live Excel workbook both offer."""
 
 import datetime as dt
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -27,6 +27,8 @@ class Table:
     rows: Sequence[Sequence[Value]]
     merged: Sequence[tuple[int, int, int, int]] = ()
     """Top, left, bottom and right of each merged area, inclusive and from 0."""
+    formulas: Collection[tuple[int, int]] = ()
+    """Row and column of each cell whose value comes from a formula."""
 
     def at(self, row: int, column: int) -> Value:
         return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else None

@@ -1,0 +1,59 @@
+"""Open a workbook file, or a folder of CSV files, as a Source."""
+
+import os
+from pathlib import Path
+
+from ...problems import InputError
+from ..book import Source
+from .cells import MOST_FILE_BYTES, RESAVE, refusing, too_large
+from .package import Package
+from .xlsx import Xlsx
+
+__all__ = ["load"]
+
+_ZIP = b"PK"
+_COMPOUND = b"\xd0\xcf\x11\xe0"
+
+
+def load(path: str | os.PathLike[str]) -> Source:
+    """The workbook as it is now, known by its content rather than its suffix. No file is kept open.
+
+    Raises InputError, here or when a sheet is read, for what is missing, damaged, encrypted or too large.
+    """
+    path = Path(path)
+    with refusing(path.name or str(path)):
+        if path.is_dir():
+            from .csv_folder import CsvFolder
+
+            return CsvFolder(path)
+        if not path.is_file():
+            raise InputError(f"There is no file {path}. Check its name and folder.")
+        if path.stat().st_size > MOST_FILE_BYTES:
+            raise too_large(path.name, f"it is over {MOST_FILE_BYTES >> 20} MB")
+        return _open(path, path.read_bytes())
+
+
+def _open(path: Path, data: bytes) -> Source:
+    if data.startswith(_ZIP):
+        return _open_package(Package(path.name, data))
+    if data.startswith(_COMPOUND):
+        from .xls import Xls
+
+        return Xls(path.name, data)
+    if not data:
+        raise InputError(f"{path.name} is empty. If it is kept in the cloud, download it first.")
+    if path.suffix.lower() in (".csv", ".tsv"):
+        raise InputError(
+            f"{path.name} holds one sheet only. Give the folder that holds submissions.csv, sessions.csv and rooms.csv."
+        )
+    raise InputError(f"{path.name} is not a workbook (.xlsx, .xlsm, .xls or .ods). {RESAVE}")
+
+
+def _open_package(package: Package) -> Source:
+    if "content.xml" in package:
+        from .ods import Ods
+
+        return Ods(package)
+    if "xl/workbook.bin" in package:
+        raise InputError(f"{package.name} is a binary workbook (.xlsb), which cannot be read. {RESAVE}")
+    return Xlsx(package)

@@ -1,0 +1,179 @@
+"""Sheets with a header and one row per thing."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import islice
+
+from ...problems import Problem
+from ..book import Value, address
+from .names import Names, bare_label, closest, did_you_mean, key, label, quoted, text
+from .numbers import is_nothing
+from .sheet import Sheet
+
+Headers = Mapping[str, Sequence[str]]
+"""Each column's usual header, and the others it may have, best first. The first column names the row."""
+
+SUBMISSIONS: Headers = {
+    "Reference": ("Submission reference", "Ref", "Submission ID", "Paper ID", "Talk ID", "ID", "Submission"),
+    "Track": ("Track name", "Stream"),
+    "Required Timeslots": ("Required slots", "Number of timeslots", "Timeslots required", "Timeslots", "Slots"),
+    "Order": ("Submission order", "Order in track"),
+    "Time Zone": ("Presenter time zone", "TZ"),
+    "Presenters": ("Presenter names", "Speakers", "Authors"),
+    "Attendees": ("Attendee names",),
+    "Title": ("Submission title", "Paper title", "Talk title"),
+}
+TRACKS: Headers = {
+    "Tracks": ("Track name", "Streams", "Name"),
+    "Chairs": ("Track chairs", "Chair names", "Organisers", "Organizers"),
+}
+SESSIONS: Headers = {
+    "Sessions": ("Session name", "Name"),
+    "Max Number of Timeslots": (
+        *("Maximum number of timeslots", "Max no of timeslots", "Max number of slots", "Max timeslots"),
+        *("Maximum timeslots", "Max slots", "Number of timeslots", "Number of slots", "Timeslots", "Slots"),
+    ),
+    "Date": ("Session date",),
+    "Start Time": ("Start", "Begins", "From"),
+    "End Time": ("End", "Finish time", "Finish", "To", "Until"),
+}
+ROOMS: Headers = {"Rooms": ("Room name", "Name")}
+PINS: Headers = {"Submission": ("Reference", "Talk"), "Track": (), "Session": (), "Room": (), "Slot": ("Time slot",)}
+
+HEADER_WITHIN = 50
+"""How many filled rows are searched for the header."""
+
+
+class Columns:
+    """A sheet's header, found below any title, and the rows under it."""
+
+    def __init__(self, sheet: Sheet, headers: Headers, is_name: Callable[[Value], bool] = lambda value: False) -> None:
+        """`is_name` tells headers that name a session or a room, which are not taken for a loose spelling."""
+        self.sheet = sheet
+        self._headers = headers
+        self._is_name = is_name
+        self._spellings = {
+            label(spelling): (header, rank)
+            for header, others in headers.items()
+            for rank, spelling in enumerate((header, *others))
+        }
+        self.top = self._header_row()
+        self.found: dict[str, int] = {}
+        self.others: dict[int, Value] = {}
+        """The headers that are none of ours, by column."""
+        if sheet.rows:
+            self._assign()
+            self._report_near_misses()
+
+    def __getitem__(self, header: str) -> int | None:
+        return self.found.get(header)
+
+    def _match(self, value: Value) -> tuple[str, int] | None:
+        if not isinstance(value, str):
+            return None
+        match = self._spellings.get(label(value))
+        if self._is_name(value):
+            return match if match and key(value) == key(match[0]) else None
+        if match is None and (match := self._spellings.get(bare_label(value))):
+            return match[0], match[1] + 1
+        return match
+
+    def _recognised(self, row: int) -> int:
+        return len({match[0] for value in self.sheet.own(row).values() if (match := self._match(value))})
+
+    def _header_row(self) -> int:
+        """The row with most of our headers. Of two such, the first is a title if the second is wider or next."""
+        rows = list(islice(self.sheet.rows, HEADER_WITHIN))
+        merit = {row: self._recognised(row) for row in rows}
+        best = max(rows, key=merit.__getitem__, default=0)
+        for place, row in enumerate(rows):
+            is_rival = row > best and merit[row] == merit[best] == 1 and len(self.sheet.own(best)) == 1
+            if is_rival and (rows[place - 1] == best or len(self.sheet.own(row)) > 1):
+                best = row
+        return best
+
+    def _assign(self) -> None:
+        self.others = self.sheet.own(self.top)
+        matches = sorted(
+            (match[1], column, match[0]) for column, value in self.others.items() if (match := self._match(value))
+        )
+        ranks: dict[str, int] = {}
+        for rank, column, header in matches:
+            if header not in self.found:
+                self.found[header], ranks[header] = column, rank
+                del self.others[column]
+            elif rank == ranks[header] and not self._is_name(self.others[column]):
+                first = address(self.top, self.found[header])
+                self.sheet.error(self.top, column, f'{first} is "{header}" too. Rename or delete one of the columns.')
+                del self.others[column]
+        for column in list(self.others):
+            if self.sheet.is_faulty(self.top, column):
+                del self.others[column]
+
+    def _report_near_misses(self) -> None:
+        strangers = {text(value): column for column, value in self.others.items() if not self._is_name(value)}
+        self._near_misses = {}
+        for header in self._headers if strangers else ():
+            if header in self.found:
+                continue
+            longer = next((name for name in strangers if key(header).removesuffix("s") in key(name)), None)
+            if near := closest(header, strangers, 80) or longer:
+                self._near_misses[header] = near
+                message = f"the column {quoted(near)} is ignored.{did_you_mean(header)} Then correct the header."
+                self.sheet.warn(self.top, strangers[near], message)
+
+    def require(self, header: str) -> bool:
+        """Whether the sheet has this column. If not, that is logged."""
+        if header not in self.found:
+            near = self._near_misses.get(header) if self.sheet.rows else None
+            remedy = f"If {quoted(near)} is that column, rename it." if near else "Add it to the header row."
+            cell = address(self.top, 0)
+            self.sheet.log.add(Problem("error", f'no column is headed "{header}". {remedy}', self.sheet.name, cell))
+        return header in self.found
+
+    def rows(self) -> Iterator[int]:
+        """The rows below the header that have something in one of our columns, but no headings."""
+        sheet, columns = self.sheet, list(self.found.values())
+        header = [key(sheet.at(self.top, column)) for column in columns]
+        for row, values in sheet.rows.items():
+            filled = [column for column in columns if not is_nothing(values.get(column))]
+            if row <= self.top or not filled:
+                continue
+            if all(key(values.get(column)) == name for column, name in zip(columns, header, strict=True)):
+                sheet.warn(row, filled[0], "this row repeats the header and is skipped.", "skipped rows")
+            elif len(filled) > 1 and self._is_banner(row, filled):
+                sheet.warn(row, filled[0], "this merged row is taken for a heading and skipped.", "skipped rows")
+            else:
+                yield row
+
+    def _is_banner(self, row: int, filled: list[int]) -> bool:
+        own = [column for column in filled if (row, column) not in self.sheet.spread]
+        return len(own) <= 1 and len({key(self.sheet.at(row, column)) for column in filled}) == 1
+
+    def named_rows(self, names: Names, most: int) -> list[int]:
+        """Fill `names` from the first of our columns, and give each one's row."""
+        header = next(iter(self._headers))
+        if not self.require(header):
+            return []
+        sheet, column = self.sheet, self.found[header]
+        rows: list[int] = []
+        for row in self.rows():
+            name = sheet.text(row, column)
+            if not key(name):
+                if not sheet.is_faulty(row, column):
+                    noun = "reference" if header == "Reference" else "name"
+                    sheet.error(row, column, f"this {names.kind} has no {noun}. Type one, or clear the row.")
+            elif (index := names.add(name)) < len(rows):
+                first = address(rows[index], column)
+                sheet.error(
+                    row, column, f"{names.kind} {quoted(name)} is also in {first}. Rename or delete one of them."
+                )
+            else:
+                rows.append(row)
+            if len(rows) > most:
+                sheet.error(row, column, f"a conference can have up to {most:,} {names.kind}s. Schedule it in parts.")
+                raise TooLarge
+        return rows
+
+
+class TooLarge(Exception):
+    """A limit has been passed and logged: reading on would only waste time."""

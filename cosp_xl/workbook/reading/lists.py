@@ -1,0 +1,96 @@
+"""The input sheets of a workbook, and the names that they list."""
+
+import re
+
+from ...problems import InputError, Problem
+from ..book import Source, Table, address
+from .columns import ROOMS, SESSIONS, TRACKS, Columns, Headers, TooLarge
+from .names import Names, key, quoted
+from .penalties import Layout, find_layout
+from .sheet import Log, Sheet
+from .sheets import PENALTY_SHEETS, PenaltySheet, find_sheets
+from .submissions import infer_tracks
+from .wishes import WishColumns
+
+MOST = {"submission": 100_000, "track": 5_000, "session": 1_000, "room": 1_000}
+_NOTE = re.compile(r"(notes?|nb|totals?)\b|[*#]|.{80}", re.IGNORECASE)
+
+
+class Lists:
+    """Reads each input sheet once, and finds its submissions, tracks, sessions and rooms."""
+
+    def __init__(self, source: Source, log: Log) -> None:
+        self.log = log
+        self.sheet_names = find_sheets(source.sheet_names(), log)
+        self.tables: dict[str, Table] = {ours: source.read(theirs) for ours, theirs in self.sheet_names.items()}
+        self.sheets = {ours: Sheet(table, log) for ours, table in self.tables.items()}
+        self.names = {kind: Names(kind) for kind in MOST}
+        self.columns: dict[str, Columns] = {}
+        """By kind, where it has a sheet."""
+        self.rows: dict[str, list[int]] = {kind: [] for kind in MOST}
+        self.cells: dict[str, list[tuple[str, str]]] = {kind: [] for kind in MOST}
+        """The sheet and cell of each name."""
+        self.wishes: WishColumns | None = None
+        try:
+            self._list("session", SESSIONS)
+            self._list("room", ROOMS)
+            self._list("track", TRACKS)
+            self._list_submissions()
+        except TooLarge:
+            raise InputError(log.problems()) from None
+
+    def layouts(self) -> dict[PenaltySheet, Layout]:
+        """Of the penalty sheets that the workbook has, unless a list that they go by could not be read."""
+        return {
+            sheet: find_layout(self.sheets[sheet.name], self.names[sheet.rows], self.names[sheet.columns])
+            for sheet in PENALTY_SHEETS
+            if sheet.name in self.sheets and self.names[sheet.rows] and self.names[sheet.columns]
+        }
+
+    def former_places(self, layouts: dict[PenaltySheet, Layout]) -> set[str]:
+        """The keys of what the penalty sheets have among their sessions and rooms but the lists do not."""
+        former = set()
+        for penalties, layout in layouts.items():
+            sheet = self.sheets[penalties.name]
+            for names, headers in ((layout.down, layout.row_names(sheet)), (layout.across, layout.column_names(sheet))):
+                if names.kind != "track":
+                    former |= {key(header) for header in headers.values() if names.find(header) is None}
+        return former
+
+    def _list(self, kind: str, headers: Headers) -> None:
+        sheet = self.sheets.get(f"{kind}s")
+        if sheet is not None and (sheet.rows or kind != "track"):
+            self._take(kind, Columns(sheet, headers), next(iter(headers)))
+
+    def _take(self, kind: str, columns: Columns, header: str) -> None:
+        sheet, names = columns.sheet, self.names[kind]
+        self.columns[kind] = columns
+        self.rows[kind] = rows = columns.named_rows(names, MOST[kind])
+        if (column := columns[header]) is None:
+            return
+        self.cells[kind] = [(sheet.name, address(row, column)) for row in rows]
+        if not rows and kind != "track":
+            sheet.error(columns.top + 1, column, f"no {kind}s are listed. Type one in each row below the header.")
+        # Nothing else in its row gives away a note under the list of rooms.
+        for name, row in zip(names.names, rows, strict=True) if kind == "room" else ():
+            if _NOTE.match(name) and not re.match(r"#\s?\d", name):
+                sheet.warn(
+                    row, column, f"{quoted(name)} is taken as a room. If it is a note, move it to another column."
+                )
+
+    def _list_submissions(self) -> None:
+        if "submissions" not in self.sheets:
+            return
+        self.wishes = WishColumns(self.sheets["submissions"], self.names["session"], self.names["room"])
+        columns, tracks = self.wishes.columns, self.names["track"]
+        self._take("submission", columns, "Reference")
+        if len(tracks) > 1 and "Reference" in columns.found:
+            columns.require("Track")
+        if tracks:
+            return
+        rows = infer_tracks(columns, self.rows["submission"], tracks)
+        self.cells["track"] = [(columns.sheet.name, address(row, columns["Track"] or 0)) for row in rows]
+        if len(tracks) > MOST["track"]:
+            message = f"a conference can have up to {MOST['track']:,} tracks. Check this column."
+            self.log.add(Problem("error", message, *self.cells["track"][MOST["track"]]))
+            raise TooLarge

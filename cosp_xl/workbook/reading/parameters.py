@@ -1,0 +1,136 @@
+"""The parameters sheet: weights, the local time zone and presenters' hours."""
+
+from dataclasses import dataclass, field, replace
+
+from ...model import Hours, Number
+from ...phrases import listed
+from ...scoring import RULES
+from . import times
+from .labelled import Labelled, Place, labels, look_up
+from .names import closest, did_you_mean, label, quoted
+from .numbers import is_number
+from .settings import SETTINGS
+from .sheet import Sheet
+from .zones import zone_name
+
+_HEADINGS = {
+    label(f"{band} {ending}"): band.replace(" ", "_")
+    for band in ("suitable", "less suitable", "unsuitable")
+    for ending in ("scheduling times", "times", "hours")
+}
+_UNDER_HEADING = {label(part): part for part in ("from", "to", "penalty")}
+_TIMES = ("suitable_from", "suitable_to", "less_suitable_from", "less_suitable_to")
+_PENALTIES = ("less_suitable_penalty", "unsuitable_penalty")
+_MEANINGS = {
+    **{label(rule.label.replace("|Penalty", "")): key for key, rule in RULES.items()},
+    **{label(rule.label.replace("Timeslot", "Slot")): key for key, rule in RULES.items()},
+    **{label(rule.label): key for key, rule in RULES.items()},
+    **{label(name): name for name in (*RULES, *_TIMES, *_PENALTIES)},
+    **{label(name): "zone" for name in ("Local time zone", "Conference time zone", "Time zone")},
+}
+_MOST_GUESSES = 200
+
+
+@dataclass(frozen=True)
+class Parameters:
+    weights: dict[str, Number] = field(
+        default_factory=lambda: {key: rule.default_weight for key, rule in RULES.items()}
+    )
+    zone: str | None = None
+    hours: Hours = field(default_factory=Hours)
+    cells: dict[str, Place | None] = field(default_factory=dict)
+    """Where each rule's weight is."""
+
+
+def read_parameters(sheet: Sheet) -> Parameters:
+    found, strangers = _find(sheet)
+    _report_strangers(found, strangers)
+    return Parameters(
+        _weights(found), found.parsed("zone", zone_name), _hours(found), {key: found.place(key) for key in RULES}
+    )
+
+
+def _find(sheet: Sheet) -> tuple[Labelled, list[Place]]:
+    """The values by meaning, and the unknown labels that have a number. From, To and Penalty follow their heading."""
+    found = Labelled(sheet)
+    strangers = []
+    headings: dict[int, str] = {}
+    values: set[Place] = set()
+    for cell, beside, typed in labels(sheet):
+        if cell in values:
+            continue
+        meaning = look_up(_MEANINGS, typed)
+        if band := look_up(_HEADINGS, typed):
+            headings[cell[1]] = band
+        elif (part := look_up(_UNDER_HEADING, typed)) and sheet.at(*beside) is not None:
+            meaning = f"{headings.get(cell[1]) or headings.get(cell[1] - 1)}_{part}"
+            if meaning not in (*_TIMES, *_PENALTIES):
+                message = f'{quoted(typed)} is ignored. Put it under its heading, such as "Suitable scheduling times".'
+                sheet.warn(*cell, message, "unknown labels")
+        elif look_up(SETTINGS, typed):
+            values.add(beside)
+        elif meaning is None and not is_number(typed) and _holds_value(sheet, beside):
+            strangers.append(cell)
+        if meaning:
+            found.cells[meaning].append(beside)
+            values.add(beside)
+    return found, strangers
+
+
+def _holds_value(sheet: Sheet, cell: Place) -> bool:
+    value = sheet.at(*cell)
+    return is_number(value) or (isinstance(value, str) and (value.upper().startswith(("GMT", "UTC")) or "/" in value))
+
+
+def _report_strangers(found: Labelled, strangers: list[Place]) -> None:
+    """A slip in a label would lose its value. Other unknown labels are notes, unless they stand among the weights."""
+    sheet = found.sheet
+    missing = [rule.label for key, rule in RULES.items() if key not in found.cells]
+    missing += [] if "zone" in found.cells else ["Local time zone:"]
+    weight_columns = {column - 1 for key in RULES for _, column in found.cells.get(key, ())}
+    for row, column in strangers[:_MOST_GUESSES]:
+        typed = str(sheet.at(row, column))
+        if guess := closest(typed, missing, 80):
+            sheet.error(row, column, f"there is no parameter {quoted(typed)}.{did_you_mean(guess)}")
+        elif column in weight_columns and is_number(sheet.at(row, column + 1)):
+            sheet.warn(row, column, f"there is no rule {quoted(typed)}, so its number is ignored.", "unknown labels")
+
+
+def _weights(found: Labelled) -> dict[str, Number]:
+    sheet = found.sheet
+    present = [key for key in RULES if key in found.cells]
+    if not present:
+        sheet.warn(
+            0, 0, 'no weights were found, so the default ones apply. Each needs a label, such as "Parallel Tracks:".'
+        )
+        return Parameters().weights
+    weights = {key: found.number(key) or 0 for key in RULES}
+    if "order_overlap" not in present:
+        weights["order_overlap"] = weights["submission_order"]
+    missing = [f'"{rule.label}"' for key, rule in RULES.items() if key not in (*present, "order_overlap")]
+    if missing:
+        sheet.warn(
+            *found.cells[present[0]][0], f"a rule without a row weighs 0. There is no row for {listed(missing)}."
+        )
+    return weights
+
+
+def _hours(found: Labelled) -> Hours:
+    sheet = found.sheet
+    given: dict[str, Number] = {}
+    for name in _TIMES:
+        if (minutes := found.parsed(name, times.minutes)) is not None:
+            given[name] = (minutes or times.DAY) if name.endswith("_to") else minutes % times.DAY
+    for name in _PENALTIES:
+        if name in found.cells:
+            given[name] = found.number(name) or 0
+    hours = replace(Hours(), **given)  # type: ignore[arg-type]
+    for start, end in (_TIMES[:2], _TIMES[2:]):
+        if getattr(hours, start) >= getattr(hours, end) and (cell := found.place(end) or found.place(start)):
+            sheet.error(*cell, "From must come before To on the same day. Use the 24-hour clock, up to 24:00.")
+    wider = hours.less_suitable_from <= hours.suitable_from and hours.suitable_to <= hours.less_suitable_to
+    if not wider and (cell := next(filter(None, map(found.place, reversed(_TIMES))), None)):
+        sheet.warn(
+            *cell, "the less suitable times should take in the suitable ones: any time outside them is unsuitable."
+        )
+    return hours

@@ -1,0 +1,75 @@
+"""The submissions sheet."""
+
+from collections.abc import Iterator
+
+from ...model import Number, Submission
+from .columns import Columns
+from .names import Names, closest, key, quoted
+from .numbers import is_nothing
+from .people import People
+from .sessions import MOST_SLOTS
+from .wishes import WishColumns
+from .zones import zone_name
+
+ONLY_TRACK = "General"
+_MOST_COMPARED = 300
+
+
+def infer_tracks(columns: Columns, rows: list[int], tracks: Names) -> list[int]:
+    """Without a list of tracks, fill `tracks` with those that the submissions name, and give each one's first row."""
+    sheet, column = columns.sheet, columns["Track"]
+    if column is None:
+        if rows:
+            sheet.warn(columns.top, 0, f'no column is headed "Track", so all submissions form one track, {ONLY_TRACK}.')
+        tracks.add(ONLY_TRACK)
+        return [columns.top]
+    first_rows: list[int] = []
+    for row in rows:
+        if key(name := sheet.text(row, column)) and tracks.add(name) == len(first_rows):
+            first_rows.append(row)
+    for index, name in enumerate(tracks.names[:_MOST_COMPARED]):
+        # "Robotics 1" and "Robotics 2", or "Stream A" and "Stream B", differ on purpose.
+        others = [other for other in tracks.names[:index] if _stem(other) != _stem(name)]
+        if others and (other := closest(name, others, 90)):
+            message = f"{quoted(name)} and {quoted(other)} count as two tracks. If they are one, spell them alike."
+            sheet.warn(first_rows[index], column, message, "spellings of tracks")
+    return first_rows
+
+
+def _stem(name: str) -> str:
+    return key(" ".join(word for word in name.split() if len(word) > 3)).rstrip("0123456789")
+
+
+def read_submissions(
+    wishes: WishColumns, references: Names, rows: list[int], tracks: Names, people: People
+) -> Iterator[Submission]:
+    columns = wishes.columns
+    sheet = columns.sheet
+    for reference, row in zip(references.names, rows, strict=True):
+        track = _track(columns, row, tracks)
+        slots = sheet.whole(row, columns["Required Timeslots"], "the number of time slots", 1, MOST_SLOTS)
+        order = sheet.whole(row, columns["Order"], "the order", 0, 1_000_000)
+        zone = sheet.read(row, columns["Time Zone"], zone_name)
+        presenters = people.read(sheet, row, columns["Presenters"])
+        attendees = people.read(sheet, row, columns["Attendees"])
+        title = sheet.text(row, columns["Title"])
+        penalties: dict[str, dict[int, Number]] = {"session": {}, "room": {}}
+        for column in sheet.rows[row]:
+            if (place := wishes.places.get(column)) and (penalty := sheet.number(row, column)):
+                penalties[place[0]][place[1]] = penalty
+        yield Submission(
+            reference, track, slots or 1, order or 0, zone, presenters, attendees, title, *penalties.values()
+        )
+
+
+def _track(columns: Columns, row: int, tracks: Names) -> int:
+    sheet, column = columns.sheet, columns["Track"]
+    if column is None or sheet.is_faulty(row, column):
+        return 0
+    value = sheet.at(row, column)
+    track = tracks.find(value)
+    if is_nothing(value) or not key(value):
+        sheet.error(row, column, "this submission has no track. Type one in each row.")
+    elif track is None:
+        sheet.error(row, column, tracks.unknown(value))
+    return track or 0
