@@ -1,0 +1,6 @@
+"""Integer programming. The models are built and solved in a process of their own."""
+
+from .method import plan_tracks, solve
+from .prover import Answer, Prover
+
+__all__ = ["Answer", "Prover", "plan_tracks", "solve"]

@@ -1,0 +1,60 @@
+"""A scope as an integer program, and the way from its solutions to schedules and back."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from ...model import Cell, Schedule, Spot
+from .clashes import Clashes
+from .order import add_order_rules, ordered_talks
+from .program import Variable
+from .scope import Scope
+from .seating import seat
+from .tracks import add_track_rules
+from .variables import Variables
+
+Values = Mapping[Variable, float]
+
+
+class Formulation:
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        clashes = Clashes(scope)
+        self._variables = variables = Variables(scope, clashes.talks | ordered_talks(scope))
+        add_track_rules(variables)
+        clashes.add(variables)
+        add_order_rules(variables)
+        self.program = variables.program
+
+    def values(self, schedule: Schedule) -> Values:
+        """The values of the variables that say where tracks and talks are. The others follow from them."""
+        values: dict[Variable, float] = {}
+        for track in self._variables.tracks.values():
+            cells = {schedule.placements[talk].cell for kind in track.kinds for talk in kind.talks}
+            values |= {held: int(cell in cells) for cell, held in track.holds.items()}
+            for kind in track.kinds:
+                counts = Counter(
+                    Spot(
+                        session,
+                        room if track.index in self._scope.by_room else None,
+                        slot if (track.index, session) in self._scope.by_slot else None,
+                    )
+                    for session, room, slot in (schedule.placements[talk] for talk in kind.talks)
+                )
+                values |= {count: counts[spot] for spot, count in kind.at.items()}
+        return values
+
+    def schedule(self, values: Values) -> Schedule | None:
+        """None where the solution lacks the detail to be carried out."""
+        spots: dict[int, Spot] = {}
+        cells: dict[int, list[Cell]] = {}
+        for track in self._variables.tracks.values():
+            cells[track.index] = [cell for cell, held in track.holds.items() if values[held] > 0.5]
+            for kind in track.kinds:
+                taken = [spot for spot, count in kind.at.items() for _ in range(round(values[count]))]
+                spots |= zip(kind.talks, taken, strict=True)
+        return seat(self._scope.conference, spots, cells, self._scope.model.in_order)
+
+    def abreast(self, values: Values) -> list[int]:
+        """The tracks that a solution runs against themselves."""
+        tracks = self._variables.tracks.values()
+        return [track.index for track in tracks if any(values[cells] > 1.5 for cells in track.cells.values())]

@@ -1,0 +1,73 @@
+"""What the solver's process is asked, and what it answers."""
+
+from dataclasses import dataclass, replace
+
+import psutil
+
+from ...model import Number, Schedule
+from ...scoring import broken_pins, faults, score
+from .scope import Scope
+
+BYTES_PER_ENTRY = 3_000
+"""The memory that one variable or constraint takes, in PuLP and the solver together."""
+_MOST_MEMORY = 4 * 10**9
+
+
+def memory_allowance() -> int:
+    """How many bytes a model may take."""
+    return min(_MOST_MEMORY, psutil.virtual_memory().available * 3 // 4)
+
+
+@dataclass(frozen=True)
+class Job:
+    scope: Scope
+    seconds: float
+    solver: str = "HiGHS"
+    """As PuLP names it."""
+    seed: int = 0
+    start: Schedule | None = None
+    explain: bool = False
+    """Find out why the model is infeasible, rather than solve it."""
+    memory: int = _MOST_MEMORY
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What is known about a model so far."""
+
+    schedule: Schedule | None = None
+    """Its best solution."""
+    objective: Number | None = None
+    score: Number | None = None
+    """That schedule's full score."""
+    bound: Number | None = None
+    infeasible: bool = False
+    notes: tuple[str, ...] = ()
+
+    @property
+    def optimal(self) -> bool:
+        return self.objective is not None and self.bound is not None and self.bound >= self.objective
+
+    @property
+    def settled(self) -> bool:
+        return self.optimal or self.infeasible
+
+    def joined(self, other: "Findings") -> "Findings":
+        """The better solution, by objective and then by full score, with the higher bound."""
+        solved = [each for each in (self, other) if each.schedule]
+        best = min(solved, key=lambda each: (each.objective, each.score), default=self)
+        bound = max((each.bound for each in (self, other) if each.bound is not None), default=None)
+        if best.objective is not None:
+            bound = min(bound or 0, best.objective)
+        infeasible = (self.infeasible or other.infeasible) and not solved
+        return replace(best, bound=bound, infeasible=infeasible, notes=tuple(dict.fromkeys(self.notes + other.notes)))
+
+
+def appraise(scope: Scope, schedule: Schedule | None) -> Findings:
+    """A schedule as a solution of the model, by the plain scorer. Empty if it is none."""
+    conference = scope.conference
+    if schedule is None or faults(conference, schedule) or broken_pins(conference, schedule):
+        return Findings()
+    report = score(conference, schedule)
+    objective = scope.model.objective(conference, schedule, report)
+    return Findings() if objective is None else Findings(schedule, objective, report.objective, bound=0)

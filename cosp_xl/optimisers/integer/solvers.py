@@ -1,0 +1,144 @@
+"""Hand a program to HiGHS, which reports as it goes, or to any other solver that PuLP knows."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import highspy
+import numpy as np
+import pulp
+
+from .formulation import Values
+from .program import Program
+
+Ending = Literal["optimal", "infeasible", "unfinished"]
+
+_CLOCK_MARGIN = 0.85
+"""Other solvers tell us nothing until they end, so they get only this share of the time."""
+
+
+@dataclass(frozen=True)
+class Request:
+    program: Program
+    costs: list[float]
+    gap: float
+    start: Values | None
+    seconds: float
+    seed: int
+    on_solution: Callable[[Values], None]
+    on_bound: Callable[[float], None]
+
+
+def run_solver(name: str, request: Request) -> Ending:
+    if request.program.contradictory:
+        return "infeasible"
+    if not request.program.variables:
+        request.on_solution({})
+        return "optimal"
+    return _run_highs(request) if name == "HiGHS" else _run_other(name, request)
+
+
+def _load(request: Request) -> highspy.Highs:
+    """PuLP's own link to HiGHS passes a row at a time, and neither starts nor bounds."""
+    variables, constraints = request.program.variables, request.program.constraints
+    column = {variable.name: index for index, variable in enumerate(variables)}
+    model = highspy.HighsLp()
+    model.num_col_, model.num_row_ = len(variables), len(constraints)
+    model.col_cost_ = np.array(request.costs)
+    model.col_lower_ = [variable.lowBound for variable in variables]
+    model.col_upper_ = [variable.upBound for variable in variables]
+    kinds = {pulp.LpInteger: highspy.HighsVarType.kInteger, pulp.LpContinuous: highspy.HighsVarType.kContinuous}
+    model.integrality_ = [kinds[variable.cat] for variable in variables]
+    model.row_lower_ = [-math.inf if row.sense == pulp.LpConstraintLE else -row.constant for row in constraints]
+    model.row_upper_ = [math.inf if row.sense == pulp.LpConstraintGE else -row.constant for row in constraints]
+    matrix = model.a_matrix_
+    matrix.format_ = highspy.MatrixFormat.kRowwise
+    matrix.start_ = np.cumsum([0, *map(len, constraints)]).tolist()
+    matrix.index_ = [column[variable.name] for row in constraints for variable, _ in row.items()]
+    matrix.value_ = [factor for row in constraints for factor in row.values()]
+    highs = highspy.Highs()
+    settings: dict[str, Any] = {
+        "output_flag": False,
+        "threads": 1,
+        "random_seed": request.seed % 2**31,
+        "mip_rel_gap": 0.0,
+        "mip_abs_gap": request.gap,
+        "time_limit": float(request.seconds),
+    }
+    for option, value in settings.items():
+        highs.setOptionValue(option, value)
+    highs.passModel(model)
+    return highs
+
+
+def _completed_start(request: Request) -> list[float] | None:
+    """A value for every variable. HiGHS could do this within its run, but would report the bounds it meets as ours."""
+    if request.start is None:
+        return None
+    highs = _load(request)
+    fixed = {
+        index: request.start[each] for index, each in enumerate(request.program.variables) if each in request.start
+    }
+    values = np.array(list(fixed.values()), dtype=float)
+    highs.changeColsBounds(len(fixed), np.array(list(fixed), dtype=np.int32), values, values)
+    highs.run()
+    return list(highs.getSolution().col_value) if highs.getSolution().value_valid else None
+
+
+def _run_highs(request: Request) -> Ending:
+    began = time.monotonic()
+    start = _completed_start(request)
+    highs = _load(request)
+    highs.setOptionValue("time_limit", max(0.0, request.seconds - (time.monotonic() - began)))
+    if start:
+        solution = highspy.HighsSolution()
+        solution.col_value = start
+        highs.setSolution(solution)
+
+    def found(values: Any) -> None:
+        request.on_solution(dict(zip(request.program.variables, map(float, values), strict=True)))
+
+    highs.cbMipImprovingSolution.subscribe(lambda event: found(event.data_out.mip_solution))
+    highs.cbMipInterrupt.subscribe(lambda event: request.on_bound(event.data_out.mip_dual_bound))
+    highs.run()
+    status, statuses = highs.getModelStatus(), highspy.HighsModelStatus
+    if status in (statuses.kInfeasible, statuses.kUnboundedOrInfeasible):
+        return "infeasible"
+    if status not in (statuses.kOptimal, statuses.kTimeLimit):
+        raise RuntimeError(highs.modelStatusToString(status))
+    if highs.getInfo().primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
+        found(highs.getSolution().col_value)
+    request.on_bound(highs.getInfo().mip_dual_bound)
+    return "optimal" if status == statuses.kOptimal else "unfinished"
+
+
+def _run_other(name: str, request: Request) -> Ending:
+    began = time.monotonic()
+    program, problem = request.program, request.program.problem
+    problem.setObjective(pulp.LpAffineExpression(zip(program.variables, request.costs, strict=True)))
+    for constraint in program.constraints:
+        problem.addConstraint(constraint)
+    solver = pulp.getSolver(name, msg=False)
+    solver.optionsDict |= {"gapRel": 0, "gapAbs": request.gap}
+    if start := _completed_start(request):
+        solver.optionsDict["warmStart"] = True
+        for variable, value in zip(program.variables, start, strict=True):
+            variable.setInitialValue(round(value) if variable.cat == pulp.LpInteger else value, check=False)
+    seconds = _CLOCK_MARGIN * (request.seconds - (time.monotonic() - began))
+    if math.isfinite(seconds):
+        solver.timeLimit = seconds = max(1, int(seconds))
+    began = time.monotonic()
+    problem.solve(solver)
+    # Some solvers call their last solution optimal, or the problem infeasible, when they merely ran out of time.
+    finished = time.monotonic() - began < seconds
+    if problem.sol_status in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible) and problem.valid(1e-4):
+        values = {variable: variable.varValue or 0.0 for variable in program.variables}
+        request.on_solution(values)
+        if finished and problem.sol_status == pulp.LpSolutionOptimal:
+            request.on_bound(
+                math.fsum(cost * round(value) for cost, value in zip(request.costs, values.values(), strict=True))
+            )
+            return "optimal"
+    return "infeasible" if finished and problem.status == pulp.LpStatusInfeasible else "unfinished"

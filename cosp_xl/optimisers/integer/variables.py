@@ -1,0 +1,239 @@
+"""The variables that all models share, and the constraints that make them a valid schedule."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+from functools import cache
+
+from pulp import lpSum
+
+from ...model import Cell, Number, Pin, Placement, Spot
+from ...scoring.talks import local_hours
+from ...scoring.validity import meets
+from .models import cell_cost, slot_cost
+from .program import Linear, Program, Variable
+from .scope import Scope
+
+
+@dataclass(eq=False)
+class Kind:
+    """Talks of one track that the problem cannot tell apart. Counting them spares the solver their permutations."""
+
+    talks: list[int]
+    slots: int
+    at: dict[Spot, Variable] = field(default_factory=dict)
+    """How many of them start at each spot. A spot has a room and a slot only where the scope says so."""
+    in_session: dict[int, Linear] = field(default_factory=dict)
+
+
+@dataclass
+class TrackVariables:
+    index: int
+    most_abreast: int
+    kinds: list[Kind] = field(default_factory=list)
+    holds: dict[Cell, Variable] = field(default_factory=dict)
+    """Whether it has each cell that it can have."""
+    uses: dict[int, Variable] = field(default_factory=dict)
+    """Whether it has a room."""
+    runs: dict[int, Variable] = field(default_factory=dict)
+    """Whether it has a session."""
+    cells: dict[int, Variable] = field(default_factory=dict)
+    """How many cells it has in a session."""
+
+    @property
+    def slots(self) -> int:
+        return sum(kind.slots * len(kind.talks) for kind in self.kinds)
+
+    def fewest_cells(self, capacity: int) -> int:
+        """A lower bound on the cells that its talks need, if none has more than `capacity` slots."""
+        needs = [math.ceil(self.slots / capacity)]
+        for length in {kind.slots for kind in self.kinds if kind.slots <= capacity}:
+            as_long = sum(len(kind.talks) for kind in self.kinds if kind.slots >= length)
+            needs.append(math.ceil(as_long / (capacity // length)))
+        return max(needs)
+
+
+class Variables:
+    """`singles` are the talks that other constraints name, each of which is a kind of its own."""
+
+    def __init__(self, scope: Scope, singles: set[int]) -> None:
+        self.scope = scope
+        self.conference = conference = scope.conference
+        self.program = Program()
+        self.kind_of: dict[int, Kind] = {}
+        self._zone_penalty = cache(lambda session, zone: local_hours(conference, session, zone).penalty)
+        self._pins: dict[int, list[Pin]] = defaultdict(list)
+        self._singles = singles | {pin.submission for pin in conference.pins if pin.submission is not None}
+        for pin in conference.pins:
+            for talk in conference.pinned_talks(pin) if pin.confines else ():
+                self._pins[talk].append(pin)
+        self.tracks = {index: TrackVariables(index, scope.most_abreast(index)) for index in scope.tracks}
+        for track in self.tracks.values():
+            self._add_cells(track)
+            self._add_talks(track)
+            self._fit_talks(track)
+        self._one_track_per_cell()
+        self._meet_track_pins()
+
+    def running(self, kind: Kind, session: int, slot: int) -> Linear:
+        """How many talks of a kind run during a slot."""
+        return lpSum(
+            count
+            for spot, count in kind.at.items()
+            if spot.session == session and spot.slot is not None and spot.slot <= slot < spot.slot + kind.slots
+        )
+
+    def _open_cells(self, track: int) -> Iterator[Cell]:
+        conference, kept = self.conference, self.scope.kept
+        talks = conference.talks_of[track]
+        if kept:
+            yield from sorted({kept.placements[talk].cell for talk in talks})
+            return
+        pinned = {
+            pin.spot.room
+            for pin in conference.pins
+            if pin.spot.room is not None
+            and (pin.track == track or pin.submission in talks)
+            and (self.scope.one_room or (pin.confines and pin.submission is None))
+        }
+        shortest = min(conference.submissions[talk].slots for talk in talks)
+        for index, session in enumerate(conference.sessions):
+            if session.slots >= shortest:
+                yield from (Cell(index, room) for room in range(len(conference.rooms)) if pinned <= {room})
+
+    def _add_cells(self, track: TrackVariables) -> None:
+        scope, program = self.scope, self.program
+        charged = "track_session" in scope.model.counts and not scope.model.shares_cells
+        by_session = defaultdict(list)
+        for cell in self._open_cells(track.index):
+            cost = cell_cost(self.conference, track.index, cell) if charged else 0
+            if not scope.forbids(cost):
+                track.holds[cell] = program.variable(cost=cost)
+                by_session[cell.session].append(track.holds[cell])
+                if scope.kept:
+                    track.holds[cell].lowBound = 1
+        for session, cells in by_session.items():
+            track.runs[session] = track.cells[session] = program.variable()
+            if track.most_abreast > 1:
+                track.cells[session] = program.variable(track.most_abreast)
+            program.require(lpSum(cells) == track.cells[session])
+        track.uses = {room: program.variable() for room in sorted({cell.room for cell in track.holds})}
+        for cell, held in track.holds.items():
+            program.require(held <= track.uses[cell.room])
+
+    def _add_talks(self, track: TrackVariables) -> None:
+        kinds: dict[Hashable, Kind] = {}
+        costs = {}
+        for talk in self.conference.talks_of[track.index]:
+            length, spots = self.conference.submissions[talk].slots, self._spots(track, talk)
+            kind = kinds.setdefault(talk if talk in self._singles else (length, *spots.items()), Kind([], length))
+            kind.talks.append(talk)
+            self.kind_of[talk], costs[kind] = kind, spots
+        track.kinds = list(kinds.values())
+        for kind in track.kinds:
+            by_session = defaultdict(list)
+            for spot, cost in costs[kind].items():
+                kind.at[spot] = self.program.variable(len(kind.talks), cost)
+                by_session[spot.session or 0].append(kind.at[spot])
+            self.program.require(lpSum(kind.at.values()) == len(kind.talks))
+            for session, counts in by_session.items():
+                kind.in_session[session] = lpSum(counts)
+                most = track.most_abreast * (self.conference.sessions[session].slots // kind.slots)
+                self.program.require(kind.in_session[session] <= min(most, len(kind.talks)) * track.runs[session])
+
+    def _spots(self, track: TrackVariables, talk: int) -> dict[Spot, Number]:
+        """Where a talk can start, and what it costs there."""
+        scope, submission = self.scope, self.conference.submissions[talk]
+        places: list[tuple[int, int | None]] = [(session, None) for session in track.runs]
+        if track.index in scope.by_room:
+            places = list(track.holds)
+        spots = {}
+        for session, room in places:
+            cost = self._session_cost(talk, session)
+            if room is not None:
+                cost += scope.weight("submission_room") * submission.slots * submission.room_penalties.get(room, 0)
+            starts = range(self.conference.sessions[session].slots - submission.slots + 1)
+            if starts and not scope.forbids(cost) and self._costs_the_same(talk, session):
+                for slot in starts if (track.index, session) in scope.by_slot else [None]:
+                    spot = Spot(session, room, slot)
+                    if all(self._meets(pin, talk, spot) for pin in self._pins[talk]):
+                        spots[spot] = cost
+        return spots
+
+    def _session_cost(self, talk: int, session: int) -> Number:
+        submission, weight = self.conference.submissions[talk], self.scope.weight
+        cost = weight("submission_session") * submission.session_penalties.get(session, 0)
+        if weight("time_zone"):
+            cost += weight("time_zone") * self._zone_penalty(session, submission.zone)
+        return cost * submission.slots
+
+    def _costs_the_same(self, talk: int, session: int) -> bool:
+        if not self.scope.kept:
+            return True
+        now, track = self.scope.kept.placements[talk], self.conference.submissions[talk].track
+        if self._session_cost(talk, session) != self._session_cost(talk, now.session):
+            return False
+        return not self.scope.model.shares_cells or (
+            slot_cost(self.conference, track, Cell(session, now.room)) == slot_cost(self.conference, track, now.cell)
+        )
+
+    def _meets(self, pin: Pin, talk: int, spot: Spot) -> bool:
+        # A spot without a room is in the pin's room, because the track has been given no other.
+        room = pin.spot.room if spot.room is None else spot.room
+        return meets(self.conference, pin, talk, Placement(spot.session or 0, room or 0, spot.slot or 0))
+
+    def _fit_talks(self, track: TrackVariables) -> None:
+        """A track's talks fit its cells, and leave none of them empty."""
+        placed: dict[tuple[int | None, int | None], list[tuple[Kind, Spot]]] = defaultdict(list)
+        for kind in track.kinds:
+            for spot in kind.at:
+                placed[spot.session, spot.room].append((kind, spot))
+        if track.index in self.scope.by_room:
+            for cell, held in track.holds.items():
+                self._fit(track, cell.session, held, placed[cell])
+        else:
+            for session, cells in track.cells.items():
+                self._fit(track, session, cells, placed[session, None])
+
+    def _fit(self, track: TrackVariables, session: int, cells: Variable, placed: list[tuple[Kind, Spot]]) -> None:
+        require, capacity = self.program.require, self.conference.sessions[session].slots
+        load = lpSum(kind.slots * kind.at[spot] for kind, spot in placed)
+        require(load <= min(capacity, track.slots) * cells)
+        require(lpSum(kind.at[spot] for kind, spot in placed) >= cells)
+        for length in sorted({kind.slots for kind, _ in placed if capacity % kind.slots}):
+            shares = lpSum(kind.slots // length * kind.at[spot] for kind, spot in placed if kind.slots >= length)
+            require(shares <= capacity // length * cells)
+        if (track.index, session) in self.scope.by_slot:
+            running = defaultdict(list)
+            for kind, spot in placed:
+                for offset in range(kind.slots):
+                    running[(spot.slot or 0) + offset].append(kind.at[spot])
+            for counts in running.values():
+                require(lpSum(counts) <= cells)
+        if self.scope.model.shares_cells:
+            self._share_cells(track, session, load)
+
+    def _share_cells(self, track: TrackVariables, session: int, load: Linear) -> None:
+        capacity = self.conference.sessions[session].slots
+        filled = []
+        for cell, held in track.holds.items():
+            if cell.session == session:
+                filled.append(self.program.variable(capacity, slot_cost(self.conference, track.index, cell), False))
+                self.program.require(filled[-1] <= min(capacity, track.slots) * held)
+        self.program.require(lpSum(filled) == load)
+
+    def _one_track_per_cell(self) -> None:
+        holders = defaultdict(list)
+        for track in self.tracks.values():
+            for cell, held in track.holds.items():
+                holders[cell].append(held)
+        for rivals in holders.values():
+            self.program.require(lpSum(rivals) <= 1)
+
+    def _meet_track_pins(self) -> None:
+        for pin in self.conference.pins:
+            if not pin.confines:
+                kinds = dict.fromkeys(self.kind_of[talk] for talk in self.conference.pinned_talks(pin))
+                there = [kind.at[spot] for kind in kinds for spot in kind.at if self._meets(pin, kind.talks[0], spot)]
+                self.program.require(lpSum(there) >= 1)
