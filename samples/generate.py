@@ -1,0 +1,201 @@
+"""Make the sample workbooks: `python -m samples.generate`, from the top of the repository."""
+
+import datetime as dt
+import random
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from cosp_xl.model import Conference, Session, Submission, Track
+from cosp_xl.scoring import RULES
+from cosp_xl.workbook.inputs import input_tabs
+from cosp_xl.workbook.saving import write_new
+
+from .vocabulary import PATTERNS, PEOPLE, TOPICS, TUTORIALS
+
+WEIGHTS = {key: rule.default_weight for key, rule in RULES.items()}
+
+
+class Author:
+    """Makes up a conference's people and talks, the same ones for the same seed."""
+
+    def __init__(self, seed: int, prefix: str) -> None:
+        self.random = random.Random(seed)
+        self.prefix = prefix
+        self.tracks: list[Track] = []
+        self.talks: list[Submission] = []
+        self.zones = {
+            f"{given} {family}": zones
+            for given_names, family_names, zones in PEOPLE
+            for given in given_names.split()
+            for family in family_names.split()
+        }
+        self.newcomers = self.random.sample(list(self.zones), len(self.zones))
+
+    def add_track(self, name: str, titles: Iterable[str], slots: int = 1, ordered: int = 0) -> None:
+        """A track with a chair, whose first `ordered` talks wish to keep their order."""
+        for place, title in enumerate(titles, 1):
+            presenters = tuple(self.newcomers.pop() for _ in range(1 + (self.random.random() < 0.2)))
+            reference = f"{self.prefix}{len(self.talks) + 1:03}"
+            order = place if place <= ordered else 0
+            self.talks.append(Submission(reference, len(self.tracks), slots, order, None, presenters, title=title))
+        self.tracks.append(Track(name, (self.newcomers.pop(),)))
+
+    def add_topic(self, name: str, talks: int, invited: bool = False) -> None:
+        """A track of contributed talks. An invited talk takes two slots and opens it."""
+        first = len(self.talks)
+        self.add_track(name, self.titles(name, talks), ordered=int(invited))
+        if invited:
+            self.change(first, slots=2, title=f"Invited talk: {self.talks[first].title}")
+
+    def titles(self, topic: str, count: int) -> list[str]:
+        methods, subjects = (words.split("; ") for words in TOPICS[topic])
+        pairs = self.random.sample([(method, subject) for method in methods for subject in subjects], count)
+        titles = [self.random.choice(PATTERNS).format(method=method, subject=subject) for method, subject in pairs]
+        return [title[0].upper() + title[1:] for title in titles]
+
+    def change(self, talk: int, **fields: object) -> None:
+        self.talks[talk] = replace(self.talks[talk], **fields)  # type: ignore[arg-type]
+
+    def some_talks(self, count: int) -> list[int]:
+        return self.random.sample(range(len(self.talks)), count)
+
+    def talk_outside(self, track: int) -> int:
+        return self.random.choice([talk for talk, other in enumerate(self.talks) if other.track != track])
+
+    def share_presenters(self, count: int) -> None:
+        """Some people speak in two tracks."""
+        for talk in self.some_talks(count):
+            other = self.talks[self.talk_outside(self.talks[talk].track)]
+            self.change(talk, presenters=tuple(dict.fromkeys((*self.talks[talk].presenters[:1], other.presenters[0]))))
+
+    def share_chairs(self, pairs: Iterable[tuple[str, str]], speaking: int) -> None:
+        """Each pair of tracks has one chair, and some chairs speak in a track of somebody else's."""
+        for first, second in pairs:
+            self.tracks[self.track(second)] = Track(second, self.tracks[self.track(first)].chairs)
+        for track in self.random.sample(range(len(self.tracks)), speaking):
+            self.change(self.talk_outside(track), presenters=self.tracks[track].chairs)
+
+    def add_attendees(self, people: int, wishes: int) -> None:
+        """Each of these people has named some talks that they do not want to miss."""
+        for person in [self.newcomers.pop() for _ in range(people)]:
+            for talk in self.some_talks(wishes):
+                self.change(talk, attendees=(*self.talks[talk].attendees, person))
+
+    def join_online(self, count: int) -> None:
+        for talk in self.some_talks(count):
+            self.change(talk, zone=self.random.choice(self.zones[self.talks[talk].presenters[0]]))
+
+    def avoid(self, count: int, field: str, choices: list[Iterable[int]], penalty: int) -> None:
+        """Some presenters ask to stay out of one of these sets of sessions or rooms."""
+        for talk in self.some_talks(count):
+            self.change(talk, **{field: dict.fromkeys(self.random.choice(choices), penalty)})
+
+    def track(self, name: str) -> int:
+        return [track.name for track in self.tracks].index(name)
+
+    def by_track(self, wishes: Mapping[str, Mapping[int, int]]) -> dict[tuple[int, int], int]:
+        return {(self.track(name), key): penalty for name, row in wishes.items() for key, penalty in row.items()}
+
+    def similar(self, *pairs: tuple[str, str, int]) -> dict[tuple[int, int], int]:
+        numbered = [(self.track(first), self.track(second), penalty) for first, second, penalty in pairs]
+        return {(min(first, second), max(first, second)): penalty for first, second, penalty in numbered}
+
+
+def sessions(first_day: dt.date, days: Iterable[Iterable[str]], slots: int, minutes: int) -> tuple[Session, ...]:
+    """Sessions named Mon1, Mon2 and so on, from each day's starting times."""
+    made = []
+    for offset, starts in enumerate(days):
+        day = first_day + dt.timedelta(days=offset)
+        for number, text in enumerate(starts, 1):
+            start = dt.datetime.combine(day, dt.time.fromisoformat(text))
+            end = start + dt.timedelta(minutes=slots * minutes)
+            made.append(Session(f"{day.ctime()[:3]}{number}", slots, day, start.time(), end.time()))
+    return tuple(made)
+
+
+def small() -> Conference:
+    """Two days in three rooms, with everybody there in person."""
+    author = Author(seed=1, prefix="T")
+    author.add_topic("Healthcare", 9, invited=True)
+    for name, talks in (("Vehicle Routing", 7), ("Energy Systems", 7), ("Forecasting", 4), ("Timetabling", 6)):
+        author.add_topic(name, talks)
+    author.add_track("Tutorials", TUTORIALS[:2], slots=2, ordered=2)
+    author.share_presenters(3)
+    author.share_chairs([("Forecasting", "Tutorials")], speaking=1)
+    author.add_attendees(people=8, wishes=4)
+    author.avoid(9, "session_penalties", [(0,), (0, 1), (2, 3), (3,)], penalty=2)
+    author.avoid(2, "room_penalties", [(2,)], penalty=5)
+    return Conference(
+        tuple(author.talks),
+        tuple(author.tracks),
+        sessions(dt.date(2027, 4, 15), [("11:00", "14:00"), ("09:30", "11:30")], slots=4, minutes=20),
+        ("Great Hall", "Library", "Tower Room"),
+        WEIGHTS,
+        track_session=author.by_track({"Tutorials": {2: 1, 3: 2}}),
+        track_room=author.by_track({"Healthcare": {1: 1, 2: 3}, "Energy Systems": {2: 1}}),
+        session_room={(3, 1): 1},
+        similar_tracks=author.similar(("Vehicle Routing", "Timetabling", 2), ("Energy Systems", "Forecasting", 1)),
+        zone="Europe/London",
+        name="Spring Workshop on Planning 2027",
+    )
+
+
+def hybrid() -> Conference:
+    """Three days in six rooms, with a quarter of the talks given online from other time zones."""
+    author = Author(seed=2, prefix="P")
+    sizes = (19, 18, 12, 15, 11, 15, 19, 12, 14, 12, 11, 12, 8, 8)
+    for name, talks in zip(TOPICS, sizes, strict=True):
+        author.add_topic(name, talks, invited=talks >= 15)
+    finalists = [f"Finalist: {author.titles(topic, 1)[0]}" for topic in list(TOPICS)[::2]]
+    author.add_track("Doctoral Prize", finalists, ordered=len(finalists))
+    author.add_track("Tutorials", TUTORIALS, slots=2, ordered=3)
+    author.share_presenters(18)
+    author.share_chairs([("Integer Programming", "Doctoral Prize"), ("Simulation", "Tutorials")], speaking=5)
+    author.add_attendees(people=40, wishes=4)
+    author.join_online(50)
+    author.avoid(24, "session_penalties", [range(4), range(4, 8), range(8, 11), (0, 4, 8), (10,)], penalty=2)
+    author.avoid(6, "room_penalties", [(4, 5)], penalty=5)
+    full_day, small_rooms = ("09:00", "11:00", "14:00", "16:30"), {3: 1, 4: 3, 5: 3}
+    return Conference(
+        tuple(author.talks),
+        tuple(author.tracks),
+        sessions(dt.date(2027, 7, 5), [full_day, full_day, full_day[:3]], slots=4, minutes=20),
+        ("Auditorium", "Harbour Hall", "Atlantic Room", "Garden Room", "Studio 1", "Studio 2"),
+        WEIGHTS,
+        track_session=author.by_track(
+            {"Tutorials": dict.fromkeys(range(4, 11), 1), "Doctoral Prize": dict.fromkeys(range(8, 11), 5)}
+        ),
+        track_room=author.by_track(
+            {
+                "Healthcare": small_rooms,
+                "Machine Learning": small_rooms,
+                "Vehicle Routing": small_rooms,
+                "Doctoral Prize": dict.fromkeys(range(1, 6), 2),
+            }
+        ),
+        session_room={(0, 0): 1, (10, 0): 1, (7, 3): 1},
+        similar_tracks=author.similar(
+            ("Vehicle Routing", "Public Transport", 3),
+            ("Energy Systems", "Climate and Land", 3),
+            ("Machine Learning", "Forecasting", 3),
+            ("Integer Programming", "Metaheuristics", 2),
+            ("Metaheuristics", "Timetabling", 2),
+            ("Supply Chains", "Humanitarian Logistics", 2),
+            ("Healthcare", "Simulation", 1),
+        ),
+        zone="Europe/Lisbon",
+        name="Decisions in Practice 2027",
+    )
+
+
+SAMPLES = {"small.xlsx": small, "hybrid.xlsx": hybrid}
+
+
+def generate(folder: Path) -> None:
+    for name, make in SAMPLES.items():
+        write_new(folder / name, input_tabs(make()))
+
+
+if __name__ == "__main__":
+    generate(Path(__file__).parent)
