@@ -91,13 +91,13 @@ class FileBook:
             return with_tabs(self._package, self._source, tabs, self._macros)
         except _DAMAGE as error:
             raise InputError(
-                f'cannot add tabs to "{self.path}": a part of it is damaged. Open it in Excel and save it again.'
+                f'Cannot add tabs to "{self.path}": a part of it is damaged. Open it in Excel and save it again.'
             ) from error
 
     def _why_wrong_kind(self) -> str | None:
         if self.out.suffix.lower() in _SUFFIXES:
             return None
-        return f'cannot save "{self.out}": results are saved as Excel workbooks. End the name with {self._suffix}.'
+        return f'Cannot save "{self.out}": results are saved as Excel workbooks. End the name with {self._suffix}.'
 
     def _why_stale(self) -> str | None:
         if _version(self.out) in (None, self._out_seen):

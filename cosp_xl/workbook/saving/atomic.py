@@ -39,9 +39,9 @@ def why_unwritable(path: Path) -> str | None:
     try:
         target = Path(path).resolve()
         if not target.parent.is_dir():
-            return f'cannot save "{path}": its folder does not exist. Create the folder, or save somewhere else.'
+            return f'Cannot save "{path}": its folder does not exist. Create the folder, or save somewhere else.'
         if target.exists() and (reason := _why_irreplaceable(target)):
-            return f'cannot save "{path}": {reason}'
+            return f'Cannot save "{path}": {reason}'
         # Only a try tells: Windows and network drives grant more in their listings than they allow.
         tempfile.TemporaryFile(dir=target.parent).close()
     except OSError as error:
@@ -69,10 +69,10 @@ def _why_irreplaceable(target: Path) -> str | None:
 def _refusal(path: Path, error: OSError) -> str:
     if isinstance(error, PermissionError):
         return (
-            f'cannot save "{path}": it is open in another program, or you may not write there. '
+            f'Cannot save "{path}": it is open in another program, or you may not write there. '
             "Close it, or save somewhere else."
         )
-    return f'cannot save "{path}": {(error.strerror or str(error)).lower()}. Save somewhere else.'
+    return f'Cannot save "{path}": {(error.strerror or str(error)).lower()}. Save somewhere else.'
 
 
 def _copy_access(target: Path, draft: Path) -> None:

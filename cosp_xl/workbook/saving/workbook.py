@@ -94,7 +94,7 @@ class Workbook:
         entry = self._add_sheet(tab.name) if entry is None else entry
         _, kind, part = self._link(entry)
         if kind != "worksheet":
-            raise InputError(f'the sheet "{tab.name}" holds a chart, but its name is needed for a tab. Rename it.')
+            raise InputError(f'The sheet "{tab.name}" holds a chart, but its name is needed for a tab. Rename it.')
         sheet, tables = self._package.edit(part), self._package.links(part, "table")
         old = read(decoded(entry.get("name"))) if keep_formats or tables else Table(tab.name, ())
         for table in tables:

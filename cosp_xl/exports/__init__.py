@@ -1,0 +1,40 @@
+"""What is sent to other people. The public formats are made from `entries`, which hold no attendee or penalty."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..model import Conference, Schedule
+from ..phrases import listed
+from ..problems import InputError
+from ..workbook.tab import Tab
+
+__all__ = ["FORMATS", "export"]
+
+FORMATS = {"xlsx": ".xlsx", "html": ".html", "ics": ".ics", "csv": ".csv", "frab": ".xml", "cosplib": ".xlsx"}
+"""Each format's name, and how the names of its files end."""
+
+
+def export(format: str, conference: Conference, schedule: Schedule, out: Path, *, tabs: Sequence[Tab] = ()) -> None:
+    """Save a valid schedule to `out`, whole or not at all. `tabs` are the result tabs, for the xlsx format."""
+    from ..workbook.saving import atomic
+
+    if format not in FORMATS:
+        raise InputError(f'There is no format "{format}". The formats are {listed(FORMATS)}.')
+    if FORMATS[format] == ".xlsx" and Path(out).suffix.lower() != ".xlsx":
+        raise InputError(f'Cannot save "{out}": this format is an Excel workbook. End the name with .xlsx.')
+    data = _render(format, conference, schedule, tabs)
+    with atomic(out) as stream:
+        stream.write(data)
+
+
+def _render(format: str, conference: Conference, schedule: Schedule, tabs: Sequence[Tab]) -> bytes:
+    from ..workbook.saving import new_workbook
+    from . import cosplib, frab, ics, page, table
+
+    if format == "xlsx":
+        if not tabs:
+            raise ValueError("the xlsx format needs the result tabs")
+        return new_workbook(tabs)
+    if format == "cosplib":
+        return new_workbook([cosplib.solution_tab(conference, schedule)])
+    return {"html": page, "ics": ics, "csv": table, "frab": frab}[format].render(conference, schedule)
