@@ -29,6 +29,8 @@ class Table:
     """Top, left, bottom and right of each merged area, inclusive and from 0."""
     formulas: Collection[tuple[int, int]] = ()
     """Row and column of each cell whose value comes from a formula."""
+    warnings: Sequence[Problem] = ()
+    """Doubts about how the sheet was loaded, such as a guessed encoding."""
 
     def at(self, row: int, column: int) -> Value:
         return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else None

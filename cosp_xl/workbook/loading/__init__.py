@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ...problems import InputError
 from ..book import Source
-from .cells import MOST_FILE_BYTES, RESAVE, refusing, too_large
+from .cells import MOST_FILE_BYTES, RESAVE, encrypted, refusing, too_large
 from .package import Package
 from .xlsx import Xlsx
 
@@ -54,6 +54,8 @@ def _open_package(package: Package) -> Source:
         from .ods import Ods
 
         return Ods(package)
+    if "encrypted-package" in package:
+        raise encrypted(package.name)
     if "xl/workbook.bin" in package:
         raise InputError(f"{package.name} is a binary workbook (.xlsb), which cannot be read. {RESAVE}")
     return Xlsx(package)

@@ -59,12 +59,13 @@ def moment(serial: float, from_1904: bool) -> Value:
 class Cells:
     """A sheet being filled. Blank rows and the blanks that end a row take next to no memory."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, span: int = 0) -> None:
+        """`span` is how much of the limit other sheets have used."""
         self.name = name
         self.merged: list[tuple[int, int, int, int]] = []
         self.formulas: set[tuple[int, int]] = set()
         self.rows: dict[int, list[Value]] = {}
-        self._span = 0
+        self.span = span
 
     def put(self, row: int, column: int, value: Value) -> None:
         values = self.rows.get(row)
@@ -74,8 +75,8 @@ class Cells:
         if gap < 0:
             values[column] = value
             return
-        self._span += gap + 1
-        if self._span > MOST_SPAN or not 0 <= row < MOST_ROWS or column >= MOST_COLUMNS:
+        self.span += gap + 1
+        if self.span > MOST_SPAN or not 0 <= row < MOST_ROWS or column >= MOST_COLUMNS:
             raise too_large(f'The sheet "{self.name}"', "its cells are spread too far")
         if gap:
             values += [None] * gap

@@ -57,7 +57,8 @@ class Labelled:
         return values[0][1] if values else None
 
     def number(self, meaning: str) -> Number | None:
-        return self.value(meaning, self.sheet.number)
+        number: Number | None = self.value(meaning, self.sheet.number)
+        return number
 
     def parsed(self, meaning: str, parse: Callable[[Value], T]) -> T | None:
         return self.value(meaning, lambda row, column: self.sheet.read(row, column, parse))

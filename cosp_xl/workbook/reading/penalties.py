@@ -132,5 +132,5 @@ def report_stranger(sheet: Sheet, cell: tuple[int, int], what: str, guess: str |
     elif guess:
         sheet.warn(*cell, f"{message}.{did_you_mean(guess)}", "unknown names")
     else:
-        remedy = "Correct the name or, if it is gone, use Update sheets."
+        remedy = "Correct the name or, if it is gone, delete them or use Update sheets."
         sheet.warn(*cell, f"{message}, so its numbers are ignored. {remedy}", "unknown names")

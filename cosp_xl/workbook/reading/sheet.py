@@ -67,6 +67,8 @@ class Sheet:
                 self.rows[row] = filled
         self._marks: dict[int, str | None] = {}
         self._spread_merged(table.merged)
+        for warning in table.warnings:
+            log.add(warning)
 
     def _spread_merged(self, merged: Sequence[tuple[int, int, int, int]]) -> None:
         if not merged or not self.rows:

@@ -1,0 +1,128 @@
+"""Read .ods. One element can stand for a million equal rows, so only filled cells are laid out."""
+
+import datetime as dt
+import re
+from collections.abc import Sequence
+
+from ...problems import InputError
+from ..book import CellError, Table, Value
+from .cells import MOST_CELLS, RESAVE, Cells, encrypted, moment, too_large
+from .package import Attributes, LocalNames, Package
+
+_MANIFEST = "META-INF/manifest.xml"
+_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_CELLS = ("table-cell", "covered-table-cell")
+_NOT_CONTENT = ("annotation", "shapes", "frame", "custom-shape", "tracked-changes", "dde-links")
+_SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
+
+
+class Ods:
+    def __init__(self, package: Package) -> None:
+        if _MANIFEST in package and package.elements(_MANIFEST, "encryption-data"):
+            raise encrypted(package.name)
+        reader = _Reader(package.name)
+        package.parse("content.xml", reader.start, reader.end, reader.characters)
+        if not reader.sheets:
+            raise InputError(f"{package.name} is not a workbook. {RESAVE}")
+        self._sheets = reader.sheets
+
+    def sheet_names(self) -> Sequence[str]:
+        return list(self._sheets)
+
+    def read(self, name: str) -> Table:
+        return self._sheets[name].table()
+
+
+class _Reader:
+    def __init__(self, name: str) -> None:
+        self.sheets: dict[str, Cells] = {}
+        self._name = name
+        self._local = LocalNames()
+        self._cells = Cells("")
+        self._in_spreadsheet = self._in_paragraph = False
+        self._skipping = self._row = self._column = self._filled = 0
+        self._rows_repeated = 1
+        self._cell: Attributes = {}
+        self._paragraphs: list[list[str]] = []
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        tag = self._local[tag]
+        if self._skipping or tag in _NOT_CONTENT:
+            self._skipping += 1
+        elif not self._in_spreadsheet:
+            self._in_spreadsheet = tag == "spreadsheet"
+        elif tag in _CELLS:
+            self._cell, self._paragraphs = self._plain(attributes), []
+        elif tag == "p":
+            self._paragraphs.append([])
+            self._in_paragraph = True
+        elif tag in _SPACES:
+            self.characters(_SPACES[tag])
+        elif tag == "table-row":
+            self._rows_repeated, self._column = _count(self._plain(attributes), "number-rows-repeated"), 0
+        elif tag == "table":
+            name = self._plain(attributes)["name"]
+            self._cells = self.sheets[name] = Cells(name, self._cells.span)
+            self._row = 0
+
+    def characters(self, text: str) -> None:
+        if self._in_paragraph and not self._skipping:
+            self._paragraphs[-1].append(text)
+
+    def end(self, tag: str) -> None:
+        tag = self._local[tag]
+        if self._skipping:
+            self._skipping -= 1
+        elif tag == "p":
+            self._in_paragraph = False
+        elif tag in _CELLS and self._in_spreadsheet:
+            self._place()
+        elif tag == "table-row":
+            self._row += self._rows_repeated
+
+    def _plain(self, attributes: Attributes) -> Attributes:
+        plain = {self._local[name]: value for name, value in attributes.items()}
+        if attributes.get("calcext:value-type") == "error":
+            plain["value-type"] = "error"
+        return plain
+
+    def _place(self) -> None:
+        top, left, cell = self._row, self._column, self._cell
+        self._column += _count(cell, "number-columns-repeated")
+        value = _value(cell, ["".join(pieces) for pieces in self._paragraphs])
+        if value is None or value == "":
+            return
+        self._filled += self._rows_repeated * (self._column - left)
+        if self._filled > MOST_CELLS:
+            raise too_large(self._name, f"it holds more than {MOST_CELLS:,} cells")
+        height, width = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")
+        for row in range(top, top + self._rows_repeated):
+            for column in range(left, self._column):
+                self._cells.put(row, column, value)
+                if "formula" in cell:
+                    self._cells.formulas.add((row, column))
+                if height * width > 1:
+                    self._cells.merged.append((row, column, row + height - 1, column + width - 1))
+
+
+def _count(attributes: Attributes, name: str) -> int:
+    return max(int(attributes.get(name, 1)), 1)
+
+
+def _value(cell: Attributes, paragraphs: list[str]) -> Value:
+    kind = cell.get("value-type")
+    if kind in ("float", "percentage", "currency") and "value" in cell:
+        return float(cell["value"])
+    if kind == "date":
+        return dt.datetime.fromisoformat(cell["date-value"]).replace(tzinfo=None)
+    if kind == "time" and (match := _DURATION.fullmatch(cell["time-value"])):
+        days, hours, minutes, seconds = (float(part or 0) for part in match.groups()[1:])
+        serial = days + (hours + (minutes + seconds / 60) / 60) / 24
+        return moment(-serial if match[1] else serial, from_1904=False)
+    if kind == "boolean":
+        return cell["boolean-value"] == "true"
+    if kind == "error":
+        return CellError("".join(paragraphs) or "#VALUE!")
+    if "formula" in cell and not paragraphs and "string-value" not in cell:
+        return CellError("")
+    return cell.get("string-value") or "\n".join(paragraphs)
