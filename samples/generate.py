@@ -46,7 +46,7 @@ class Author:
         first = len(self.talks)
         self.add_track(name, self.titles(name, talks), ordered=int(invited))
         if invited:
-            self.change(first, slots=2, title=f"Invited talk: {self.talks[first].title}")
+            self.change(first, slots=2, title=f"{self.talks[first].title} (invited talk)")
 
     def titles(self, topic: str, count: int) -> list[str]:
         methods, subjects = (words.split("; ") for words in TOPICS[topic])
@@ -133,7 +133,7 @@ def small() -> Conference:
         ("Great Hall", "Library", "Tower Room"),
         WEIGHTS,
         track_session=author.by_track({"Tutorials": {2: 1, 3: 2}}),
-        track_room=author.by_track({"Healthcare": {1: 1, 2: 3}, "Energy Systems": {2: 1}}),
+        track_room=author.by_track({"Healthcare": {1: 1, 2: 3}, "Energy Systems": {1: 1, 2: 2}}),
         session_room={(3, 1): 1},
         similar_tracks=author.similar(("Vehicle Routing", "Timetabling", 2), ("Energy Systems", "Forecasting", 1)),
         zone="Europe/London",
@@ -147,7 +147,7 @@ def hybrid() -> Conference:
     sizes = (19, 18, 12, 15, 11, 15, 19, 12, 14, 12, 11, 12, 8, 8)
     for name, talks in zip(TOPICS, sizes, strict=True):
         author.add_topic(name, talks, invited=talks >= 15)
-    finalists = [f"Finalist: {author.titles(topic, 1)[0]}" for topic in list(TOPICS)[::2]]
+    finalists = [f"{author.titles(topic, 1)[0]} (finalist)" for topic in list(TOPICS)[::2]]
     author.add_track("Doctoral Prize", finalists, ordered=len(finalists))
     author.add_track("Tutorials", TUTORIALS, slots=2, ordered=3)
     author.share_presenters(18)
