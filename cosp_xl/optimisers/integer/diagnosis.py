@@ -18,7 +18,7 @@ _MOST_EXAMPLES = 4
 def diagnose(job: Job) -> Iterator[str]:
     """Sentences for the organiser; none if the time runs out."""
     conference, model = job.scope.conference, job.scope.model
-    deadline = time.monotonic() + job.seconds
+    deadline = time.monotonic() + 0.8 * job.seconds  # The rest is for starting up and answering.
 
     def solve(part: Conference, easier: Model) -> Findings:
         return Rounds(replace(job, scope=Scope(part, easier), seconds=deadline - time.monotonic())).solve()
@@ -61,4 +61,4 @@ def _nearest_miss(conference: Conference, model: Model, nearest: Findings) -> It
         yield f"In the nearest schedule found, {'; '.join(broken[:_MOST_EXAMPLES])}{more}."
     elif nearest.schedule:
         names = listed(conference.tracks[track].name for track in out_of_order(conference, nearest.schedule))
-        yield f"All the rest can be met, but not with the talks in their Order: the nearest schedule breaks that of {names}."
+        yield f"Every demand but the Order can be met. The nearest schedule found has talks out of order in {names}."

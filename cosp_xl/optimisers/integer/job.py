@@ -1,6 +1,6 @@
 """What the solver's process is asked, and what it answers."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import psutil
 
@@ -28,7 +28,7 @@ class Job:
     start: Schedule | None = None
     explain: bool = False
     """Find out why the model is infeasible, rather than solve it."""
-    memory: int = _MOST_MEMORY
+    memory: int = field(default_factory=memory_allowance)
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,14 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TypeAlias
 
 import pulp
 
 from ...model import Number, exact
 
-Variable = pulp.LpVariable
-Linear = pulp.LpAffineExpression | pulp.LpVariable | int
+Variable: TypeAlias = pulp.LpVariable
+Linear: TypeAlias = pulp.LpAffineExpression | pulp.LpVariable | int
 
 _WIDEST_RANGE = 10**12
 """Costs are whole numbers for the solver as long as the largest stays under this."""

@@ -1,12 +1,11 @@
 """A lower bound on the workbook's full objective, worked out in the background."""
 
 import time
-from dataclasses import replace
 from typing import NamedTuple
 
 from ...model import Conference, Number, Schedule
 from ..options import Options
-from .job import Job, memory_allowance
+from .job import Job
 from .models import FULL
 from .process import SolverProcess
 from .scope import Scope
@@ -30,7 +29,7 @@ class Prover:
     def __init__(self, conference: Conference, options: Options, seconds: float, start: Schedule | None) -> None:
         job = Job(Scope(conference, FULL), seconds, pulp_name(options.solver), options.seed, start)
         self._deadline = time.monotonic() + seconds
-        self._process = SolverProcess(replace(job, memory=memory_allowance()))
+        self._process = SolverProcess(job)
 
     @staticmethod
     def worthwhile(conference: Conference) -> bool:

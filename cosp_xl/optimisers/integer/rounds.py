@@ -58,7 +58,7 @@ class Rounds:
                 close = objective is not None and objective - bound <= scale.negligible
                 self._learn(Findings(bound=objective if close else bound))
 
-        start = self._findings.schedule and formulation.values(self._findings.schedule)
+        start = formulation.values(self._findings.schedule) if self._findings.schedule else None
         seconds = max(0.0, self._deadline - time.monotonic())
         request = Request(formulation.program, costs, scale.gap, start, seconds, self._job.seed, on_solution, on_bound)
         ending = run_solver(self._job.solver, request)
@@ -69,5 +69,5 @@ class Rounds:
         value, highest = highest, -1.0
         on_bound(value)
         schedule = formulation.schedule(last)
-        finer = scope.refined(formulation.abreast(last), schedule and score(scope.conference, schedule))
+        finer = scope.refined(formulation.abreast(last), score(scope.conference, schedule) if schedule else None)
         return None if finer == scope else finer

@@ -77,7 +77,8 @@ def _interleaved(ordered: list[int], free: list[int], wishes: list[int]) -> list
     chains: list[list[int]] = [[]]
     for rank, front in enumerate(fronts):
         if 0 <= front <= len(free):
-            chains.append([*max((each for each in chains if not each or fronts[each[-1]] <= front), key=len), rank])
+            longest = max((chain for chain in chains if not chain or fronts[chain[-1]] <= front), key=len)
+            chains.append([*longest, rank])
     granted, talks, used = set(max(chains, key=len)), [], 0
     for rank, talk in enumerate(ordered):
         if rank in granted:
