@@ -76,6 +76,10 @@ class Spot(NamedTuple):
     room: int | None = None
     slot: int | None = None
 
+    def completed(self, other: "Spot") -> "Spot":
+        """This spot, with its open parts taken from another."""
+        return Spot(*(theirs if mine is None else mine for mine, theirs in zip(self, other, strict=True)))
+
 
 @dataclass(frozen=True)
 class Pin:
@@ -131,3 +135,12 @@ class Conference:
         if pin.submission is not None:
             return (pin.submission,)
         return () if pin.track is None else self.talks_of[pin.track]
+
+    @cached_property
+    def confined(self) -> Mapping[int, Spot]:
+        """Where each submission must be, for those that pins confine."""
+        spots: dict[int, Spot] = {}
+        for pin in self.pins:
+            for talk in self.pinned_talks(pin) if pin.confines else ():
+                spots[talk] = spots.get(talk, Spot()).completed(pin.spot)
+        return spots

@@ -1,0 +1,25 @@
+"""The two-phase matheuristic: an integer model places the tracks, then the search mends the whole schedule."""
+
+from dataclasses import replace
+
+from ..model import Conference
+from .integer import plan_tracks
+from .options import DEFAULT_TIME_LIMIT, Options
+from .run import Result, Run
+from .search import search
+from .search.policies import AIMED_HEURISTICS
+
+_PHASE_ONE_SHARE = 0.25
+
+
+def matheuristic(conference: Conference, options: Options, run: Run) -> Result:
+    seconds = _PHASE_ONE_SHARE * (run.left if options.time_limit or not options.iterations else DEFAULT_TIME_LIMIT)
+    plan = plan_tracks(conference, options, run, seconds)
+    with_repair = replace(options, heuristics=(*options.heuristics, *AIMED_HEURISTICS))
+    result = search(conference, with_repair, run, start=plan)
+    if plan is None and result.schedule is not None:
+        note = (
+            "The track-level integer model found nothing in its share of the time, so the search began from a packing."
+        )
+        result = replace(result, notes=(note, *result.notes))
+    return replace(result, method=f"matheuristic, seed {options.seed}")

@@ -1,0 +1,88 @@
+"""The one way in: run a method, and vouch for its result."""
+
+import math
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from ..model import Conference, Schedule
+from ..scoring import broken_pins, faults, score
+from ..scoring.obstacles import obstacles
+from .options import Options
+from .run import Control, Result, Run
+
+Method = Callable[[Conference, Options, Run], Result]
+
+
+def optimise(conference: Conference, options: Options, control: Control | None = None) -> Result:
+    """The best schedule that `options.method` finds before the time is up, Stop is pressed, or Ctrl-C."""
+    return supervised(_method(options.method), conference, options, Run(options.seconds(), control))
+
+
+def prepare(control: Control | None = None) -> None:
+    """Compile the search now, so that the first run need not."""
+    from .search.start import compile_search
+
+    compile_search(Run(math.inf, control))
+
+
+def _method(name: str) -> Method:
+    """Imported only now: numba and the solvers take a while to load."""
+    if name == "ip":
+        from .integer import solve
+
+        return solve
+    if name == "matheuristic":
+        from .matheuristic import matheuristic
+
+        return matheuristic
+    if name == "auto":
+        from .auto import auto
+
+        return auto
+    return _hyper_heuristic
+
+
+def _hyper_heuristic(conference: Conference, options: Options, run: Run) -> Result:
+    from .search import search
+
+    return replace(search(conference, options, run), method=f"hyper-heuristic, seed {options.seed}")
+
+
+def supervised(method: Method, conference: Conference, options: Options, run: Run) -> Result:
+    """Run a method unless the conference is plainly impossible, and check its schedule with the plain scorer."""
+    if found := obstacles(conference):
+        return Result(None, "infeasible", notes=tuple(obstacle.message for obstacle in found))
+    if not conference.submissions:
+        return Result(Schedule(()), "optimal")
+    with _ctrl_c_stops(run):
+        result = method(conference, options, run)
+    result = replace(result, seconds=run.elapsed, stopped=run.stopped)
+    if result.schedule is None:
+        return result
+    if wrong := faults(conference, result.schedule) or broken_pins(conference, result.schedule):
+        raise RuntimeError(f"{result.method} gave a schedule that is invalid or breaks a pin: {wrong}")
+    if options.method != "ip" and score(conference, result.schedule).objective <= (result.bound or 0):
+        return replace(result, status="optimal")
+    return result
+
+
+@contextmanager
+def _ctrl_c_stops(run: Run) -> Iterator[None]:
+    """The first Ctrl-C acts as Stop, and a second one as usual."""
+    usual = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or usual is None:
+        yield
+        return
+
+    def stop(*_: object) -> None:
+        run.stop()
+        signal.signal(signal.SIGINT, usual)
+
+    signal.signal(signal.SIGINT, stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)

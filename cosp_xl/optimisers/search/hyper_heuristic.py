@@ -1,0 +1,83 @@
+"""The search from start to finish."""
+
+from collections.abc import Callable
+
+from ...model import Conference, Schedule
+from ...phrases import listed
+from ...scoring import broken_pins
+from ...scoring.validity import describe_pin
+from ..options import Options
+from ..run import Result, Run
+from . import policies, strategy
+from .folding import fold
+from .moves import Move
+from .packing import DoesNotFit
+from .start import compile_search, first_schedule
+from .team import Team
+from .walker import schedule_of
+
+_MORE_SPACE = "Add a room or a session, give sessions more time slots, or merge small tracks."
+DOES_NOT_FIT = Result(
+    None,
+    "infeasible",
+    notes=(
+        "The talks cannot be packed into the sessions: a room holds one track per session and a talk cannot be split, "
+        f"which leaves too many slots unusable. {_MORE_SPACE}",
+    ),
+)
+NOT_PACKED = Result(
+    None, "unknown", notes=(f"No way to pack the talks into the sessions was found in time. {_MORE_SPACE}",)
+)
+
+
+def search(
+    conference: Conference,
+    options: Options,
+    run: Run,
+    *,
+    share: float = 1.0,
+    start: Schedule | None = None,
+    show_best: bool = True,
+    companion: Callable[[Team], None] = lambda team: None,
+) -> Result:
+    """Search for `share` of the time left. `companion` is called between slices, and may steer the team."""
+    compile_search(run)
+    try:
+        first = start or first_schedule(conference, run)
+    except DoesNotFit:
+        return DOES_NOT_FIT
+    if first is None:
+        return NOT_PACKED
+    folded = fold(conference)
+    policy = policies.named(folded.tables, options.heuristics)
+    with Team(folded, first, options, run, run.left * share) as team:
+
+        def after_slice() -> None:
+            companion(team)
+            run.report("Searching", team.best_score if show_best else None)
+
+        team.after_slice = after_slice
+        if options.acceptance == "annealing":
+            strategy.anneal(team, policy, warm=start is not None)
+        else:
+            strategy.descend(team, policy)
+        return outcome(team, _tidied(team))
+
+
+def _tidied(team: Team) -> Schedule:
+    """The best schedule, without the empty slots and thinly used cells that gain nothing."""
+    walker = team.walkers[0]
+    walker.put(team.best)
+    for move in (Move.CLOSE_CELL, Move.CLOSE_GAPS):
+        walker.walk(policies.only(move), 20 * len(team.best), 0, 0, goal=-1)
+    return schedule_of(team.folded.tables, walker.state.best)
+
+
+def outcome(team: Team, schedule: Schedule) -> Result:
+    """The result of a team's work: its schedule, unless that breaks a pin."""
+    conference = team.folded.conference
+    if broken := broken_pins(conference, schedule):
+        pins = listed((describe_pin(conference, conference.pins[index]) for index in broken), most=3)
+        note = f"No schedule that obeys every pin was found. The nearest one fails where {pins}. Loosen or remove pins."
+        return Result(None, "unknown", moves=team.moves, notes=(note,))
+    return Result(schedule, "feasible", moves=team.moves, notes=team.folded.notes)

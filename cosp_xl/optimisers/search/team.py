@@ -1,0 +1,127 @@
+"""Walkers on threads, in slices short enough for progress, Stop and Ctrl-C."""
+
+import math
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from types import TracebackType
+
+import numpy as np
+
+from ...model import Number, Schedule
+from ..options import Options
+from ..run import Run
+from .data import Array
+from .folding import Folded
+from .kernel import Policy
+from .walker import Walker, entries_of, schedule_of
+
+Cooling = Callable[[float], float]
+"""The temperature at each point of a sweep, from 0 to 1."""
+
+_SLICE_SECONDS = 0.1
+_SLICE_MOVES = 100_000
+_FEWEST_MOVES = 50
+
+
+class Team:
+    """Spends a budget: `options.iterations` moves per thread if given, and else `seconds`.
+
+    With iterations, nothing depends on the clock, so the same seed and number of threads give the same schedule.
+    """
+
+    def __init__(self, folded: Folded, start: Schedule, options: Options, run: Run, seconds: float) -> None:
+        self.folded, self.run, self.threads = folded, run, options.threads
+        self.random = np.random.default_rng(options.seed)
+        self.best: Array = entries_of(folded.tables, start)
+        self._all: list[Walker] = []
+        self.walkers: Sequence[Walker] = []
+        self.gather(1)
+        self.best_cost = self.walkers[0].cost
+        self.goal = 0
+        """No schedule costs less."""
+        self.after_slice: Callable[[], None] = lambda: None
+        self._iterations, self._tried = options.iterations, 0
+        self._began, self._seconds = run.elapsed, seconds
+        self._speed = 20_000.0
+        self._pool = ThreadPoolExecutor(self.threads)
+
+    def __enter__(self) -> "Team":
+        return self
+
+    def __exit__(self, kind: type | None, error: BaseException | None, traceback: TracebackType | None) -> None:
+        self._pool.shutdown()
+
+    @property
+    def spent(self) -> float:
+        """The share of the budget that is gone."""
+        if self._iterations:
+            return self._tried / self._iterations
+        return (self.run.elapsed - self._began) / self._seconds if self._seconds else 1.0
+
+    @property
+    def budget(self) -> float:
+        """About how many moves each thread gets in all."""
+        return self._iterations or self._tried / max(self.spent, 1e-9)
+
+    @property
+    def finished(self) -> bool:
+        return self.spent >= 1 or self.best_cost <= self.goal or self.run.over
+
+    @property
+    def moves(self) -> int:
+        return sum(walker.moves for walker in self._all)
+
+    @property
+    def best_score(self) -> Number | None:
+        """None while a pin may be broken."""
+        pinned = self.folded.conference.pins and self.best_cost >= self.folded.pin_cost
+        return None if pinned else self.folded.score(self.best_cost)
+
+    def best_schedule(self) -> Schedule:
+        return schedule_of(self.folded.tables, self.best)
+
+    def gather(self, per_thread: int) -> None:
+        """Go on with this many walkers per thread, all at the best schedule."""
+        count = per_thread * self.threads
+        while len(self._all) < count:
+            self._all.append(Walker(self.folded.tables, self.best, self.random.integers(2**63, size=1).tolist()))
+        self.walkers = self._all[:count]
+        for walker in self.walkers:
+            walker.put(self.best)
+
+    def offer(self, schedule: Schedule) -> None:
+        """Take a schedule found elsewhere as the best, if it is."""
+        self._take_best_of(Walker(self.folded.tables, entries_of(self.folded.tables, schedule), [0]))
+
+    def _take_best_of(self, walker: Walker) -> None:
+        if walker.best_cost < self.best_cost:
+            self.best, self.best_cost = walker.state.best.copy(), walker.best_cost
+
+    def sweep(self, policy: Policy, share: float, cooling: Cooling, slices: int = 8) -> Iterator[float]:
+        """Cool all walkers for a share of the budget, in at least `slices` steps. Yields the temperature after each."""
+        began, done = self.spent, 0.0
+        share = min(share, 1 - began)
+        while done < 1 and not self.finished:
+            step = share * min(1 - done, 1 / slices)
+            if self._iterations:
+                moves = min(_SLICE_MOVES, math.ceil(step * self._iterations))
+                step = moves / self._iterations
+            else:
+                step = min(step, _SLICE_SECONDS / self._seconds)
+                moves = max(_FEWEST_MOVES, int(step * self._seconds * self._speed))
+            reached = min(done + step / share, 1.0)
+            self._slice(policy, moves, cooling(done), cooling(reached))
+            yield cooling(reached)
+            done = 1.0 if reached > 0.999 else (self.spent - began) / share
+
+    def _slice(self, policy: Policy, moves: int, hot: float, cold: float) -> None:
+        """`moves` per thread, shared among the walkers."""
+        began, each = time.perf_counter(), math.ceil(moves * self.threads / len(self.walkers))
+        for _ in self._pool.map(lambda walker: walker.walk(policy, each, hot, cold, self.goal), self.walkers):
+            pass
+        self._speed = min(moves / max(time.perf_counter() - began, 1e-6), 10 * self._speed)
+        self._tried += moves
+        for walker in self.walkers:
+            self._take_best_of(walker)
+        self.after_slice()

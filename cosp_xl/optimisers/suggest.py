@@ -1,0 +1,86 @@
+"""The best single moves and swaps, each with its exact change in score and the reason."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from ..model import Cell, Conference, Number, Placement, Schedule, exact
+from ..scoring import Report, Violation, broken_pins, score
+from .candidates import Candidate, Candidates
+from .search.folding import fold
+from .search.walker import Walker, entries_of
+
+_MOST_CANDIDATES = 30_000
+_MOST_ALIKE = 2
+"""Of the suggestions with one and the same effect, such as a move to each of twenty empty rooms."""
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    action: str
+    reason: str
+    change: Number
+    """In score, by the plain scorer: below 0 is better."""
+    moves: Mapping[int, Placement]
+
+
+def suggest(
+    conference: Conference, schedule: Schedule, *, talk: int | None = None, cell: Cell | None = None, limit: int = 10
+) -> list[Suggestion]:
+    """Best first. For a talk or a cell, also those that cost something; for the whole schedule, only gains."""
+    report, whole = score(conference, schedule), talk is None and cell is None
+    candidates = list(islice(_candidates(Candidates(conference, schedule), report, talk, cell), _MOST_CANDIDATES))
+    tables = fold(conference).tables
+    changes = Walker(tables, entries_of(tables, schedule), [0]).price([each.moves for each in candidates])
+    ranked = sorted(zip(changes, candidates, strict=True), key=lambda pair: (pair[0], len(pair[1].moves)))
+    already_broken = set(broken_pins(conference, schedule))
+    suggestions = []
+    for candidate in islice(_varied([pair for pair in ranked if pair[0] < 0 or not whole]), 10 * limit):
+        changed = schedule.moved(candidate.moves)
+        if already_broken.issuperset(broken_pins(conference, changed)):
+            after = score(conference, changed)
+            change = exact(after.objective - report.objective)
+            suggestions.append(Suggestion(candidate.describe(), _reason(report, after), change, candidate.moves))
+        if len(suggestions) == limit:
+            break
+    return sorted(suggestions, key=lambda suggestion: suggestion.change)
+
+
+def _candidates(source: Candidates, report: Report, talk: int | None, cell: Cell | None) -> Iterator[Candidate]:
+    """For the whole schedule: those of the talks and cells in trouble, the worst trouble first."""
+    if talk is not None:
+        subjects: list[int | Cell] = [talk, source.placements[talk].cell]
+    elif cell is not None:
+        subjects = [cell]
+    else:
+        subjects = []
+        for violation in report.violations:
+            subjects += [*violation.talks, *violation.cells]
+    for subject in dict.fromkeys(subjects):
+        yield from source.for_cell(subject) if isinstance(subject, Cell) else source.for_talk(subject)
+
+
+def _varied(ranked: Sequence[tuple[int, Candidate]]) -> Iterator[Candidate]:
+    seen: set[frozenset[tuple[int, Placement]]] = set()
+    alike: Counter[tuple[int, int, int]] = Counter()
+    for change, candidate in ranked:
+        moves = frozenset(candidate.moves.items())
+        kind = (change, next(iter(candidate.moves)) if change < 0 else 0, len(moves))
+        if moves not in seen and alike[kind] < _MOST_ALIKE:
+            seen.add(moves)
+            alike[kind] += 1
+            yield candidate
+
+
+def _reason(before: Report, after: Report) -> str:
+    def beyond(report: Report, other: Report) -> list[Violation]:
+        amounts = {violation.identity: violation.amount for violation in other.violations}
+        return [each for each in report.violations if each.amount > amounts.get(each.identity, 0)]
+
+    def told(heading: str, violations: list[Violation]) -> str:
+        more = f"; and {len(violations) - 2} more" if len(violations) > 2 else ""
+        return f"{heading}: {'; '.join(each.sentence for each in violations[:2])}{more}." if violations else ""
+
+    parts = (told("Removes", beyond(before, after)), told("Adds", beyond(after, before)))
+    return " ".join(filter(None, parts)) or "Changes no violation."
