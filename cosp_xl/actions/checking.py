@@ -1,0 +1,72 @@
+"""Actions on the input sheets, and what a back end needs to know before it starts a run."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..optimisers.options import Options
+from ..phrases import counted
+from ..problems import InputError, Problem
+from ..workbook.book import MemoryBook, Source
+from ..workbook.reading import input_sheet_names
+from ..workbook.tab import Tab
+from ..workbook.tabs import lists, names
+from .desk import Desk
+from .outcome import Outcome
+from .running import preflight
+
+
+def check(source: Source) -> Outcome:
+    """Every problem of the inputs. Bad input is listed, not raised."""
+    try:
+        ready = preflight(source)
+    except InputError as error:
+        return Outcome.refused(error)
+    conference = ready.conference
+    if not ready.ok or conference is None:
+        return ready
+    sizes = (
+        f"{counted(len(conference.submissions), 'talk')} in {counted(len(conference.tracks), 'track')}, "
+        f"{counted(len(conference.sessions), 'session')} and {counted(len(conference.rooms), 'room')}."
+    )
+    needed = sum(submission.slots for submission in conference.submissions)
+    offered = len(conference.rooms) * sum(session.slots for session in conference.sessions)
+    lines = [f"{sizes} The talks take {needed:,} of {counted(offered, 'time slot')}."]
+    return Outcome(True, lists.problems_summary(ready.problems), lines, ready.problems, conference=conference)
+
+
+def problems_tab(problems: Sequence[Problem], source: Source | None = None) -> Tab:
+    """With `source`, the tab steers clear of an organiser's own sheet called Problems."""
+    return lists.problems_tab(names.locate(source or MemoryBook(), names.PROBLEMS)[0], problems)
+
+
+def options_for(source: Source, **overrides: Any) -> Options:
+    """Overrides beat the workbook's settings, which beat the defaults. None is "not given"."""
+    given = {name: value for name, value in overrides.items() if value is not None}
+    settings: dict[str, Any] = dict(Desk(source).reading.settings)
+    if "iterations" in given:
+        settings.pop("time_limit", None)
+    if "model" in given:
+        settings["method"] = "ip"
+    return Options(**settings | given)
+
+
+def result_tab_names(source: Source) -> list[str]:
+    """The sheets that a run would write."""
+    desk = Desk(source)
+    others = [role for role in (names.CHANGES, names.SUGGESTIONS, names.NOTES) if desk.table_of(role)]
+    return [*map(desk.name_of, (*names.RESULTS, *others)), desk.record_sheet]
+
+
+def snapshot(source: Source) -> MemoryBook:
+    """Every sheet that an action reads."""
+    sheets = list(source.sheet_names())
+    inputs = set(input_sheet_names(sheets))
+    return MemoryBook(source.read(name) for name in sheets if name in inputs or names.may_be_ours(name))
+
+
+def update_sheets(source: Source) -> Outcome:
+    """Bring the penalty sheets in line with the lists. `problems` are the values that writing the tabs would drop."""
+    from ..workbook.reading.update import update_sheets as updated
+
+    update = updated(Desk(source))
+    return Outcome(True, update.summary, problems=tuple(update.dropped), tabs=tuple(update.tabs))

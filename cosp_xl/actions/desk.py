@@ -1,0 +1,177 @@
+"""A workbook opened for one action: its inputs, its record and its grids, each sheet read at most once."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from ..model import Conference
+from ..phrases import counted, listed
+from ..problems import InputError, Problem
+from ..workbook import record
+from ..workbook.book import Source, Table, address
+from ..workbook.grids.grid import HIGH_LABELS, LOW_LABELS, Grid, Grids, cell_text, find_header, read_grid
+from ..workbook.grids.labels import Directory
+from ..workbook.grids.verdict import Verdict, read_schedule
+from ..workbook.reading import Reading, read_conference
+from ..workbook.reading.names import key
+from ..workbook.record import Record, Version
+from ..workbook.tab import Content, Tab
+from ..workbook.tabs import lists, names, notes, violations
+from ..workbook.tabs.names import CHANGES, HIGH, LOW, NOTES, PROGRAMME, SUGGESTIONS, VIOLATIONS
+
+_LABELS = {HIGH: HIGH_LABELS, LOW: LOW_LABELS}
+_HEADERS = {PROGRAMME: lists.PROGRAMME_HEADER, CHANGES: lists.CHANGES_HEADER, SUGGESTIONS: lists.SUGGESTIONS_HEADER}
+_KEY_COLUMNS = {LOW: (0, 1), VIOLATIONS: (0, 1), SUGGESTIONS: (1,)}
+
+
+def fingerprint(*things: object) -> str:
+    return hashlib.sha256(ascii(things).encode()).hexdigest()[:24]
+
+
+class Desk:
+    """It is a Source too. `reading` replaces the workbook's own inputs."""
+
+    def __init__(self, source: Source, reading: Reading | None = None) -> None:
+        self._source, self._reading = source, reading
+        self._sheets = list(source.sheet_names())
+        self._tables: dict[str, Table] = {}
+        self.record_sheet, table = names.locate(self, record.SHEET)
+        self.record = Record()
+        self._warnings: list[Problem] = []
+        try:
+            if table is not None:
+                self.record = record.read_record(table)
+        except record.Damaged:
+            message = "this hidden sheet has been altered, so Undo and the earlier score are lost. It is written anew."
+            self._warnings.append(Problem("warning", message, self.record_sheet))
+
+    def sheet_names(self) -> Sequence[str]:
+        return self._sheets
+
+    def read(self, name: str) -> Table:
+        if name not in self._tables:
+            self._tables[name] = self._source.read(name)
+        return self._tables[name]
+
+    @property
+    def reading(self) -> Reading:
+        self._reading = self._reading or read_conference(self)
+        return self._reading
+
+    @property
+    def conference(self) -> Conference:
+        return self.reading.conference
+
+    @property
+    def warnings(self) -> list[Problem]:
+        return [*self._warnings, *self.reading.warnings]
+
+    @cached_property
+    def names(self) -> Directory:
+        return Directory(self.conference)
+
+    def name_of(self, role: str) -> str:
+        return names.locate(self, role, self.record.tabs)[0]
+
+    def table_of(self, role: str) -> Table | None:
+        return names.locate(self, role, self.record.tabs)[1]
+
+    def grid(self, role: str) -> Grid | None:
+        """Raises InputError if the tab is there but has lost its header."""
+        table = self.table_of(role)
+        if table is None or not any(cell_text(value) for row in table.rows for value in row):
+            return None
+        written = [grid for grid in self.record.current.written or () if grid]
+        sessions = [*self.names.sessions.names, *(line.session for grid in written for line in grid.lines)]
+        rooms = [*self.conference.rooms, *(room for grid in written for room in grid.rooms)]
+        return read_grid(table, _LABELS[role], set(map(key, sessions)), set(map(key, rooms)))
+
+    def _readable(self, role: str) -> Grid | None:
+        try:
+            return self.grid(role)
+        except InputError:
+            return None
+
+    @cached_property
+    def typed(self) -> Grids | None:
+        """The grids as they stand, as far as they can be read."""
+        low = self._readable(LOW)
+        return Grids(self._readable(HIGH), low) if low else None
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        """Raises InputError if there are no grids to judge."""
+        high, low = self.grid(HIGH), self.grid(LOW)
+        if low is None:
+            renamed = f' If the tab was renamed, name it "{LOW}" again.' if self.record.current.written else ""
+            raise InputError(
+                f"There is no schedule in this workbook: it has no {LOW} tab of ours. Optimise first.{renamed}"
+            )
+        margin = self._margin(LOW, self.read(low.sheet))
+        cells = [(address(row, column), margin.table.at(row, column)) for _, row, column in margin.beside]
+        cells += [(note.cell, note.text) for note in margin.strays]  # type: ignore[misc]
+        parked = {talk: cell for cell, value in cells if (talk := self.names.talks.read(cell_text(value))) is not None}
+        return read_schedule(self.names, Grids(high, low), self.record.current.written, parked)
+
+    def standing(self) -> Version | None:
+        """The schedule as it stands, edits included, for Undo."""
+        version, typed = self.record.current, self.typed
+        if typed is None:
+            return version if version.written else None
+        edited = version.written is None or typed.contents() != version.written.contents()
+        return replace(version, typed=typed if edited else None)
+
+    def _margin(self, role: str, table: Table) -> notes.Margin:
+        if role in _LABELS:
+            written = self.record.current.written
+            labels = self.names.talks if role == LOW else self.names.tracks
+            former = written and (written.low if role == LOW else written.high)
+            return notes.grid_margin(table, _LABELS[role], self._readable(role), former, labels)
+        if role == VIOLATIONS:
+            return notes.report_margin(table, len(violations.WIDTHS))
+        checksums = self.record.programme if role == PROGRAMME else None
+        return notes.list_margin(table, _HEADERS[role], _KEY_COLUMNS.get(role, (0,))[0], checksums)
+
+    def has_notes(self) -> bool:
+        tables = {role: self.table_of(role) for role in (*names.RESULTS, CHANGES, SUGGESTIONS)}
+        margins = (self._margin(role, table) for role, table in tables.items() if table)
+        return any(margin.beside or margin.strays for margin in margins)
+
+    def finish(self, tabs: Mapping[str, Tab], new: Record | None) -> tuple[list[Tab], list[Problem]]:
+        """The tabs, by role, with what people typed on them, followed by the record; and what to say about that."""
+        finished, homeless, problems = [], [], []
+        for role, tab in tabs.items():
+            table = self.table_of(role)
+            if table is not None:
+                margin = self._margin(role, table)
+                tab, strays = margin.carried_to(tab, _KEY_COLUMNS.get(role, (0,)))
+                homeless += strays
+                if cells := margin.formulas():
+                    message = f"formulas beside the table ({listed(cells)}) were replaced by their values."
+                    problems.append(
+                        Problem("warning", f"{message} Keep formulas on a sheet of your own.", tab.name, cells[0])
+                    )
+            elif tab.name != role:
+                problems.append(Problem("warning", f'this sheet is yours, so ours is called "{tab.name}".', role))
+            finished.append(tab)
+        if homeless:
+            finished.append(lists.notes_tab(self.name_of(NOTES), self._kept_notes(), homeless))
+            problems.append(_moved(homeless, finished[-1].name))
+        if new is not None:
+            written = {*self.record.tabs, *(tab.name for tab in finished)}
+            inputs = new.inputs or fingerprint(self.conference)
+            finished.append(record.record_tab(self.record_sheet, replace(new, tabs=sorted(written), inputs=inputs)))
+        return finished, problems
+
+    def _kept_notes(self) -> list[list[Content]]:
+        table = self.table_of(NOTES)
+        header = table and find_header(table, lists.NOTES_HEADER)
+        rows = table.rows[header.row + 1 if header else 0 :] if table else ()
+        return [[notes.content(value) for value in row] for row in rows if any(map(cell_text, row))]
+
+
+def _moved(homeless: Sequence[notes.Note], sheet: str) -> Problem:
+    cells = listed((f"{note.sheet}!{note.cell}" for note in homeless), 3)
+    message = f"{counted(len(homeless), 'thing')} typed in {cells} had no place in the schedule, and can be found here."
+    return Problem("warning", message, sheet)

@@ -1,0 +1,196 @@
+"""From a schedule to its tabs and its record."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from ..model import Placement, Schedule
+from ..phrases import counted, figure
+from ..problems import Problem, errors_first
+from ..scoring import Report, Violation, broken_pins, score
+from ..scoring.validity import describe_pin
+from ..workbook.grids.grid import HEADER_ROW, Grids
+from ..workbook.record import Version
+from ..workbook.tab import Content, Formula, Tab
+from ..workbook.tabs import lists, times, violations
+from ..workbook.tabs.formulas import Watch, link
+from ..workbook.tabs.grids import Addresses, GridPainter, grids_of
+from ..workbook.tabs.names import CHANGES, HIGH, LOW, PROGRAMME, SUGGESTIONS, VIOLATIONS
+from ..workbook.tabs.notes import checksum
+from ..workbook.tabs.page import track_colours
+from .desk import Desk, fingerprint
+from .outcome import Outcome
+
+MOST_VERSIONS = 10
+_MOST_TALKS_KEPT = 60_000
+_DIFFERENCES_IN_MESSAGE = 4
+_STALE = "The schedule has changed since the last suggestions. Press Suggest for new ones."
+
+
+def replacing(desk: Desk) -> list[Version]:
+    """The versions to keep for Undo when the grids are replaced. A very large conference keeps fewer."""
+    standing = desk.standing()
+    most = max(2, min(MOST_VERSIONS, _MOST_TALKS_KEPT // max(1, len(desk.conference.submissions))))
+    return [*([standing] if standing else []), *desk.record.earlier][:most]
+
+
+def headline(report: Report) -> str:
+    return f"Score {figure(report.objective)}. Valid, with {violations.clash_summary(report)}."
+
+
+def pin_warnings(desk: Desk, schedule: Schedule) -> list[Problem]:
+    remedy = "but the schedule does not obey that. Move it back, use Repair, or unpin it."
+    return [
+        Problem(
+            "warning",
+            f"{describe_pin(desk.conference, desk.conference.pins[index])}, {remedy}",
+            *desk.reading.locate("pin", index),
+        )
+        for index in broken_pins(desk.conference, schedule)
+    ]
+
+
+def scored(
+    desk: Desk,
+    schedule: Schedule,
+    story: Version,
+    *,
+    earlier: Sequence[Version] | None = None,
+    problems: Sequence[Problem] = (),
+    found: bool = False,
+    shared: bool = False,
+) -> Outcome:
+    """Score a valid schedule and describe every tab.
+
+    `story` says where the schedule came from, `earlier` replaces the versions kept for Undo, and `found` says that an
+    optimiser left these violations, so Repair may leave them too. A `shared` copy goes without its inputs, so it
+    remembers only its grids.
+    """
+    conference = desk.conference
+    report = score(conference, schedule)
+    written = grids_of(desk.names, schedule, report, desk.name_of(HIGH), desk.name_of(LOW))
+    version = replace(
+        story,
+        written=written,
+        typed=None,
+        score=str(report.objective),
+        status=headline(report),
+        places=times.places(conference, schedule),
+        violations=violations.remembered(report),
+        unlisted=max(0, len(report.violations) - violations.MOST_LISTED),
+        accepted={each.identity: str(each.cost) for each in report.violations} if found else story.accepted,
+    )
+    comparison = violations.compare(desk.record.current, report)
+    warnings = [] if shared else [*pin_warnings(desk, schedule), *problems]
+    status = Watch(desk.record_sheet, written).status(version.status)
+    origin = f"{version.origin}, then edited by hand" if version.by_hand else version.origin
+    verdict = violations.Verdict(status, origin, version.remarks, comparison, warnings)
+    where = partial(_where, Addresses(conference), written, schedule)
+    changes = None if version.since is None else lists.changes_since(version.since, version.places)
+    summary = violations.violations_tab(desk.name_of(VIOLATIONS), conference, report, verdict, where)
+    tabs, said = _all_tabs(
+        desk, Version(written) if shared else version, written, status, summary, schedule, changes, earlier
+    )
+    return Outcome(
+        True,
+        version.status,
+        [
+            *filter(None, [violations.clash_warning(conference, report)]),
+            *_compared(comparison, report)[: 1 if found else None],
+        ],
+        errors_first([*warnings, *said, *desk.warnings]),
+        tabs,
+        conference=conference,
+        schedule=schedule,
+        report=report,
+        changes=changes,
+        about_tabs=said,
+    )
+
+
+def _compared(comparison: violations.Comparison | None, report: Report) -> list[str]:
+    if comparison is None:
+        return []
+    differences = comparison.differences[:_DIFFERENCES_IN_MESSAGE]
+    lines = [f"{kind} ({violations.signed(change)}): {sentence}" for kind, sentence, change in differences]
+    if not differences and comparison.before == report.objective:
+        return []
+    return [violations.score_change(comparison, report), *lines]
+
+
+def _where(addresses: Addresses, grids: Grids, schedule: Schedule, violation: Violation) -> Formula:
+    if violation.talks or grids.high is None:
+        place = schedule.placements[violation.talks[0]] if violation.talks else Placement(*violation.cells[0], 0)
+        return link(grids.low.sheet, addresses.low(place))
+    return link(grids.high.sheet, addresses.high(violation.cells[0]))
+
+
+def _all_tabs(
+    desk: Desk,
+    version: Version,
+    shown: Grids,
+    status: Content,
+    summary: Tab,
+    schedule: Schedule | None,
+    changes: Sequence[lists.Change] | None,
+    earlier: Sequence[Version] | None,
+) -> tuple[list[Tab], list[Problem]]:
+    conference, old = desk.conference, desk.record
+    colours = track_colours(desk.names.tracks.names, old.colours)
+    painter = GridPainter(desk.names, colours, version.written and Watch(desk.record_sheet, version.written), status)
+    programme = lists.programme_tab(desk.name_of(PROGRAMME), conference, schedule, status)
+    tabs = {HIGH: painter.high(shown.high)} if shown.high else {}
+    tabs |= {LOW: painter.low(shown.low), VIOLATIONS: summary, PROGRAMME: programme}
+    if changes is not None or desk.table_of(CHANGES):
+        tabs[CHANGES] = lists.changes_tab(desk.name_of(CHANGES), conference, schedule, changes or ())
+    rows = [checksum(row) for row in programme.rows[HEADER_ROW + 1 :]]
+    new = replace(
+        old, current=version, earlier=old.earlier if earlier is None else earlier, colours=colours, programme=rows
+    )
+    if old.suggested_for not in ("", fingerprint(conference, schedule)):
+        new = replace(new, suggestions=(), suggested_for="")
+        if desk.table_of(SUGGESTIONS):
+            tabs[SUGGESTIONS] = lists.suggestions_tab(desk.name_of(SUGGESTIONS), conference, _STALE)
+    return desk.finish(tabs, new)
+
+
+def _not_valid(desk: Desk, problems: Sequence[Problem], tabs: Sequence[Tab], line: str) -> Outcome:
+    errors = sum(problem.severity == "error" for problem in problems)
+    return Outcome(
+        False,
+        f"The schedule is not valid: {counted(errors, 'error')}.",
+        [line],
+        errors_first([*problems, *desk.warnings]),
+        tabs,
+        desk.name_of(VIOLATIONS) if tabs else None,
+        desk.conference,
+    )
+
+
+def broken(desk: Desk, problems: Sequence[Problem], write: bool = True) -> Outcome:
+    """Report an edit that left no valid schedule. The grids are left alone."""
+    tab = violations.invalid_tab(desk.name_of(VIOLATIONS), desk.conference, problems)
+    tabs, said = desk.finish({VIOLATIONS: tab}, None) if write else ([], [])
+    outcome = _not_valid(desk, [*problems, *said], tabs, "The grids are as they were typed. Mend them, or use Repair.")
+    return replace(outcome, about_tabs=said)
+
+
+def drawn_as_is(
+    desk: Desk, grids: Grids, story: Version, earlier: Sequence[Version], problems: Sequence[Problem]
+) -> Outcome:
+    """Write grids that are not valid, with what is wrong with them."""
+    summary = violations.invalid_tab(desk.name_of(VIOLATIONS), desk.conference, problems)
+    version = replace(story, written=story.written or grids, typed=None)
+    tabs, said = _all_tabs(desk, version, grids, violations.NOT_VALID, summary, None, None, earlier)
+    return _not_valid(desk, [*problems, *said], tabs, "Mend the grids and Re-evaluate, or use Repair.")
+
+
+def by_name(desk: Desk, placements: Mapping[str, Sequence[str | int]]) -> dict[int, Placement]:
+    """Those of some placements (session, room, slot from 1) whose talk, session and room exist."""
+    places = {}
+    for reference, (session_name, room_name, slot) in placements.items():
+        talk = desk.names.talks.find(reference)
+        session, room = desk.names.sessions.find(session_name), desk.names.rooms.find(room_name)
+        if talk is not None and session is not None and room is not None:
+            places[talk] = Placement(session, room, int(slot) - 1)
+    return places

@@ -1,0 +1,297 @@
+"""The commands. Each opens a workbook, calls an action and returns its exit status."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from .. import __version__, actions
+from ..actions import Outcome
+from ..model import exact
+from ..optimisers.options import ACCEPTANCES, HEURISTICS, METHODS, MODELS
+from ..phrases import figure
+from ..problems import InputError
+from ..scoring import RULES
+from ..workbook.file import FileBook
+from ..workbook.loading import load
+from ..workbook.tabs.lists import described
+from ..workbook.tabs.violations import signed
+from . import terminal
+from .files import ensure_writable, same_file, save_and_show
+
+app = typer.Typer(
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+
+_MOST_DETAILS = 10
+
+Book = Annotated[Path, Argument(metavar="BOOK", help="A workbook (.xlsx, .xlsm, .xls, .ods) or a folder of CSV files.")]
+Out = Annotated[
+    Path | None,
+    Option("--output", "-o", metavar="OUT", help="Where to save. Default: BOOK-scheduled. Name BOOK to update it."),
+]
+Json = Annotated[bool, Option("--json", help="Print one JSON object, and nothing else, on stdout.")]
+TimeLimit = Annotated[float | None, Option(metavar="SECONDS", help="Default: the workbook's, or 60 (repair: 10).")]
+Iterations = Annotated[int | None, Option(metavar="N", help="Stop after N moves per worker: a repeatable run.")]
+Seed = Annotated[int | None, Option(metavar="N", help="Another seed gives another search. Default: 0.")]
+Workers = Annotated[int | None, Option(metavar="N", help="How many cores to use. Default: all.")]
+Talk = Annotated[str | None, Option(metavar="REFERENCE", help="A talk.")]
+Track = Annotated[str | None, Option(metavar="NAME", help="A track.")]
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        terminal.say(f"cosp-xl {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def program(
+    version: Annotated[bool, Option("--version", callback=_version, is_eager=True, help="Show the version.")] = False,
+) -> None:
+    """Schedule a conference from an Excel workbook.
+
+    Exit status: 0 done, 1 no valid schedule, 2 bad input or usage.
+    """
+
+
+def _costs(outcome: Outcome) -> list[str]:
+    """A line for each rule that costs something."""
+    if outcome.report is None or outcome.conference is None:
+        return []
+    costs = ((key, amount, outcome.conference.weight(key)) for key, amount in outcome.report.amounts.items())
+    return [
+        f"  {RULES[key].title:<34}{figure(amount):>9} x {figure(weight):<11}{figure(amount * weight):>13}"
+        for key, amount, weight in costs
+        if amount and weight
+    ]
+
+
+def _moves(outcome: Outcome) -> list[str]:
+    changes = outcome.changes or ()
+    lines = [
+        f"  {change.reference}: {change.kind.lower()}, {' -> '.join(filter(None, map(described, change[3:])))}"
+        for change in changes[:_MOST_DETAILS]
+    ]
+    return lines + ["  The Changes tab has the rest."] * (len(changes) > _MOST_DETAILS)
+
+
+@app.command()
+def optimise(
+    book: Book,
+    out: Out = None,
+    method: Annotated[str | None, Option(metavar="NAME", help=f"One of: {', '.join(METHODS)}.")] = None,
+    model: Annotated[str | None, Option(metavar="NAME", help=f"For the method ip: {', '.join(MODELS)}.")] = None,
+    solver: Annotated[str | None, Option(metavar="NAME", help="Any solver that PuLP finds. Default: highs.")] = None,
+    time_limit: TimeLimit = None,
+    iterations: Iterations = None,
+    seed: Seed = None,
+    workers: Workers = None,
+    heuristics: Annotated[
+        str | None, Option(metavar="NAMES", help=f"The search's moves, with commas: {', '.join(HEURISTICS)}.")
+    ] = None,
+    acceptance: Annotated[str | None, Option(metavar="NAME", help=f"One of: {', '.join(ACCEPTANCES)}.")] = None,
+    as_json: Json = False,
+) -> int:
+    """Find a schedule, and save a copy of BOOK with the result tabs."""
+    workbook = FileBook(book, out)
+    options = actions.options_for(
+        workbook,
+        method=method,
+        model=model,
+        solver=solver,
+        time_limit=time_limit,
+        iterations=iterations,
+        seed=seed,
+        workers=workers,
+        heuristics=None if heuristics is None else tuple(name.strip().lower() for name in heuristics.split(",")),
+        acceptance=acceptance,
+    )
+    ensure_writable(workbook)
+    with terminal.watching() as control:
+        outcome = actions.optimise(workbook, options, control)
+    return save_and_show(workbook, outcome, out is not None, as_json, _costs(outcome))
+
+
+@app.command()
+def evaluate(
+    book: Book,
+    schedule: Annotated[
+        Path | None, Option(metavar="FILE", help="Take the schedule from a CoSPLib solution or a workbook of ours.")
+    ] = None,
+    out: Annotated[Path | None, Option("--output", "-o", metavar="OUT", help="Save the tabs. Default: do not.")] = None,
+    as_json: Json = False,
+) -> int:
+    """Score the schedule in BOOK, with any edits to its grids."""
+    other = load(schedule) if schedule else None
+    if out is None:
+        outcome = actions.evaluate(load(book), other).unsaved()
+        return terminal.show(outcome, as_json, _costs(outcome))
+    workbook = FileBook(book, out)
+    ensure_writable(workbook)
+    outcome = actions.evaluate(workbook, other)
+    return save_and_show(workbook, outcome, True, as_json, _costs(outcome))
+
+
+@app.command()
+def check(book: Book, as_json: Json = False) -> int:
+    """List every problem in BOOK's input sheets."""
+    return terminal.show(actions.check(load(book)), as_json)
+
+
+@app.command()
+def repair(
+    book: Book,
+    out: Out = None,
+    move_price: Annotated[
+        float | None, Option(metavar="COST", help="What moving a talk to another session costs.")
+    ] = None,
+    time_limit: TimeLimit = None,
+    iterations: Iterations = None,
+    seed: Seed = None,
+    workers: Workers = None,
+    as_json: Json = False,
+) -> int:
+    """Mend the schedule after late changes, moving as little as possible."""
+    if move_price is not None and not 0 <= move_price < float("inf"):
+        raise InputError("The price of a move must be a number, 0 or more.")
+    workbook = FileBook(book, out)
+    price = None if move_price is None else exact(move_price)
+    options = actions.options_for(
+        workbook, move_price=price, time_limit=time_limit, iterations=iterations, seed=seed, workers=workers
+    )
+    ensure_writable(workbook)
+    with terminal.watching() as control:
+        outcome = actions.repair(workbook, options, control)
+    return save_and_show(workbook, outcome, out is not None, as_json, _moves(outcome))
+
+
+@app.command()
+def suggest(
+    book: Book,
+    talk: Talk = None,
+    track: Track = None,
+    session: Annotated[str | None, Option(metavar="NAME", help="With --track: which of its sessions.")] = None,
+    apply: Annotated[int | None, Option(metavar="NUMBER", help="Carry out that suggestion, and save.")] = None,
+    out: Annotated[
+        Path | None, Option("--output", "-o", metavar="OUT", help="Where to save. With --apply: BOOK-scheduled.")
+    ] = None,
+    as_json: Json = False,
+) -> int:
+    """List the best moves and swaps for a talk, a track or the whole schedule."""
+    workbook = FileBook(book, out)
+    outcome = actions.suggest(workbook, talk=talk, track=track, session=session)
+    lines = [
+        f"{number:>3}. {each.action} ({signed(each.change)})\n     {each.reason}"
+        for number, each in enumerate(outcome.suggestions or (), 1)
+    ]
+    if apply is not None and outcome.ok:
+        suggested = actions.snapshot(workbook)
+        suggested.write(outcome.tabs)
+        applied = actions.apply_suggestion(suggested, apply)
+        tabs = {tab.name: tab for tab in (*outcome.tabs, *applied.tabs)}
+        outcome, lines = replace(applied, tabs=list(tabs.values())), []
+    elif out is None:
+        outcome = outcome.unsaved()
+    return save_and_show(workbook, outcome, out is not None, as_json, lines)
+
+
+@app.command()
+def pin(
+    book: Book,
+    talk: Talk = None,
+    track: Track = None,
+    session: Annotated[str | None, Option(metavar="NAME", help="Pin it to this session.")] = None,
+    room: Annotated[str | None, Option(metavar="NAME", help="Pin it to this room.")] = None,
+    slot: Annotated[int | None, Option(metavar="N", min=1, help="Pin it to this slot, counted from 1.")] = None,
+    keep: Annotated[
+        str | None, Option(metavar="WHAT", help="Or keep its present session, room or slot. Default: slot.")
+    ] = None,
+    out: Out = None,
+    as_json: Json = False,
+) -> int:
+    """Pin a talk or a track, so that no optimiser moves it."""
+    workbook = FileBook(book, out)
+    outcome = actions.pin_by_name(workbook, talk=talk, track=track, session=session, room=room, slot=slot, level=keep)
+    return save_and_show(workbook, outcome, out is not None, as_json)
+
+
+@app.command()
+def unpin(book: Book, talk: Talk = None, track: Track = None, out: Out = None, as_json: Json = False) -> int:
+    """Remove the pins of a talk or a track."""
+    workbook = FileBook(book, out)
+    return save_and_show(workbook, actions.unpin_by_name(workbook, talk=talk, track=track), out is not None, as_json)
+
+
+@app.command()
+def undo(book: Book, out: Out = None, as_json: Json = False) -> int:
+    """Bring back the schedule from before the last optimise, repair or suggestion."""
+    workbook = FileBook(book, out)
+    return save_and_show(workbook, actions.undo(workbook), out is not None, as_json)
+
+
+@app.command()
+def update_sheets(
+    book: Book,
+    out: Out = None,
+    drop: Annotated[bool, Option("--drop", help="Go ahead although values would be lost.")] = False,
+    as_json: Json = False,
+) -> int:
+    """Rebuild the penalty sheets after tracks, sessions or rooms have changed."""
+    workbook = FileBook(book, out)
+    outcome = actions.update_sheets(workbook)
+    if outcome.problems and not drop:
+        refusal = InputError("The values below would be lost, so nothing was saved. Add --drop to go ahead.")
+        raise InputError([*refusal.problems, *outcome.problems])
+    return save_and_show(workbook, outcome, out is not None, as_json)
+
+
+@app.command()
+def export(
+    book: Book,
+    format: Annotated[str, Option(metavar="NAME", help="One of: xlsx, html, ics, csv, frab, cosplib.")],
+    out: Annotated[Path, Option("--output", "-o", metavar="OUT", help="The file to write.")],
+    as_json: Json = False,
+) -> int:
+    """Write the schedule in a form to send to other people."""
+    if same_file(book, out):
+        raise InputError(f'The export would replace "{book}" itself. Give -o another name.')
+    outcome = actions.export(load(book), format, out)
+    return terminal.show(outcome, as_json, extra={"output": str(out) if outcome.ok else None})
+
+
+@app.command()
+def new(
+    out: Annotated[Path, Argument(metavar="OUT.xlsm", help="The workbook to make.")],
+    source: Annotated[Path | None, Option("--from", metavar="BOOK", help="Take the conference from BOOK.")] = None,
+    empty: Annotated[bool, Option("--empty", help="Leave out the example conference.")] = False,
+) -> int:
+    """Make a workbook with the ribbon."""
+    from ..excel.new import new_workbook
+
+    if empty and source:
+        raise InputError("Give either --from or --empty.")
+    terminal.show_problems(new_workbook(out, source, empty=empty))
+    terminal.say(f"Saved as {out}")
+    return 0
+
+
+@app.command()
+def setup() -> int:
+    """Install the Excel add-in for this Python, and compile the search."""
+    from ..excel import install
+
+    return 0 if install.setup(terminal.say) else 1
+
+
+@app.command()
+def doctor() -> int:
+    """Check each link between Excel and Python, and say how to mend it."""
+    from ..excel import doctor as checks
+
+    return 0 if checks.doctor(terminal.say) else 1

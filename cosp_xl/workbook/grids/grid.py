@@ -1,0 +1,153 @@
+"""The text of a grid, and where on its sheet each piece stands."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...problems import InputError, Problem
+from ..book import CellError, Table, Value, address
+from ..reading.names import key, text
+
+HEADER_ROW = 3
+HIGH_LABELS = ("Session", "Date", "Time")
+LOW_LABELS = ("Session", "Slot", "Time")
+FIRST_ROOM = len(LOW_LABELS)
+
+
+class Line(NamedTuple):
+    """A row of a grid. `row` is its place on the sheet, and there is a cell per room."""
+
+    row: int
+    labels: tuple[str, ...]
+    cells: tuple[str, ...]
+
+    @property
+    def session(self) -> str:
+        return self.labels[0]
+
+    @property
+    def slot(self) -> int | None:
+        """In Low-level, the slot counted from 0; None on the row that heads a session."""
+        label = self.labels[1]
+        return int(label) - 1 if label.isdecimal() and len(label) < 9 and int(label) else None
+
+
+class Entry(NamedTuple):
+    """One cell of a grid."""
+
+    line: Line
+    room: str
+    column: int
+    text: str
+
+    @property
+    def address(self) -> str:
+        return address(self.line.row, self.column)
+
+
+@dataclass(frozen=True)
+class Grid:
+    sheet: str
+    rooms: tuple[str, ...]
+    columns: tuple[int, ...]
+    """Where each room stands on the sheet."""
+    lines: tuple[Line, ...]
+
+    @classmethod
+    def laid_out(cls, sheet: str, rooms: Sequence[str], rows: Sequence[Sequence[str]]) -> "Grid":
+        """The grid as we write it. Each row holds its labels, then its cells."""
+        lines = (
+            Line(row, tuple(cells[:FIRST_ROOM]), tuple(cells[FIRST_ROOM:]))
+            for row, cells in enumerate(rows, HEADER_ROW + 1)
+        )
+        return cls(sheet, tuple(rooms), tuple(range(FIRST_ROOM, FIRST_ROOM + len(rooms))), tuple(lines))
+
+    @property
+    def rows(self) -> list[list[str]]:
+        return [[*line.labels, *line.cells] for line in self.lines]
+
+    def entries(self) -> Iterator[Entry]:
+        for line in self.lines:
+            for room, column, cell in zip(self.rooms, self.columns, line.cells, strict=True):
+                yield Entry(line, room, column, cell)
+
+    def error(self, entry: Entry, message: str) -> Problem:
+        return Problem("error", message, self.sheet, entry.address)
+
+    def warning(self, entry: Entry, message: str) -> Problem:
+        return Problem("warning", message, self.sheet, entry.address)
+
+
+class Grids(NamedTuple):
+    """High-level may be missing: it follows from Low-level."""
+
+    high: Grid | None
+    low: Grid
+
+    def contents(self) -> list[list[list[str]] | None]:
+        """All the text, wherever on the sheets it stands."""
+        return [[list(grid.rooms), *grid.rows] if grid else None for grid in self]
+
+
+def cell_text(value: Value) -> str:
+    """What a cell shows, line breaks included."""
+    if isinstance(value, str):
+        return value.replace("_x000D_", "").replace("\r", "").strip()
+    if isinstance(value, CellError):
+        return value.text or "#N/A"
+    return text(value)
+
+
+class Header(NamedTuple):
+    """The row that heads a table, and the column of each label."""
+
+    row: int
+    columns: tuple[int, ...]
+
+
+def find_header(table: Table, labels: Sequence[str]) -> Header | None:
+    """The first row with all these labels: rows and columns may have been inserted since we wrote it."""
+    wanted = [key(label) for label in labels]
+    for row, values in enumerate(table.rows):
+        found = [key(value) if isinstance(value, str) else "" for value in values]
+        if all(label in found for label in wanted):
+            return Header(row, tuple(map(found.index, wanted)))
+    return None
+
+
+def read_grid(table: Table, labels: Sequence[str], sessions: Collection[str], rooms: Collection[str]) -> Grid:
+    """The grid on a tab. `sessions` and `rooms` hold the keys of every name that it may have been written with."""
+    header = find_header(table, labels)
+    if header is None:
+        message = f"the row of headings ({', '.join(labels)} and the rooms) is missing. Put it back above the grid."
+        raise InputError([Problem("error", message, table.name, address(HEADER_ROW, 0))])
+    columns = {
+        column: cell_text(value)
+        for column, value in enumerate(table.rows[header.row])
+        if column not in header.columns and key(cell_text(value)) in rooms
+    }
+    lines = []
+    for row in range(header.row + 1, len(table.rows)):
+        names = tuple(cell_text(table.at(row, column)) for column in header.columns)
+        if key(names[0]) in sessions:
+            lines.append(Line(row, names, tuple(cell_text(table.at(row, column)) for column in columns)))
+    return Grid(table.name, tuple(columns.values()), tuple(columns), tuple(lines))
+
+
+def read_solution(table: Table) -> Grid:
+    """The talks of a CoSPLib solution: rooms across the top, the track grid, a blank row, then a row per slot."""
+    rows = [[cell_text(value) for value in row] for row in table.rows]
+    gap = next((row for row in range(1, len(rows)) if not any(rows[row])), None)
+    if gap is None:
+        message = "this is not a CoSPLib solution, which has a blank row between its tracks and its talks."
+        raise InputError([Problem("error", message, table.name)])
+    columns = {column: room for column, room in enumerate(rows[0]) if column and room}
+    slots: dict[str, int] = {}
+    lines = []
+    for row in range(gap + 1, len(rows)):
+        if any(rows[row]):
+            session = rows[row][0]
+            slots[key(session)] = slot = slots.get(key(session), 0) + 1
+            cells = tuple(cell_text(table.at(row, column)) for column in columns)
+            lines.append(Line(row, (session, str(slot), ""), cells))
+    return Grid(table.name, tuple(columns.values()), tuple(columns), tuple(lines))

@@ -1,0 +1,138 @@
+"""The hidden sheet on which a workbook remembers its schedule: what we wrote, what it scored, and what came before.
+
+Row 1 holds the format's version. Then come copies of both grids, which the tabs' formulas compare with the real ones,
+and last the `Record` itself as JSON, compressed and cut into cells so that no spreadsheet program alters it.
+"""
+
+import base64
+import json
+import zlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any, NamedTuple
+
+from ..problems import InputError, Problem
+from .book import Table
+from .grids.grid import Grid, Grids, cell_text
+from .tab import Content, Tab
+
+FORMAT = 1
+SHEET = "cosp_xl record"
+MARKER = "cosp_xl workbook format"
+
+_FIRST_MIRROR_ROW = 2
+_DATA = "cosp_xl data"
+_CHUNK = 8000
+_MOST_BYTES = 500_000_000
+
+
+class Place(NamedTuple):
+    """Where a talk stands, by name. `slot` counts from 1, and `when` is its date and time for people."""
+
+    session: str
+    room: str
+    slot: int
+    when: str
+
+
+@dataclass(frozen=True)
+class Version:
+    """A schedule as we wrote it. Exact numbers are kept as text, such as "5/2"."""
+
+    written: Grids | None
+    typed: Grids | None = None
+    """The grids as they stood when they were replaced, if that is not as written."""
+    origin: str = ""
+    remarks: Sequence[str] = ()
+    by_hand: bool = False
+    score: str | None = None
+    """None if the grids were not valid."""
+    status: str = ""
+    places: Mapping[str, Place] = field(default_factory=dict)
+    violations: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """Cost and sentence by identity, for the worst of them."""
+    unlisted: int = 0
+    accepted: Mapping[str, str] | None = None
+    """The cost, by identity, of each violation that the last Optimise or Repair left."""
+    since: Mapping[str, Place] | None = None
+    """What the Changes tab compares with."""
+
+
+@dataclass(frozen=True)
+class Record:
+    current: Version = Version(None)
+    earlier: Sequence[Version] = ()
+    """For Undo, the latest first."""
+    tabs: Sequence[str] = ()
+    colours: Mapping[str, int] = field(default_factory=dict)
+    """Each track's place in the palette, by the key of its name."""
+    programme: Sequence[int] | None = None
+    """A checksum of each row of Programme, by which edits there are noticed."""
+    inputs: str = ""
+    """The fingerprint of the inputs when the schedule was first written to this workbook."""
+    suggestions: Sequence[Mapping[str, Any]] = ()
+    suggested_for: str = ""
+    """The fingerprint of the inputs and the schedule that the suggestions hold for."""
+
+
+class Damaged(Exception):
+    """The sheet is ours, but its record cannot be read."""
+
+
+def mirror_rows(grids: Grids) -> tuple[int, int]:
+    """The row of the record sheet that copies the header of High-level, and that of Low-level."""
+    return _FIRST_MIRROR_ROW, _FIRST_MIRROR_ROW + 1 + (len(grids.high.lines) if grids.high else 0)
+
+
+def record_tab(name: str, record: Record) -> Tab:
+    rows: list[Sequence[Content]] = [[MARKER, FORMAT], ["Undo and Re-evaluate rely on this sheet. Leave it as it is."]]
+    for grid in record.current.written or ():
+        copy = [["", "", "", *grid.rooms], *grid.rows] if grid else [[]]
+        rows += [[cell or None for cell in row] for row in copy]
+    data = json.dumps(_to_json(record), separators=(",", ":")).encode()
+    packed = base64.b64encode(zlib.compress(data)).decode()
+    chunks = [packed[start : start + _CHUNK] for start in range(0, len(packed), _CHUNK)]
+    return Tab(name, [*rows, *([_DATA, f"[{chunk}]"] for chunk in chunks)], hidden=True)
+
+
+def read_record(table: Table) -> Record:
+    """Raises InputError for a later format, and Damaged."""
+    version = cell_text(table.at(0, 1))
+    if version.isdecimal() and int(version) > FORMAT:
+        message = (
+            f"this workbook was saved by a later cosp_xl (workbook format {version}; this one reads up to {FORMAT}). "
+            "Upgrade cosp_xl and try again. Nothing was changed."
+        )
+        raise InputError([Problem("error", message, table.name, "B1")])
+    packed = "".join(cell_text(table.at(row, 1)) for row in range(len(table.rows)) if table.at(row, 0) == _DATA)
+    try:
+        unpacker = zlib.decompressobj()
+        data = unpacker.decompress(base64.b64decode(packed), _MOST_BYTES)
+        if not unpacker.eof:
+            raise Damaged
+        return _record(json.loads(data))
+    except (ValueError, TypeError, KeyError, AttributeError, RecursionError, zlib.error) as error:
+        raise Damaged from error
+
+
+def _to_json(value: Any) -> Any:
+    if isinstance(value, Grids):
+        return [grid and {"sheet": grid.sheet, "rooms": grid.rooms, "rows": grid.rows} for grid in value]
+    if isinstance(value, Record | Version):
+        data = {each.name: _to_json(getattr(value, each.name)) for each in fields(value)}
+        if isinstance(value, Record):
+            data["earlier"] = [_to_json(version) for version in value.earlier]
+        return data
+    return value
+
+
+def _record(data: dict[str, Any]) -> Record:
+    return Record(**data | {"current": _version(data["current"]), "earlier": [*map(_version, data["earlier"])]})
+
+
+def _version(data: dict[str, Any]) -> Version:
+    for name in ("written", "typed"):
+        data[name] = data[name] and Grids(*(grid and Grid.laid_out(**grid) for grid in data[name]))
+    for name in ("places", "since"):
+        data[name] = data[name] and {reference: Place(*place) for reference, place in data[name].items()}
+    return Version(**data)

@@ -1,0 +1,57 @@
+"""The formulas that work without Python or macros.
+
+They reach every cell through INDIRECT. A plain reference would follow a cell that is cut and pasted, and would turn
+into #REF! when another cell lands on it.
+"""
+
+from ..book import address
+from ..grids.grid import FIRST_ROOM, HEADER_ROW, Grid, Grids
+from ..record import mirror_rows
+from ..tab import Formula
+
+OUT_OF_DATE = "Edited since it was scored: the score is out of date until someone presses Re-evaluate."
+THIS_CELL = "INDIRECT(ADDRESS(ROW(),COLUMN()))"
+_MOST_IN_LINK = 240
+
+
+def _literal(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _sheet(name: str) -> str:
+    return "'" + name.replace("'", "''") + "'!"
+
+
+def link(sheet: str, cell: str | None) -> Formula:
+    text = f"{sheet}!{cell}" if cell else sheet
+    target = f"#{_sheet(sheet)}{cell or 'A1'}"
+    return Formula(f"=HYPERLINK({_literal(target[:_MOST_IN_LINK])},{_literal(text[:_MOST_IN_LINK])})", text)
+
+
+class Watch:
+    """Compares the grids with their copies on the record sheet."""
+
+    def __init__(self, record_sheet: str, written: Grids) -> None:
+        self._record = _sheet(record_sheet)
+        self._copies = {
+            grid.sheet: (grid, top) for grid, top in zip(written, mirror_rows(written), strict=True) if grid
+        }
+
+    def status(self, text: str, edited: bool = False) -> Formula:
+        """`text` while both grids are as written. A sheet that has gone counts as an edit."""
+        differences = "+".join(self._differences(grid, top) for grid, top in self._copies.values())
+        formula = f"=IF(IFERROR({differences},1)>0,{_literal(OUT_OF_DATE)},{_literal(text)})"
+        return Formula(formula, OUT_OF_DATE if edited else text)
+
+    def edited_cell(self, sheet: str) -> str:
+        """True in a cell of that grid which no longer holds what we wrote."""
+        shift = self._copies[sheet][1] - HEADER_ROW
+        copy = f"INDIRECT({_literal(self._record)}&ADDRESS(ROW(){shift:+},COLUMN()))"
+        return f"=EXACT({THIS_CELL},{copy})=FALSE"
+
+    def _differences(self, grid: Grid, top: int) -> str:
+        def cells(sheet: str, first: int) -> str:
+            last = address(first + len(grid.lines), FIRST_ROOM + len(grid.rooms) - 1)
+            return f"INDIRECT({_literal(f'{sheet}{address(first, FIRST_ROOM)}:{last}')})"
+
+        return f"SUMPRODUCT(1-EXACT({cells(_sheet(grid.sheet), HEADER_ROW)},{cells(self._record, top)}))"

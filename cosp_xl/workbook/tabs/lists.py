@@ -1,0 +1,192 @@
+"""The tabs that are one plain table each: Programme, Changes, Suggestions, Problems and Notes."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ...model import Conference, Number, Schedule, clock, plain
+from ...phrases import counted
+from ...problems import Problem
+from ..grids.grid import HEADER_ROW
+from ..grids.labels import shortened
+from ..reading.names import key
+from ..record import Place
+from ..tab import Area, Content, Style, Tab
+from . import times
+from .formulas import link
+from .page import LINK, MOST_CHARACTERS, Page, columns, width_for
+from .violations import NOT_VALID, sentence_of
+
+PROGRAMME_HEADER = (
+    *("Reference", "Title", "Presenters", "Track", "Date", "Start", "End"),
+    *("Session", "Slot", "Room", "Presenter's time"),
+)
+CHANGES_HEADER = ("Reference", "Title", "Presenters", "Change", "From", "To", "Presenter's time")
+SUGGESTIONS_HEADER = ("Number", "Suggestion", "Why", "Change", "New score")
+NOTES_HEADER = ("Tab", "Cell", "It stood beside", "Note")
+_MOST_PROBLEMS = 2000
+_FROZEN = (HEADER_ROW + 1, 0)
+
+
+def _short(text: str) -> str | None:
+    return shortened(text, MOST_CHARACTERS) or None
+
+
+def _widths(header: Sequence[str], rows: Sequence[Sequence[Content]], most: Sequence[int]) -> list[int]:
+    """Each heading leaves room for its filter button."""
+    return [
+        width_for((text for row in rows if isinstance(text := row[column], str)), len(label) + 4, limit)
+        for column, (label, limit) in enumerate(zip(header, most, strict=True))
+    ]
+
+
+def _with_header(body: Area) -> Area:
+    return body._replace(top=HEADER_ROW)
+
+
+def _presenter_time(conference: Conference, schedule: Schedule, talk: int) -> str | None:
+    place, submission = schedule.placements[talk], conference.submissions[talk]
+    session = conference.sessions[place.session]
+    span = clock.slot_span(conference, session, place.slot)
+    return span and times.local_start(conference, session, span[0], submission.zone)
+
+
+def programme_rows(conference: Conference, schedule: Schedule) -> list[list[Content]]:
+    """A row per talk, in running order."""
+    rows: list[list[Content]] = []
+    for talk in sorted(range(len(conference.submissions)), key=schedule.placements.__getitem__):
+        submission, place = conference.submissions[talk], schedule.placements[talk]
+        session = conference.sessions[place.session]
+        span = clock.slot_span(conference, session, place.slot, submission.slots)
+        date = span[0].date() if span and session.date else session.date
+        rows.append(
+            [
+                *(submission.reference, _short(submission.title), _short("; ".join(submission.presenters))),
+                *(conference.tracks[submission.track].name, date),
+                *([moment.time() for moment in span] if span else [None, None]),
+                *(session.name, place.slot + 1, conference.rooms[place.room]),
+                _presenter_time(conference, schedule, talk),
+            ]
+        )
+    return rows
+
+
+def programme_tab(name: str, conference: Conference, schedule: Schedule | None, status: Content) -> Tab:
+    hint = f"Times are in {conference.zone}. To move a talk, edit Low-level. Notes go to the right of the table."
+    page = Page(name, "Programme", conference.name, status, hint)
+    rows = programme_rows(conference, schedule) if schedule else []
+    body = page.add_table(PROGRAMME_HEADER, rows)
+    page.paint(Style(number_format="ddd d mmm yyyy", align="left"), columns(body, 4))
+    page.paint(Style(number_format="hh:mm", align="left"), columns(body, 5, 6))
+    page.paint(Style(align="left"), columns(body, 8))
+    widths = _widths(PROGRAMME_HEADER, rows, (24, 50, 28, 30, 0, 0, 0, 20, 0, 22, 36))
+    widths[4] = 17
+    return page.tab(widths=widths, frozen=_FROZEN, filter=_with_header(body) if rows else None)
+
+
+class Change(NamedTuple):
+    """`talk` is None for one that was withdrawn."""
+
+    reference: str
+    talk: int | None
+    kind: str
+    before: Place | None
+    after: Place | None
+
+
+def changes_since(since: Mapping[str, Place], now: Mapping[str, Place]) -> list[Change]:
+    """`now` is in the order of the submissions."""
+    before = {key(reference): (reference, place) for reference, place in since.items()}
+    changes = []
+    for talk, (reference, place) in enumerate(now.items()):
+        _, old = before.pop(key(reference), (None, None))
+        if kind := _kind(old, place):
+            changes.append(Change(reference, talk, kind, old, place))
+    return changes + [Change(reference, None, "Withdrawn", place, None) for reference, place in before.values()]
+
+
+def _kind(old: Place | None, new: Place) -> str:
+    if old is None:
+        return "Added"
+    moved = (key(old.session), old.slot) != (key(new.session), new.slot)
+    retimed = bool(old.when) and old.when != new.when
+    parts = ["time"] * (moved or retimed) + ["room"] * (key(old.room) != key(new.room))
+    return f"New {' and '.join(parts)}" if parts else ""
+
+
+def described(place: Place | None) -> str:
+    if place is None:
+        return ""
+    slot = f"{place.session}, slot {place.slot}"
+    return f"{place.when}, {place.room} ({slot})" if place.when else f"{place.room} ({slot})"
+
+
+def changes_summary(changes: Sequence[Change]) -> str:
+    added, withdrawn = (sum(change.kind == kind for change in changes) for kind in ("Added", "Withdrawn"))
+    moved = len(changes) - added - withdrawn
+    parts = [f"{counted(moved, 'talk') if moved else 'No talk'} moved"]
+    return ", ".join(parts + [f"{added:,} added"] * bool(added) + [f"{withdrawn:,} withdrawn"] * bool(withdrawn)) + "."
+
+
+def changes_tab(name: str, conference: Conference, schedule: Schedule | None, changes: Sequence[Change]) -> Tab:
+    hint = "Whom to tell. Later edits join this list; the next Repair or Optimise starts a new one."
+    page = Page(name, "Changes", conference.name, changes_summary(changes) if schedule else NOT_VALID, hint)
+    rows: list[list[Content]] = []
+    for reference, talk, kind, before, after in changes:
+        title = people = local = None
+        if talk is not None and schedule:
+            submission = conference.submissions[talk]
+            title, people = _short(submission.title), _short("; ".join(submission.presenters))
+            local = _presenter_time(conference, schedule, talk)
+        rows.append([reference, title, people, kind, _short(described(before)), _short(described(after)), local])
+    body = page.add_table(CHANGES_HEADER, rows)
+    widths = _widths(CHANGES_HEADER, rows, (24, 40, 28, 20, 36, 36, 30))
+    return page.tab(widths=widths, frozen=_FROZEN, filter=_with_header(body) if rows else None)
+
+
+def suggestions_tab(
+    name: str, conference: Conference, status: Content, suggestions: Sequence[tuple[str, str, Number, Number]] = ()
+) -> Tab:
+    """Each suggestion is its action, its reason, its change and the score after it."""
+    hint = "Best first: a change below 0 improves the score. Select a row and press Apply."
+    page = Page(name, "Suggestions", conference.name, status, hint)
+    rows: list[list[Content]] = [
+        [number, _short(action), _short(reason), plain(change), plain(score)]
+        for number, (action, reason, change, score) in enumerate(suggestions, 1)
+    ]
+    body = page.add_table(SUGGESTIONS_HEADER, rows)
+    digits = "#,##0.0#####" if any(isinstance(value, float) for row in rows for value in row) else "#,##0"
+    page.paint(Style(align="center", bold=True), _with_header(columns(body, 0)))
+    page.paint(Style(align="right", number_format=f"+{digits};-{digits};0"), _with_header(columns(body, 3)))
+    page.paint(Style(align="right", number_format=digits), _with_header(columns(body, 4)))
+    return page.tab(widths=(9, 55, 65, 13, 13), frozen=_FROZEN)
+
+
+def problems_summary(problems: Sequence[Problem]) -> str:
+    errors = sum(problem.severity == "error" for problem in problems)
+    counts = [counted(count, noun) for count, noun in ((errors, "error"), (len(problems) - errors, "warning")) if count]
+    return f"{' and '.join(counts) or 'No problems'}."
+
+
+def problems_tab(name: str, problems: Sequence[Problem]) -> Tab:
+    status = problems_summary(problems)
+    if len(problems) > _MOST_PROBLEMS:
+        status += f" The first {_MOST_PROBLEMS:,} are listed."
+    page = Page(
+        name, "Problems", "", status, "Errors must be mended; warnings are worth a look. Click to go to a cell."
+    )
+    shown = problems[:_MOST_PROBLEMS]
+    rows: list[list[Content]] = [
+        [each.severity.capitalize(), link(each.sheet, each.cell) if each.sheet else None, _short(sentence_of(each))]
+        for each in shown
+    ]
+    body = page.add_table(("Kind", "Where", "What to mend"), rows)
+    page.paint(LINK, columns(body, 1))
+    return page.tab(widths=(10, 30, 100), frozen=_FROZEN)
+
+
+def notes_tab(name: str, kept: Sequence[Sequence[Content]], notes: Sequence[Sequence[Content]]) -> Tab:
+    """`kept` is what the tab holds already, below its header."""
+    status = "Text that was typed on a result tab and had no place when that tab was written again."
+    page = Page(name, "Notes", "", status, "Delete the rows that you no longer need.")
+    page.add_table(NOTES_HEADER, [*kept, *notes])
+    return page.tab(widths=(14, 8, 32, 80), frozen=_FROZEN)

@@ -1,0 +1,197 @@
+"""What people type on our tabs survives their being written again.
+
+A note beside a table stays beside its row. Anything else goes to the Notes tab.
+"""
+
+import zlib
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from ..book import Table, Value, address
+from ..grids.grid import FIRST_ROOM, HEADER_ROW, Grid, Header, cell_text, find_header
+from ..grids.labels import Labels, shortened
+from ..reading.names import key
+from ..tab import Area, Block, Content, Formula, Tab
+from .page import BODY, HEADER, STAMP
+
+_NOTE_WIDTH = 30
+_BLANK_WIDTH = 3
+_MOST_IN_CELL = 32_000
+
+RowKey = tuple[str, ...]
+
+
+class Note(NamedTuple):
+    sheet: str
+    cell: str
+    beside: str
+    text: Content
+
+
+def content(value: Value) -> Content:
+    """A value that can be written back without a number format."""
+    is_number = isinstance(value, int | float) and not isinstance(value, bool)
+    return value if is_number else cell_text(value)[:_MOST_IN_CELL] or None  # type: ignore[return-value]
+
+
+def checksum(values: Sequence[Content | Value]) -> int:
+    """Of a row's text. Dates and numbers are left out: each program hands them back in its own way."""
+    text = "|".join(key(value) for value in values if isinstance(value, str) and value.strip())
+    return zlib.crc32(text.encode(errors="replace"))
+
+
+@dataclass
+class Margin:
+    """Everything on one of our tabs that we did not write there."""
+
+    table: Table
+    header_row: int
+    own_columns: Collection[int]
+    key_columns: Sequence[int]
+    """The columns that tell the rows apart."""
+    beside: list[tuple[RowKey | None, int, int]] = field(default_factory=list)
+    """The key of its row (None in the header), the row and the column of each cell beside the table."""
+    strays: list[Note] = field(default_factory=list)
+
+    def scan(self, is_ours: Callable[[int], bool]) -> "Margin":
+        """`is_ours` says whether we wrote a row below the header."""
+        stamp = next((row for row, _, text in self._cells(self.header_row + 1) if STAMP in text), None)
+        for row, column, _ in self._cells(len(self.table.rows)):
+            ours = row == self.header_row or (row > self.header_row and is_ours(row))
+            if ours and column not in self.own_columns:
+                self.beside.append((self._key(row) if row > self.header_row else None, row, column))
+            elif not ours and not self._in_heading(row, column, stamp):
+                self.strays.append(self.note(row, column))
+        return self
+
+    def formulas(self) -> list[str]:
+        """The cells beside the table that hold formulas, of which only the values can be kept."""
+        formulas = set(self.table.formulas)
+        return [address(row, column) for _, row, column in self.beside if (row, column) in formulas]
+
+    def _cells(self, end: int) -> Iterator[tuple[int, int, str]]:
+        for row, values in enumerate(self.table.rows[:end]):
+            for column, value in enumerate(values):
+                if value is not None and (text := cell_text(value)):
+                    yield row, column, text
+
+    def _in_heading(self, row: int, column: int, stamp: int | None) -> bool:
+        return row <= (min(2, self.header_row) if stamp is None else stamp) and (
+            column == min(self.own_columns) and (stamp is None or row >= stamp - 2)
+        )
+
+    def _key(self, row: int) -> RowKey:
+        return tuple(key(cell_text(self.table.at(row, column))) for column in self.key_columns)
+
+    def note(self, row: int, column: int, text: Content = None) -> Note:
+        labels = (cell_text(self.table.at(row, each)) for each in self.key_columns if each != column)
+        beside = shortened(", ".join(filter(None, labels)), 200)
+        return Note(self.table.name, address(row, column), beside, text or content(self.table.at(row, column)))
+
+    def carried_to(self, tab: Tab, key_columns: Sequence[int]) -> tuple[Tab, list[Note]]:
+        """The new tab with the notes beside their rows, and the notes that have no row any more."""
+        if not self.beside:
+            return tab, self.strays
+        rows = [list(row) for row in tab.rows]
+        row_of: dict[RowKey | None, int] = {None: HEADER_ROW}
+        for row in range(HEADER_ROW + 1, len(rows)):
+            row_of.setdefault(tuple(key(_shown(rows[row], column)) for column in key_columns), row)
+        column_of = _moved_right(sorted({column for *_, column in self.beside}), len(tab.widths))
+        homeless, taken = [], set()
+        for row_key, row, column in self.beside:
+            target = row_of.get(row_key), column_of[column]
+            if target[0] is None or target in taken:
+                homeless.append(self.note(row, column))
+                continue
+            taken.add(target)
+            cells = rows[target[0]]
+            cells += [None] * (target[1] + 1 - len(cells))
+            cells[target[1]] = content(self.table.at(row, column))
+        return _widened(replace(tab, rows=rows), list(column_of.values())), self.strays + homeless
+
+
+def _shown(row: Sequence[Content], column: int) -> str:
+    value = row[column] if column < len(row) else None
+    return cell_text(value.value if isinstance(value, Formula) else value)
+
+
+def _moved_right(columns: Sequence[int], free: int) -> dict[int, int]:
+    """Columns stay where they are, unless the table has grown into them."""
+    moved = {}
+    for column in columns:
+        moved[column] = max(column, free)
+        free = moved[column] + 1
+    return moved
+
+
+def _widened(tab: Tab, columns: Sequence[int]) -> Tab:
+    widths = [_NOTE_WIDTH if column in columns else _BLANK_WIDTH for column in range(len(tab.widths), columns[-1] + 1)]
+    blocks = [Block(BODY, [Area(HEADER_ROW, column, len(tab.rows) - 1, column) for column in columns])]
+    if tab.frozen[0] > HEADER_ROW:
+        blocks.append(Block(HEADER, [Area(HEADER_ROW, column, HEADER_ROW, column) for column in columns]))
+    return replace(
+        tab,
+        widths=[*tab.widths, *widths],
+        blocks=[*tab.blocks, *blocks],
+        filter=tab.filter and tab.filter._replace(right=columns[-1]),
+    )
+
+
+def grid_margin(table: Table, labels: Sequence[str], grid: Grid | None, written: Grid | None, names: Labels) -> Margin:
+    """`grid` is None where the tab could not be read as a grid: then all of it is kept."""
+    header = find_header(table, labels)
+    if header is None or grid is None:
+        return Margin(table, len(table.rows), (0,), ()).scan(lambda row: False)
+    rows = {line.row for line in grid.lines}
+    keys = header.columns[: 2 if "Slot" in labels else 1]
+    margin = Margin(table, header.row, {*header.columns, *grid.columns}, keys).scan(rows.__contains__)
+    if written:
+        margin.strays += _remarks(margin, header, grid, written, names)
+    return margin
+
+
+def _remarks(margin: Margin, header: Header, grid: Grid, written: Grid, names: Labels) -> Iterator[Note]:
+    """A time that was typed over, and words that were added to a cell."""
+    known = {key(text) for row in written.rows for text in row}
+    for line in grid.lines:
+        for column, label in zip(header.columns[1:], line.labels[1:FIRST_ROOM], strict=True):
+            if label and key(label) not in known and not label.isdecimal():
+                yield margin.note(line.row, column)
+    for entry in grid.entries():
+        if key(entry.text) not in known and not names.is_bare(entry.text) and names.read(entry.text) is not None:
+            yield margin.note(entry.line.row, entry.column)
+
+
+def list_margin(table: Table, labels: Sequence[str], naming: int, checksums: Collection[int] | None) -> Margin:
+    """For a plain table whose rows differ under label number `naming`. `checksums` are of the rows that we wrote."""
+    header = find_header(table, labels)
+    if header is None:
+        own = range(len(labels))
+        return Margin(table, min(HEADER_ROW, len(table.rows)), own, (naming,)).scan(
+            lambda row: _filled(table, row, own) > 1
+        )
+    margin = Margin(table, header.row, header.columns, (header.columns[naming],))
+    margin.scan(lambda row: _filled(table, row, header.columns) > 1)
+    if checksums is None:
+        return margin
+    written = set(checksums)
+    for row in range(header.row + 1, len(table.rows)):
+        values = [table.at(row, column) for column in header.columns]
+        if _filled(table, row, header.columns) > 1 and checksum(values) not in written:
+            text = " | ".join(filter(None, map(cell_text, values)))
+            margin.strays.append(
+                margin.note(row, header.columns[-1], text[:_MOST_IN_CELL])._replace(cell=address(row, 0))
+            )
+    return margin
+
+
+def report_margin(table: Table, width: int) -> Margin:
+    """For Violations, whose rows are told apart by their first two cells."""
+    own = range(width)
+    return Margin(table, HEADER_ROW, own, (0, 1)).scan(lambda row: _filled(table, row, own) > 1)
+
+
+def _filled(table: Table, row: int, columns: Collection[int]) -> int:
+    """Every row of ours has two cells or more."""
+    return sum(table.at(row, column) not in (None, "") for column in columns)

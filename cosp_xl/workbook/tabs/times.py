@@ -1,0 +1,49 @@
+"""Dates and times as the tabs write them."""
+
+import datetime as dt
+from collections.abc import Mapping
+
+from ...model import Conference, Placement, Schedule, Session, Spot, clock
+from ..record import Place
+
+
+def day(date: dt.date | None) -> str:
+    return f"{date:%a} {date.day} {date:%b}" if date else ""
+
+
+def hours(conference: Conference, session: Session, slot: int, slots: int) -> str:
+    span = clock.slot_span(conference, session, slot, slots)
+    return f"{span[0]:%H:%M}–{span[1]:%H:%M}" if span else ""
+
+
+def local_start(conference: Conference, session: Session, start: dt.datetime, zone: str | None) -> str:
+    """A start on the presenter's clock, with the day if that is another one."""
+    local = clock.in_zone(start, zone or conference.zone)
+    other_day = day(local.date()) if session.date and local.date() != start.date() else ""
+    return f"{other_day} {local:%H:%M} {zone or conference.zone}".strip()
+
+
+def places(conference: Conference, schedule: Schedule) -> dict[str, Place]:
+    """Every talk's place, by reference."""
+    return {
+        submission.reference: place_of(conference, place, submission.slots)
+        for submission, place in zip(conference.submissions, schedule.placements, strict=True)
+    }
+
+
+def places_at(conference: Conference, starts: Mapping[int, Spot]) -> dict[str, Place]:
+    """The same for talks that may have lost their place."""
+    found = {}
+    for talk, (session, room, slot) in starts.items():
+        if session is not None and room is not None and slot is not None:
+            submission = conference.submissions[talk]
+            found[submission.reference] = place_of(conference, Placement(session, room, slot), submission.slots)
+    return found
+
+
+def place_of(conference: Conference, place: Placement, slots: int) -> Place:
+    session = conference.sessions[place.session]
+    span = clock.slot_span(conference, session, place.slot, slots)
+    date = span[0].date() if span and session.date else session.date
+    when = f"{day(date)} {span[0]:%H:%M}–{span[1]:%H:%M}" if span else day(date)
+    return Place(session.name, conference.rooms[place.room], place.slot + 1, when.strip())
