@@ -2,7 +2,6 @@
 
 import csv
 import io
-import os
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -43,11 +42,10 @@ class CsvFolder:
             )
         if sum(path.stat().st_size for path in files) > MOST_FILE_BYTES:
             raise too_large(f"The folder {folder}", f"its CSV files come to over {MOST_FILE_BYTES >> 20} MB")
-        # Spreadsheets save a sheet as "Workbook - sheet.csv".
-        prefix = len(os.path.commonprefix([path.stem for path in files]).rpartition("-")[0])
+        prefix = _shared_prefix([path.stem for path in files])
         self._files: dict[str, bytes] = {}
         for path in files:
-            name = path.stem[prefix + 1 :].strip() if prefix and len(files) > 1 else path.stem
+            name = path.stem.removeprefix(prefix).strip()
             if name in self._files:
                 raise InputError(f'The folder {folder} has two files for the sheet "{name}". Remove one.')
             self._files[name] = path.read_bytes()
@@ -79,6 +77,12 @@ class CsvFolder:
                     )
                     yield Problem("warning", f"{message} {_RESAVE}", table.name, address(row, column))
                     return
+
+
+def _shared_prefix(stems: list[str]) -> str:
+    """Spreadsheets save each sheet as "Workbook - sheet.csv"."""
+    starts = [stems[0][: place + 1] for place, letter in enumerate(stems[0]) if letter == "-"]
+    return max((start for start in starts if all(stem.startswith(start) for stem in stems)), key=len, default="")
 
 
 def _table(name: str, content: str) -> Table:

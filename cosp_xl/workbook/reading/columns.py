@@ -62,6 +62,7 @@ class Columns:
         """The headers that are none of ours, by column."""
         if sheet.rows:
             self._assign()
+            self._take_second_tier()
             self._report_near_misses()
 
     def __getitem__(self, header: str) -> int | None:
@@ -108,6 +109,13 @@ class Columns:
         for column in list(self.others):
             if self.sheet.is_faulty(self.top, column):
                 del self.others[column]
+
+    def _take_second_tier(self) -> None:
+        """A header may have two rows, with the sessions and rooms under a caption in the first."""
+        below = self.sheet.own(self.top + 1) if self.top + 1 in self.sheet.rows else {}
+        if any(map(self._is_name, below.values())) and below.keys().isdisjoint(self.found.values()):
+            self.top += 1
+            self.others = dict(sorted((self.others | below).items()))
 
     def _report_near_misses(self) -> None:
         strangers = {text(value): column for column, value in self.others.items() if not self._is_name(value)}
@@ -159,7 +167,7 @@ class Columns:
         for row in self.rows():
             name = sheet.text(row, column)
             if not key(name):
-                if not sheet.is_faulty(row, column):
+                if not sheet.is_faulty(row, column) and not self._is_prepared(row):
                     noun = "reference" if header == "Reference" else "name"
                     sheet.error(row, column, f"this {names.kind} has no {noun}. Type one, or clear the row.")
             elif (index := names.add(name)) < len(rows):
@@ -173,6 +181,11 @@ class Columns:
                 sheet.error(row, column, f"a conference can have up to {most:,} {names.kind}s. Schedule it in parts.")
                 raise TooLarge
         return rows
+
+    def _is_prepared(self, row: int) -> bool:
+        """Whether a row holds only the defaults that were filled down in advance."""
+        defaults = {self[header] for header in ("Required Timeslots", "Order", "Time Zone")}
+        return defaults.issuperset(self.sheet.rows[row])
 
 
 class TooLarge(Exception):

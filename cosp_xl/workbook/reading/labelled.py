@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from ...model import Number
 from ..book import Value, address
@@ -57,8 +57,7 @@ class Labelled:
         return values[0][1] if values else None
 
     def number(self, meaning: str) -> Number | None:
-        number: Number | None = self.value(meaning, self.sheet.number)
-        return number
+        return cast("Number | None", self.value(meaning, self.sheet.number))
 
     def parsed(self, meaning: str, parse: Callable[[Value], T]) -> T | None:
         return self.value(meaning, lambda row, column: self.sheet.read(row, column, parse))

@@ -1,5 +1,6 @@
 """The submissions sheet."""
 
+import datetime as dt
 from collections.abc import Iterator
 
 from ...model import Number, Submission
@@ -46,6 +47,11 @@ def read_submissions(
     columns = wishes.columns
     sheet = columns.sheet
     for reference, row in zip(references.names, rows, strict=True):
+        if isinstance(sheet.at(row, columns["Reference"]), dt.date | dt.time):
+            message = (
+                f"the spreadsheet has turned this reference into {reference}. Format the cell as Text and retype it."
+            )
+            sheet.warn(row, columns.found["Reference"], message, "references")
         track = _track(columns, row, tracks)
         slots = sheet.whole(row, columns["Required Timeslots"], "the number of time slots", 1, MOST_SLOTS)
         order = sheet.whole(row, columns["Order"], "the order", 0, 1_000_000)

@@ -108,7 +108,7 @@ def _axes(sheet: Sheet, layout: Layout) -> list[tuple[Names, dict[int, Value]]]:
 
 
 def _lines(first: int, names: Names, headers: Mapping[int, Value], mentions: Counter[str], alone: bool) -> _Lines:
-    """An unknown header is a name that has gone if it stands among the others or is on other sheets too.
+    """An unknown header is a name that has gone if other sheets have it too, and else the organiser's own.
 
     Where no other sheet can tell (`alone`), it is enough that it adjoins the others.
     """
@@ -116,10 +116,9 @@ def _lines(first: int, names: Names, headers: Mapping[int, Value], mentions: Cou
     for place, header in headers.items():
         if (index := names.find(header)) is not None:
             lines.present.setdefault(index, place)
-    known = range(min(lines.present.values(), default=0), max(lines.present.values(), default=0))
     for place, header in headers.items():
         adjoins = place == first or (place - 1 in headers and place > first)
-        if names.find(header) is None and (place in known or mentions[key(header)] > 1 or (alone and adjoins)):
+        if names.find(header) is None and (mentions[key(header)] > 1 or (alone and adjoins)):
             lines.gone[place] = header
     lines.first = min([*lines.present.values(), *lines.gone], default=first)
     return lines
@@ -198,8 +197,8 @@ class _Plan:
             if gone is not None and row > self.top and column != self.left and is_lost:
                 pair = [text(self.table.at(row, self.left)), text(self.table.at(self.top, column))]
                 message = (
-                    f"{quoted(value)} for {listed(filter(None, pair))} would be dropped, as {quoted(gone)} is no longer "
-                    "listed. If it was renamed, rename it here too."
+                    f"{quoted(value)} for {listed(filter(None, pair))} would be dropped, as {quoted(gone)} is no "
+                    "longer listed. If it was renamed, rename it here too."
                 )
                 yield Problem("warning", message, self.table.name, address(row, column))
 

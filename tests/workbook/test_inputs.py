@@ -1,0 +1,42 @@
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from cosp_xl.model import Hours
+from cosp_xl.workbook.book import MemoryBook
+from cosp_xl.workbook.inputs import input_tabs
+from cosp_xl.workbook.loading import load
+from cosp_xl.workbook.reading import read_conference
+from cosp_xl.workbook.saving import write_new
+from tests.conferences import random_conference, with_pins
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_reading_the_input_tabs_gives_the_conference_back(seed):
+    conference = with_pins(*random_conference(seed), seed)
+    book = MemoryBook()
+    book.write(input_tabs(conference))
+    assert read_conference(book).conference == conference
+
+
+def test_awkward_names_survive_a_file(tmp_path):
+    conference = random_conference(1)[0]
+    people = [("Okafor, Ada",), ("Lind, Per", "王伟"), ("Cher", "Sting"), ()]
+    talks = [
+        replace(talk, reference=reference, presenters=presenters, title="=1+1 _x0041_ <b>")
+        for talk, reference, presenters in zip(
+            conference.submissions, ["007", "1-2", "=x", "a, b"], people, strict=False
+        )
+    ]
+    conference = replace(
+        conference,
+        submissions=tuple(talks),
+        rooms=("S1", "Title", "Slots"),
+        weights={**conference.weights, "time_zone": Fraction(1, 10)},
+        hours=Hours(less_suitable_from=0, less_suitable_to=1440, unsuitable_penalty=Fraction(5, 2)),
+        zone="Europe/London",
+        name="Method",
+    )
+    write_new(tmp_path / "book.xlsx", input_tabs(conference))
+    assert read_conference(load(tmp_path / "book.xlsx")).conference == conference
