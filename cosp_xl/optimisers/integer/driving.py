@@ -1,8 +1,8 @@
 """Keeping the solver's process at work within a run: its clock, Stop and progress, and the search as its helper."""
 
 import math
-from contextlib import AbstractContextManager
 from dataclasses import replace
+from typing import NoReturn
 
 from ..options import Options
 from ..run import Control, Progress, Run
@@ -109,7 +109,7 @@ class _NotCompiled(Exception):
 
 
 class _NoTimeToCompile(Run):
-    def paused(self, stage: str) -> AbstractContextManager[None]:
+    def paused(self, stage: str) -> NoReturn:
         raise _NotCompiled
 
 

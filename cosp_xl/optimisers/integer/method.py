@@ -51,9 +51,7 @@ def solve(conference: Conference, options: Options, run: Run) -> Result:
 def plan_tracks(conference: Conference, options: Options, run: Run, seconds: float) -> Schedule | None:
     """The best schedule that the track-level model finds in `seconds`; None if it finds none or is too large."""
     seconds = min(seconds, run.left)
-    job = Job(
-        Scope(conference, TRACK_LEVEL), seconds, pulp_name(options.solver), options.seed, memory=memory_allowance()
-    )
+    job = Job(Scope(conference, TRACK_LEVEL), seconds, pulp_name(options.solver), options.seed)
     if job.scope.with_needed_detail().size > min(_LARGEST_PLAN, job.memory // BYTES_PER_ENTRY):
         return None
     return Driver(job, run, "Placing tracks").alone().schedule

@@ -77,9 +77,10 @@ def _interleaved(ordered: list[int], free: list[int], wishes: list[int]) -> list
     chains: list[list[int]] = [[]]
     for rank, front in enumerate(fronts):
         if 0 <= front <= len(free):
-            longest = max((chain for chain in chains if not chain or fronts[chain[-1]] <= front), key=len)
-            chains.append([*longest, rank])
-    granted, talks, used = set(max(chains, key=len)), [], 0
+            longer = [[*chain, rank] for chain in chains if not chain or fronts[chain[-1]] <= front]
+            chains.append(max(longer, key=len))
+    chains.sort(key=len)
+    granted, talks, used = set(chains[-1]), [], 0
     for rank, talk in enumerate(ordered):
         if rank in granted:
             talks += free[used : fronts[rank]]
