@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..problems import InputError, Problem
-from .book import Table
+from .book import MemoryBook, Table
 from .loading import load
 from .tab import Tab
 
@@ -50,22 +50,20 @@ class FileBook:
     def obstacles(self, names: Sequence[str]) -> list[Problem]:
         from .saving import why_unwritable
 
-        reason = why_unwritable(self.out) or self._why_wrong_kind()
-        if not reason and self._package:
-            try:
-                self._with_tabs([Tab(name, ()) for name in names])
-            except InputError as error:
-                return list(error.problems)
-        return [Problem("error", reason)] if reason else []
+        if reason := why_unwritable(self.out) or self._why_wrong_kind():
+            return [Problem("error", reason)]
+        try:
+            self._with_tabs([Tab(name, ()) for name in names])  # A rehearsal.
+        except InputError as error:
+            return list(error.problems)
+        return []
 
     def write(self, tabs: Sequence[Tab]) -> None:
         """Save to `out`. Failing that, save to another file and raise an InputError that names it."""
-        from .saving import new_workbook
-
         try:
             data = self._with_tabs(tabs)
         except InputError as error:
-            raise self._rescue(new_workbook(tabs, self._macros, self._source), error) from error
+            raise self._rescue(self._salvage(tabs), error) from error
         try:
             if reason := self._why_wrong_kind() or self._why_stale():
                 raise InputError(reason)
@@ -93,6 +91,16 @@ class FileBook:
             raise InputError(
                 f'Cannot add tabs to "{self.path}": a part of it is damaged. Open it in Excel and save it again.'
             ) from error
+
+    def _salvage(self, tabs: Sequence[Tab]) -> bytes:
+        """A new workbook of the tabs and the values of every sheet that can be read."""
+        from .saving import new_workbook
+
+        tables = []
+        for name in self.sheet_names():
+            with contextlib.suppress(InputError):
+                tables.append(self.read(name))
+        return new_workbook(tabs, self._macros, MemoryBook(tables))
 
     def _why_wrong_kind(self) -> str | None:
         if self.out.suffix.lower() in _SUFFIXES:

@@ -3,8 +3,9 @@
 import io
 import itertools
 import posixpath
+import shutil
 import zipfile
-from typing import NamedTuple
+from typing import IO, NamedTuple
 from urllib.parse import unquote
 
 from .markup import Element, add, children, parse, serialise
@@ -25,30 +26,34 @@ class Package:
     """Part names have no leading slash and ignore case. The package itself is the part ""."""
 
     def __init__(self, data: bytes) -> None:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            entries = [entry for entry in archive.infolist() if not entry.is_dir()]
-            self._names = {entry.filename.lower(): entry.filename for entry in entries}
-            self._bytes = {entry.filename.lower(): archive.read(entry) for entry in entries}
-        self._edited: dict[str, Element] = {}
+        self._archive = zipfile.ZipFile(io.BytesIO(data))
+        packed = {entry.filename.replace("\\", "/"): entry for entry in self._archive.infolist() if not entry.is_dir()}
+        self._names = {name.lower(): name for name in packed}
+        # Each part is still packed, or rewritten as bytes, or open for editing.
+        self._parts: dict[str, zipfile.ZipInfo | bytes | Element] = {name.lower(): packed[name] for name in packed}
 
     def __contains__(self, part: str) -> bool:
-        return part.lower() in self._bytes
+        return part.lower() in self._parts
 
-    def read(self, part: str) -> bytes:
-        key = part.lower()
-        return serialise(self._edited[key]) if key in self._edited else self._bytes[key]
+    def open(self, part: str) -> IO[bytes]:
+        content = self._parts[part.lower()]
+        if isinstance(content, zipfile.ZipInfo):
+            return self._archive.open(content)
+        return io.BytesIO(content if isinstance(content, bytes) else serialise(content))
+
+    def read(self, part: str, most: int = -1) -> bytes:
+        with self.open(part) as stream:
+            return stream.read(most)
 
     def write(self, part: str, data: bytes) -> None:
         self._names.setdefault(part.lower(), part)
-        self._bytes[part.lower()] = data
-        self._edited.pop(part.lower(), None)
+        self._parts[part.lower()] = data
 
     def edit(self, part: str) -> Element:
         """The part's XML. Changes to it are saved."""
-        key = part.lower()
-        if key not in self._edited:
-            self._edited[key] = parse(self._bytes[key])
-        return self._edited[key]
+        if isinstance(self._parts[part.lower()], zipfile.ZipInfo | bytes):
+            self._parts[part.lower()] = parse(self.read(part))
+        return self._parts[part.lower()]
 
     def links(self, owner: str, kind: str | None = None) -> list[Link]:
         if _links_part(owner) not in self:
@@ -93,7 +98,7 @@ class Package:
             for other in self.links(link.part):
                 self.detach(link.part, other.kind)
             for part in (link.part, _links_part(link.part)):
-                self._bytes.pop(part.lower(), None)
+                self._parts.pop(part.lower(), None)
                 self.set_type(part, None)
 
     def type_of(self, part: str) -> str | None:
@@ -114,9 +119,10 @@ class Package:
     def zipped(self) -> bytes:
         """The file. It carries no clock time, so the same parts give the same bytes."""
         buffer = io.BytesIO()
-        with zipfile.ZipFile(buffer, "w") as archive:
-            for key in self._bytes:
-                archive.writestr(zipfile.ZipInfo(self._names[key]), self.read(key), zipfile.ZIP_DEFLATED, 4)
+        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=4) as archive:
+            for part in self._parts:
+                with self.open(part) as source, archive.open(self._names[part], "w") as target:
+                    shutil.copyfileobj(source, target)
         return buffer.getvalue()
 
 

@@ -36,6 +36,8 @@ _ORDER = (
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"
 _WITH_MACROS = "application/vnd.ms-excel.sheet.macroEnabled.main+xml"
 _SELECTED = re.compile(rb"""(<(?:\w+:)?sheetView\s[^>]*?)\btabSelected=["'](?:1|true)["']""")
+_HEAD = 1 << 16
+"""So many bytes of a sheet hold its views and its first cells."""
 _TABS_IN_VIEW = 5
 
 
@@ -66,9 +68,7 @@ class Workbook:
             listing = f'<sst xmlns="{namespace(self._root)}" uniqueCount="{len(self._encoder.shared)}">{texts}</sst>'
             self._attach("sharedStrings", "sharedStrings{}.xml", listing)
         self._open_on(opening)
-        # Excel rebuilds the order of calculation, but calls the file damaged if that lists a formula that has gone.
-        self._package.detach(self._part, "calcChain")
-        ensure(self._root, "calcPr", _ORDER).set("fullCalcOnLoad", "1")
+        self._recalculate_on_opening()
 
     def merge(self, name: str, areas: Sequence[Area]) -> None:
         """Merge cells of a tab that was just drawn."""
@@ -112,6 +112,16 @@ class Workbook:
         elif _visible(entry) and sum(map(_visible, self._sheets)) > 1:
             entry.set("state", "hidden")
 
+    def _recalculate_on_opening(self) -> None:
+        """The organiser's formulas that point at a tab hold values from before it was refilled."""
+        # Excel rebuilds the order of calculation, but calls the file damaged if that lists a formula that has gone.
+        self._package.detach(self._part, "calcChain")
+        calculation = ensure(self._root, "calcPr", _ORDER)
+        # Both attributes together mark a file whose stored values were never worked out: it must not gain that mark.
+        if calculation.get("fullCalcOnLoad") != "1" or self._encoder.shared is not None:
+            unset(calculation, "calcId")
+        calculation.set("fullCalcOnLoad", "1")
+
     def _find(self, name: str) -> Element | None:
         return next((entry for entry in self._sheets if decoded(entry.get("name")).lower() == name.lower()), None)
 
@@ -120,7 +130,7 @@ class Workbook:
 
     def _is_blank(self, name: str) -> bool:
         entry = self._find(name)
-        return entry is None or not re.search(rb"<(\w+:)?(v|is)>", self._package.read(self._link(entry).part))
+        return entry is None or not re.search(rb"<(\w+:)?(v|is)>", self._package.read(self._link(entry).part, _HEAD))
 
     def _attach(self, kind: str, pattern: str, xml: str) -> Link:
         relationship = f"{self._id[1:].partition('}')[0]}/{kind}"
@@ -157,7 +167,8 @@ class Workbook:
         view.set("firstSheet", str(position if position >= _TABS_IN_VIEW else 0))
         # Two selected sheets would form a group, and what is typed on one would land on both.
         for link in self._package.links(self._part):
-            if link.kind.endswith("sheet") and link.part in self._package:
+            is_sheet = link.kind.endswith("sheet") and link.part in self._package
+            if is_sheet and _SELECTED.search(self._package.read(link.part, _HEAD)):
                 self._package.write(link.part, _SELECTED.sub(rb"\1", self._package.read(link.part)))
         view_of(self._package.edit(self._link(entry).part)).set("tabSelected", "1")
 
