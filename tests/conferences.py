@@ -81,3 +81,63 @@ def with_pins(conference, schedule, seed, count=3):
         on_track = rng.random() < 0.4 and (spot.session is not None or one_room)
         pins.append(Pin(spot, track=track) if on_track else Pin(spot, submission=talk))
     return replace(conference, pins=tuple(pins))
+
+
+def plain_conference(tracks, sessions, rooms, **weights):
+    """From each track's talk lengths and each session's slots. Talks are T1, ..., sessions S1, ..., rooms R1, ..."""
+    talks = [(track, length) for track, lengths in enumerate(tracks) for length in lengths]
+    return Conference(
+        tuple(Submission(f"T{number}", track, length) for number, (track, length) in enumerate(talks, 1)),
+        tuple(Track(f"Track {track + 1}") for track in range(len(tracks))),
+        tuple(Session(f"S{number}", slots) for number, slots in enumerate(sessions, 1)),
+        tuple(f"R{room + 1}" for room in range(rooms)),
+        weights,
+    )
+
+
+def large_conference(talks, rooms, fill, seed=0):
+    """A congress with the default weights: tracks of 4 to 60 talks, busy presenters and chairs, some wishes."""
+    rng = random.Random(seed)
+    lengths = [rng.choices((1, 2, 3), (90, 7, 3))[0] for _ in range(talks)]
+    sizes = []
+    while sum(sizes) < round(sum(lengths) / fill / rooms):
+        sizes.append(min(rng.choice((3, 4, 4, 5)), round(sum(lengths) / fill / rooms) - sum(sizes)))
+    track_of = []
+    while len(track_of) < talks:
+        track_of += [track_of[-1] + 1 if track_of else 0] * rng.randint(4, 60)
+    tracks, people = track_of[talks - 1] + 1, [f"Person {number}" for number in range(2 * talks)]
+
+    def some(count, limit):
+        return {index: rng.choice((1, 1, 10)) for index in rng.sample(range(limit), count)}
+
+    submissions = tuple(
+        Submission(
+            f"T{talk + 1}",
+            track_of[talk],
+            lengths[talk],
+            presenters=tuple(rng.sample(people, rng.randint(1, 3))),
+            attendees=tuple(rng.sample(people, rng.randint(0, 2))),
+            title=f"Title {talk + 1}",
+            session_penalties=some(3, len(sizes)) if rng.random() < 0.2 else {},
+        )
+        for talk in range(talks)
+    )
+    start = dt.date(2027, 6, 7)
+    return Conference(
+        submissions,
+        tuple(Track(f"Track {track + 1}", (rng.choice(people),)) for track in range(tracks)),
+        tuple(
+            Session(
+                f"S{at + 1}",
+                size,
+                start + dt.timedelta(at // 4),
+                dt.time(10 + at % 4 * 2),
+                dt.time(11 + at % 4 * 2, 30),
+            )
+            for at, size in enumerate(sizes)
+        ),
+        tuple(f"Room {room + 1}" for room in range(rooms)),
+        {key: rule.default_weight for key, rule in RULES.items()},
+        track_room={(track, room): cost for track in range(tracks) for room, cost in some(rooms // 5, rooms).items()},
+        similar_tracks={tuple(sorted(rng.sample(range(tracks), 2))): 1 for _ in range(tracks)},
+    )

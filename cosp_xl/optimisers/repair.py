@@ -22,6 +22,7 @@ from .search.folding import fold, give_home
 from .search.forgiving import forgive
 from .search.hyper_heuristic import DOES_NOT_FIT, NOT_PACKED, outcome
 from .search.packing import DoesNotFit
+from .search.pinning import obey_pins
 from .search.start import compile_search, first_schedule
 from .search.strategy import exhaust, geometric
 from .search.team import Team
@@ -87,6 +88,9 @@ def _repair(
     with Team(folded, start, options, run, run.left) as team:
         team.after_slice = lambda: run.report("Repairing")
         _search_in_bursts(team, session_cost)
+        if team.best_score is None:
+            obey_pins(team)
+            _search_in_bursts(team, session_cost)
         result = outcome(team, team.best_schedule())
     if result.schedule is None or not (left := _still_there(conference, result.schedule, new)):
         return result
@@ -144,7 +148,7 @@ def _usual_price(conference: Conference, new: Sequence[Violation]) -> Number:
 def _search_in_bursts(team: Team, price: int) -> None:
     """Warm the best schedule a little and cool it again, until that has long stopped helping."""
     policy, fruitless = policies.homing(team.folded.tables), 0
-    while not team.finished and (fruitless < _FRUITLESS_BURSTS or team.best_score is None):
+    while not team.finished and fruitless < _FRUITLESS_BURSTS:
         before = team.best_cost
         team.gather(1)
         exhaust(team.sweep(policy, _BURST, geometric(price * 2 ** team.random.uniform(-3, 2), price / 20), slices=1))

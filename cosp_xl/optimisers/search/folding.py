@@ -29,6 +29,8 @@ class Folded:
     """The score that a cost of 1 stands for."""
     steps: tuple[int, int]
     """The cheapest and the dearest single violation, pins aside."""
+    exact: bool
+    """False where costs had to be rounded up to fit 64 bits, or attendees left out."""
     notes: tuple[str, ...]
 
     @property
@@ -87,7 +89,7 @@ def fold(conference: Conference, extra_costs: Sequence[Number] = ()) -> Folded:
     )
     facts.gaps = tables.pairs.slot_cost.any() or (facts.overlap_cost and tables.tracks.ordered.any())
     steps = whole[min(costs)], whole[max(costs)]
-    folded = Folded(conference, tables, unit, steps, tuple(notes))
+    folded = Folded(conference, tables, unit, steps, unit == _common_unit(costs) and not notes, tuple(notes))
     _add_pins(conference, tables, folded.pin_cost)
     return folded
 

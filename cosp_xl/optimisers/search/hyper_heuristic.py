@@ -12,6 +12,7 @@ from . import policies, strategy
 from .folding import fold
 from .moves import Move
 from .packing import DoesNotFit
+from .pinning import obey_pins
 from .start import compile_search, first_schedule
 from .team import Team
 from .walker import schedule_of
@@ -57,6 +58,7 @@ def search(
             run.report("Searching", team.best_score if show_best else None)
 
         team.after_slice = after_slice
+        obey_pins(team)
         if options.acceptance == "annealing":
             strategy.anneal(team, policy, warm=start is not None)
         else:

@@ -1,0 +1,47 @@
+"""From a valid schedule to one that also obeys the pins."""
+
+import time
+from dataclasses import replace
+
+from ...model import Submission, Track
+from ..options import Options
+from . import policies
+from .strategy import geometric
+from .team import Team
+
+_SWEEPS, _SHARE = 5, 0.02
+
+
+def obey_pins(team: Team) -> None:
+    """Walk hot enough to break one pin for a while in order to mend another. Failing that, ask the integer model."""
+    policy, pin_cost = policies.homing(team.folded.tables), team.folded.pin_cost
+    for sweep in range(_SWEEPS):
+        if team.best_score is None:
+            for _ in team.sweep(policy, _SHARE, geometric(pin_cost * (1 + 4 * sweep) / 20, pin_cost / 20)):
+                if team.best_score is not None:
+                    break
+    if team.best_score is None and not team.run.over:
+        _solve_for_pins(team)
+    team.gather(1)
+
+
+def _solve_for_pins(team: Team) -> None:
+    """With hardly a slot to spare, moves cannot get from every packing to every other."""
+    from ..integer import Prover
+
+    conference = team.folded.conference
+    talks = tuple(Submission(each.reference, each.track, each.slots) for each in conference.submissions)
+    bare = replace(
+        conference, submissions=talks, tracks=tuple(Track(each.name) for each in conference.tracks), weights={}
+    )
+    if not Prover.worthwhile(bare):
+        return
+    prover = Prover(bare, Options(), min(team.run.left / 2, Options().seconds()), None)
+    try:
+        while not ((answer := prover.poll()).done or answer.schedule or team.run.over):
+            team.run.report("Placing the pinned talks")
+            time.sleep(0.05)
+    finally:
+        prover.close()
+    if answer.schedule:
+        team.offer(answer.schedule)

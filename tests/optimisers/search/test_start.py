@@ -1,0 +1,51 @@
+import math
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from cosp_xl.model import Spot
+from cosp_xl.optimisers.run import Run
+from cosp_xl.optimisers.search.exact_packing import pack_exactly
+from cosp_xl.optimisers.search.packing import DoesNotFit, lay_out
+from cosp_xl.optimisers.search.start import first_schedule
+from cosp_xl.scoring import faults
+from tests.conferences import large_conference, plain_conference, random_conference
+
+full = st.builds(
+    random_conference,
+    st.integers(0, 10**6),
+    st.integers(1, 6),
+    st.integers(1, 5),
+    st.integers(1, 9),
+    st.integers(1, 8),
+    st.just(1),
+)
+
+
+@given(full)
+def test_a_conference_with_no_slot_to_spare_is_packed(made):
+    assert not faults(made[0], first_schedule(made[0], Run(math.inf)))
+
+
+@settings(max_examples=30)
+@given(full)
+def test_the_exact_packing_is_valid(made):
+    assert not faults(made[0], lay_out(made[0], pack_exactly(made[0], Run(math.inf)), []))
+
+
+def test_a_large_tight_conference_is_packed():
+    conference = large_conference(3000, 100, 0.97)
+    assert not faults(conference, first_schedule(conference, Run(math.inf)))
+
+
+def test_what_cannot_be_packed_is_proved_so():
+    with pytest.raises(DoesNotFit):
+        first_schedule(plain_conference([[3, 3, 2]], [4, 4], 1), Run(math.inf))
+
+
+@given(st.integers(0, 10**6))
+def test_a_valid_former_schedule_is_reproduced(seed):
+    conference, schedule = random_conference(seed)
+    former = [(talk, Spot(*place)) for talk, place in enumerate(schedule.placements)]
+    assert first_schedule(conference, Run(math.inf), former) == schedule

@@ -1,0 +1,128 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from cosp_xl.model import Pin, Placement, Schedule, Spot, Submission
+from cosp_xl.optimisers.methods import optimise
+from cosp_xl.optimisers.options import Options
+from cosp_xl.optimisers.repair import repair
+from cosp_xl.scoring import broken_pins, faults, score
+from cosp_xl.workbook.loading import load
+from cosp_xl.workbook.reading import read_conference
+from tests.conferences import plain_conference, random_conference, with_pins
+
+QUICK = Options(iterations=400_000, workers=1)
+seeds = st.integers(0, 10**6)
+
+
+def spots(schedule):
+    return {talk: Spot(*place) for talk, place in enumerate(schedule.placements)}
+
+
+def accepted(conference, schedule):
+    return {violation.identity: violation.cost for violation in score(conference, schedule).violations}
+
+
+def moved(former, schedule):
+    return [talk for talk, spot in former.items() if spot[:2] != schedule.placements[talk][:2]]
+
+
+def unavailable(conference, talk, session, penalty=1):
+    talks = list(conference.submissions)
+    talks[talk] = replace(talks[talk], session_penalties={**talks[talk].session_penalties, session: penalty})
+    return replace(conference, submissions=tuple(talks))
+
+
+def without(conference, schedule, talk):
+    rest = replace(conference, submissions=conference.submissions[:talk] + conference.submissions[talk + 1 :])
+    return rest, Schedule(schedule.placements[:talk] + schedule.placements[talk + 1 :])
+
+
+@given(seeds)
+def test_with_nothing_changed_even_a_poor_schedule_stays(seed):
+    conference, schedule = random_conference(seed)
+    assert repair(conference, spots(schedule), accepted(conference, schedule), QUICK).schedule == schedule
+
+
+@settings(max_examples=20)
+@given(seeds)
+def test_old_violations_are_no_reason_to_move(seed):
+    conference, schedule = random_conference(seed, sessions=5, rooms=4, fill=0.5)
+    track = conference.submissions[0].track
+    late = replace(conference, submissions=(*conference.submissions, Submission("Late", track)))
+    late = replace(late, weights={**late.weights, "submission_session": 1000})
+    result = repair(late, spots(schedule), accepted(replace(late, submissions=conference.submissions), schedule), QUICK)
+    assert not faults(late, result.schedule)
+    assert moved(spots(schedule), result.schedule) == []
+
+
+@settings(max_examples=25)
+@given(seeds, st.integers(0, 6))
+def test_a_scrambled_grid_is_made_valid_and_pins_are_obeyed(seed, pins):
+    conference, schedule = random_conference(seed, fill=0.9)
+    conference, former = with_pins(conference, schedule, seed, pins), spots(schedule)
+    former[0], former[1] = former[len(former) - 1], Spot(0, None, 3)
+    former.pop(2, None)
+    former = {talk: spot for talk, spot in former.items() if talk < len(conference.submissions)}
+    result = repair(conference, former, None, QUICK)
+    assert not faults(conference, result.schedule)
+    assert not broken_pins(conference, result.schedule)
+
+
+def test_talks_of_a_lost_room_keep_their_time():
+    conference = plain_conference([[1, 1], [1], [1]], [3, 3], 2, submission_session=10)
+    former = {0: Spot(1, None, 1), 1: Spot(1, None, 2), 2: Spot(1, 0, 0), 3: Spot(0, 0, 0)}
+    assert repair(conference, former, {}, QUICK).schedule.placements == ((1, 1, 1), (1, 1, 2), (1, 0, 0), (0, 0, 0))
+
+
+def test_a_change_of_room_is_preferred_to_a_change_of_time():
+    conference = replace(plain_conference([[1]], [1, 1], 2, session_room=10), session_room={(0, 0): 1})
+    assert repair(conference, {0: Spot(0, 0, 0)}, {}, QUICK).schedule.placements == (Placement(0, 1, 0),)
+
+
+def test_a_new_pin_is_met():
+    conference = replace(plain_conference([[1], [1]], [1, 1], 1), pins=(Pin(Spot(1), submission=0),))
+    assert repair(conference, {0: Spot(0, 0, 0), 1: Spot(1, 0, 0)}, {}, QUICK).schedule.placements[0].session == 1
+
+
+def test_a_high_price_leaves_the_trouble_and_says_so():
+    conference = unavailable(plain_conference([[1]], [1, 1], 1, submission_session=10), 0, 0)
+    cheap, dear = (repair(conference, {0: Spot(0, 0, 0)}, {}, replace(QUICK, move_price=price)) for price in (9, 11))
+    assert (cheap.schedule.placements[0].session, cheap.notes) == (1, ())
+    assert dear.schedule.placements[0].session == 0
+    assert "T1 is in S1, a session it should avoid" in dear.notes[0]
+
+
+@pytest.fixture(scope="module")
+def gecco19(cosplib):
+    conference = read_conference(load(cosplib / "benchmark" / "GECCO19.xlsx")).conference
+    return conference, optimise(conference, Options("hyper-heuristic", iterations=1_000_000, workers=1)).schedule
+
+
+@pytest.mark.parametrize("talk", range(0, 200, 25))
+def test_one_unavailable_speaker_moves_at_most_four_talks(gecco19, talk):
+    conference, schedule = gecco19
+    session = schedule.placements[talk].session
+    changed = unavailable(conference, talk, session)
+    result = repair(changed, spots(schedule), accepted(conference, schedule), QUICK)
+    assert result.schedule.placements[talk].session != session
+    assert len(moved(spots(schedule), result.schedule)) <= 4
+    assert score(changed, result.schedule).clashes == 0
+
+
+def test_a_talk_whose_track_has_no_other_session_stays_and_is_named(gecco19):
+    conference, schedule = gecco19
+    posters = [talk.reference for talk in conference.submissions].index("post")
+    changed = unavailable(conference, posters, schedule.placements[posters].session)
+    result = repair(changed, spots(schedule), accepted(conference, schedule), QUICK)
+    assert result.schedule == schedule
+    assert "Not mended" in result.notes[0]
+
+
+def test_no_withdrawal_moves_another_talk(gecco19):
+    old = accepted(*gecco19)
+    for talk in range(len(gecco19[0].submissions)):
+        conference, schedule = without(*gecco19, talk)
+        assert repair(conference, spots(schedule), old, QUICK).schedule == schedule

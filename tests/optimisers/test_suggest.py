@@ -1,0 +1,52 @@
+from dataclasses import replace
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from cosp_xl.model import Cell, Placement, Schedule
+from cosp_xl.optimisers.candidates import Candidates
+from cosp_xl.optimisers.suggest import suggest
+from cosp_xl.scoring import broken_pins, faults, score
+from tests.conferences import plain_conference, random_conference, with_pins
+
+
+@settings(max_examples=60)
+@given(st.integers(0, 10**6), st.sampled_from([{}, {"talk": 0}, {"cell": Cell(1, 1)}]), st.integers(0, 4))
+def test_stated_changes_are_the_scorers_and_no_pin_is_broken(seed, subject, pins):
+    conference, schedule = random_conference(seed)
+    conference = with_pins(conference, schedule, seed, pins)
+    for suggestion in suggest(conference, schedule, **subject):
+        changed = schedule.moved(suggestion.moves)
+        assert not faults(conference, changed)
+        assert not broken_pins(conference, changed)
+        assert score(conference, changed).objective == score(conference, schedule).objective + suggestion.change
+        assert subject or suggestion.change < 0
+
+
+@settings(max_examples=25)
+@given(st.integers(0, 10**6))
+def test_the_first_suggestion_is_the_best_candidate(seed):
+    conference, schedule = random_conference(seed)
+    source = Candidates(conference, schedule)
+    changed = [
+        schedule.moved(each.moves) for each in (*source.for_talk(0), *source.for_cell(schedule.placements[0].cell))
+    ]
+    assert not any(faults(conference, each) for each in changed)
+    best = min(score(conference, each).objective for each in changed) - score(conference, schedule).objective
+    assert suggest(conference, schedule, talk=0)[0].change == best
+
+
+def test_a_suggestion_says_what_it_removes_and_adds():
+    conference = plain_conference([[1, 1], [2], [2]], [2, 2], 3, presenter_session=100, rooms_per_track=5)
+    talks = [replace(talk, presenters=("Ada",) if talk.reference != "T2" else ()) for talk in conference.submissions]
+    conference = replace(conference, submissions=(*talks[:3], conference.submissions[3]))
+    schedule = Schedule((Placement(0, 0, 0), Placement(0, 0, 1), Placement(0, 1, 0), Placement(1, 0, 0)))
+    suggestions = {each.action: each for each in suggest(conference, schedule, talk=0)}
+    assert suggestions["Move T1 to S2, R2, slot 1"].change == -95
+    assert suggestions["Move T1 to S2, R2, slot 1"].reason == (
+        "Removes: Ada presents T1 in R1 and T3 in R2, both in S1. Adds: Track 1 uses 2 rooms: R1 and R2."
+    )
+
+
+def test_a_perfect_schedule_gets_no_suggestion():
+    assert suggest(plain_conference([[1]], [1], 1), Schedule((Placement(0, 0, 0),))) == []
