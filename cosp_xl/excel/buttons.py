@@ -1,0 +1,131 @@
+"""What each button does. A button's name is part of the protocol: saved workbooks go on sending it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Literal
+
+from .. import actions
+from ..exports import FORMATS
+from ..phrases import counted
+from ..problems import InputError, Problem
+from ..workbook.loading import load
+from ..workbook.reading import input_sheet_names, read_conference
+from . import background
+from .bridge import Bridge, Reply, setback
+from .job import Job
+from .live import LiveBook
+from .outcomes import conclude, quiet, refuse
+
+Button = Callable[[LiveBook, Job], Reply]
+
+_ANSWERS = ("collect", "discard")
+
+
+def respond(bridge: Bridge, button: str) -> Reply:
+    """Unfinished business of a background run comes before the button."""
+    if button not in BUTTONS:
+        raise InputError(f'This cosp-xl has no button "{button}". Install the latest version.')
+    job = Job.of(bridge)
+    with job.turn():
+        book = LiveBook(bridge)
+        if job.crashed:
+            job.forget_crash()
+            bridge.app.status_bar = False
+            return setback("The last run ended without a result, and the workbook is unchanged. Click again to go on.")
+        try:
+            if job.waiting and button not in _ANSWERS:
+                return background.receive(book, job, fresh=False)
+            return BUTTONS[button](book, job)
+        except InputError as error:
+            return refuse(book, error)
+
+
+def _selection(book: LiveBook) -> actions.Selection:
+    return actions.Selection(*book.selection())
+
+
+def _check(book: LiveBook, job: Job) -> Reply:
+    return conclude(book, actions.check(book), checked=True)
+
+
+def _update(book: LiveBook, job: Job, confirmed: bool = False) -> Reply:
+    outcome = actions.update_sheets(book)
+    if outcome.problems and not confirmed:
+        advice = "If something was only renamed, answer No and rename it in those sheets too."
+        losses = "\n".join(map(str, outcome.problems))
+        opening = f"Updating the sheets would drop {counted(len(outcome.problems), 'value')}:"
+        return Reply(f"{opening}\n\n{losses}", if_yes="update-confirmed", ending=f"{advice} Go on?")
+    return conclude(book, replace(outcome, problems=()))
+
+
+def _stop(book: LiveBook, job: Job) -> Reply:
+    if not job.running:
+        return Reply("Nothing is running for this workbook.")
+    job.stop()
+    return Reply()
+
+
+def _discard(book: LiveBook, job: Job) -> Reply:
+    job.put_aside()
+    return Reply("The waiting schedule is discarded, and the workbook is unchanged.")
+
+
+def _pin(book: LiveBook, job: Job, level: Literal["session", "room", "slot"]) -> Reply:
+    return conclude(book, actions.pin(book, _selection(book), level))
+
+
+def _committee(book: LiveBook, job: Job) -> Reply:
+    """Their cells are in another file, so their problems are told rather than linked."""
+    path, ours = Path(book.bridge.ask("file")), read_conference(book).conference
+    try:
+        theirs = load(path)
+        outcome = actions.evaluate(book, schedule_from=theirs)
+    except InputError as error:
+        return setback(f"{path.name}: {error}")
+    if not outcome.ok:
+        return setback(f"{path.name}: {outcome.message}")
+    lines = [*outcome.lines, f"The grids are those of {path.name}. Undo brings yours back."]
+    try:
+        same = read_conference(theirs).conference == ours
+    except InputError:
+        same = not input_sheet_names(theirs.sheet_names())
+    differing = Problem("warning", f"The input sheets of {path.name} differ from yours. Yours were used, and stay.")
+    problems = [*[differing] * (not same), *outcome.problems]
+    return conclude(book, replace(outcome, lines=lines, problems=problems), scored=True)
+
+
+def _share(book: LiveBook, job: Job, format: str, confirmed: bool = False) -> Reply:
+    """Windows' dialog does not ask before it names a file that exists."""
+    chosen, suffix = book.bridge.ask("file"), FORMATS[format]
+    if "://" in chosen or not Path(chosen).is_absolute():
+        raise InputError("Choose a folder on this computer for the file. You can upload it afterwards.")
+    out = Path(chosen if chosen.lower().endswith(suffix) else chosen.rstrip(".") + suffix)
+    if out.exists() and not confirmed:
+        return Reply(f"{out} exists already. Replace it?", if_yes=f"share-{format}-confirmed")
+    return conclude(book, actions.export(book, format, out))
+
+
+BUTTONS: dict[str, Button] = {
+    "check": _check,
+    "update": _update,
+    "update-confirmed": partial(_update, confirmed=True),
+    "optimise": partial(background.start, task="optimise"),
+    "repair": partial(background.start, task="repair"),
+    "stop": _stop,
+    "collect": background.collect,
+    "discard": _discard,
+    "evaluate": lambda book, job: conclude(book, actions.evaluate(book), scored=True),
+    "undo": lambda book, job: conclude(book, actions.undo(book), scored=True),
+    "pin-session": partial(_pin, level="session"),
+    "pin-room": partial(_pin, level="room"),
+    "pin-slot": partial(_pin, level="slot"),
+    "unpin": lambda book, job: conclude(book, actions.unpin(book, _selection(book))),
+    "suggest": lambda book, job: quiet(conclude(book, actions.suggest(book, _selection(book)))),
+    "suggest-all": lambda book, job: quiet(conclude(book, actions.suggest(book))),
+    "apply": lambda book, job: conclude(book, actions.apply_suggestion(book, selection=_selection(book)), scored=True),
+    "committee": _committee,
+    **{f"share-{name}": partial(_share, format=name) for name in FORMATS},
+    **{f"share-{name}-confirmed": partial(_share, format=name, confirmed=True) for name in FORMATS},
+}

@@ -1,0 +1,72 @@
+"""`cosp-xl setup`: connect Excel to this Python, and compile the search."""
+
+import filecmp
+import shlex
+import shutil
+import sys
+from collections.abc import Callable
+
+from ..problems import InputError
+from .places import NoExcel, Places
+
+NO_EXCEL_HERE = "There is no Excel for this system, so there is no ribbon. Every command works without it."
+
+
+def setup(say: Callable[[str], None]) -> bool:
+    """Whether everything that this system can have is now in place."""
+    from ..optimisers.methods import prepare
+
+    say("Compiling the search. This is needed once, and takes up to half a minute.")
+    prepare()
+    say("The search is ready.")
+    try:
+        places = Places.here()
+        if places is None:
+            say(NO_EXCEL_HERE)
+            return True
+        _copy_add_in(places, say)
+        _choose_interpreter(places, say)
+    except (NoExcel, InputError) as error:
+        say(str(error))
+        return False
+    except OSError as error:
+        say(f"Cannot write {error.filename}: {error.strerror}. Quit Excel, and run cosp-xl setup again.")
+        return False
+    say("Done. Restart Excel, then make a workbook with: cosp-xl new my-conference.xlsm")
+    return True
+
+
+def _copy_add_in(places: Places, say: Callable[[str], None]) -> None:
+    for copy, original in places.copies().items():
+        if not (copy.is_file() and filecmp.cmp(copy, original, shallow=False)):
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(original, copy)
+        say(f"Installed {copy}")
+
+
+def _choose_interpreter(places: Places, say: Callable[[str], None]) -> None:
+    """The user's other settings stay. A conda environment would take the interpreter's place, so it goes."""
+    before = places.settings()
+    after = {key: value for key, value in before.items() if key not in ("CONDA PATH", "CONDA ENV")}
+    after[places.interpreter_key] = _launcher(places) if places.mac else sys.executable
+    if before and after != before:
+        backup = shutil.copyfile(places.config, places.config.with_name("xlwings.conf.before-cosp-xl"))
+        say(f"xlwings was set up for another Python. Its settings are kept in {backup}")
+    try:
+        places.save_settings(after)
+    except UnicodeEncodeError:
+        raise InputError(
+            f"Excel cannot read the letters in {sys.executable}. Install cosp-xl in a folder with a plain name."
+        ) from None
+    say(f"Excel will use {sys.executable}")
+
+
+def _launcher(places: Places) -> str:
+    """The interpreter, or a script that stands for it: xlwings gives the path to the shell without quotes."""
+    if shlex.quote(sys.executable) == sys.executable:
+        return sys.executable
+    script = places.home / ".cosp-xl" / "python"
+    script.parent.mkdir(exist_ok=True)
+    script.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} "$@"\n', "utf-8")
+    script.chmod(0o755)
+    return str(script)

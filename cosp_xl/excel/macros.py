@@ -1,0 +1,29 @@
+"""The one function that the buttons of saved workbooks call. Its name and arguments never change."""
+
+import sys
+import traceback
+
+from .bridge import Bridge, check_protocol, failure
+from .home import logged
+
+
+def press(protocol: int, button: str) -> None:
+    """Do what a button stands for, in the workbook that called. Nothing escapes, or xlwings would show a traceback."""
+    terminal = sys.stderr
+    with logged(f"button {button}"):
+        try:
+            import xlwings
+
+            bridge = Bridge(xlwings.Book.caller())
+            try:
+                check_protocol(protocol)
+                from .buttons import respond
+
+                reply = respond(bridge, button)
+            except Exception as error:
+                reply = failure(error)
+            bridge.reply(reply)
+        except Exception:
+            traceback.print_exc()
+            # A Mac's macros are not waiting for an answer, but xlwings shows what is printed here.
+            print("cosp-xl could not reach the workbook. Run cosp-xl doctor in a terminal.", file=terminal)

@@ -1,0 +1,116 @@
+"""The Start tab: three steps, the settings and the last result."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from ..optimisers.options import DEFAULT_TIME_LIMIT, METHODS, MODELS
+from ..workbook.book import address
+from ..workbook.tab import Area, Block, Content, Style, Tab
+
+START, LAST_RESULT = "Start", "Last result"
+NAVY, PALE, GREY, LINE, FIELD = "1F3864", "E8EEF7", "595959", "B4C0D3", "FFFBEB"
+
+
+class Setting(NamedTuple):
+    label: str
+    default: str | float | None
+    help: str
+    check: dict[str, str]
+    """The attributes of its data validation, with the formula under "formula" and the message under "error"."""
+
+
+def _choice(names: Collection[str]) -> dict[str, str]:
+    return {"type": "list", "formula": '"' + ",".join(names) + '"', "error": f"Choose from: {', '.join(names)}."}
+
+
+def _number(kind: str, operator: str, error: str) -> dict[str, str]:
+    return {"type": kind, "operator": operator, "formula": "0", "error": error}
+
+
+SETTINGS = (
+    Setting("Conference name", None, "The heading of the result tabs and the programme.", {}),
+    Setting("Method", METHODS[0], "auto suits nearly every conference.", _choice(METHODS)),
+    Setting("Model", MODELS[0], "Only for the method ip (integer programming).", _choice(MODELS)),
+    Setting(
+        "Time limit (seconds)", DEFAULT_TIME_LIMIT, "Stop ends a run sooner, and keeps its best schedule.",
+        _number("decimal", "greaterThan", "Type a number of seconds above 0."),
+    ),
+    Setting(
+        "Seed", 0, "Another whole number gives another try.",
+        _number("whole", "greaterThanOrEqual", "Type a whole number, 0 or more."),
+    ),
+    Setting(
+        "Price of a move", None, "For Repair: higher moves fewer talks. Blank is automatic.",
+        _number("decimal", "greaterThanOrEqual", "Type a number, 0 or more."),
+    ),
+)  # fmt: skip
+
+_STEPS = (
+    (
+        "1  Describe",
+        "Fill in the sheets submissions, tracks, sessions and rooms.",
+        "Click a header for help. Update sheets fits the penalty sheets to your lists, and Check finds slips.",
+    ),
+    (
+        "2  Optimise",
+        "Click Optimise on the cosp-xl ribbon, above.",
+        "Excel stays usable. The schedule arrives as the tabs High-level, Low-level, Violations and Programme.",
+    ),
+    (
+        "3  Adjust and share",
+        "Move talks on Low-level, and click Re-evaluate to see the cost.",
+        "Pin what is agreed, Repair after a late change, and Share the programme.",
+    ),
+)
+_NOTES = (
+    ("Buttons do nothing?", "Click Enable Content. If Windows blocks the file: right-click it, Properties, Unblock."),
+    ("On the committee?", "You need no macros and no Python. Read the tabs, edit the grids, and send the file back."),
+)
+_LABEL, _VALUE, _HELP, _EDGE = 1, 2, 3, 4
+_FIRST_STEP = 4
+_RESULT = _FIRST_STEP + 3 * len(_STEPS)
+_FIRST_SETTING = _RESULT + 3
+_FIRST_NOTE = _FIRST_SETTING + len(SETTINGS) + 1
+
+
+def setting_cells() -> dict[str, Setting]:
+    return {address(row, _VALUE): setting for row, setting in enumerate(SETTINGS, _FIRST_SETTING)}
+
+
+def start_tab(defaults: bool = True) -> Tab:
+    """Without `defaults` the settings are blank, so that any on another sheet go on counting."""
+    rows: list[list[Content]] = [[], [None, "Conference scheduler"], [None, "From talks and wishes to a programme"], []]
+    for title, action, detail in _STEPS:
+        rows += [[None, title, action], [None, None, detail], []]
+    rows += [[None, LAST_RESULT, "None yet."], [], [None, "Settings"]]
+    for setting in SETTINGS:
+        rows.append([None, setting.label, setting.default if defaults else None, f"  {setting.help}"])
+    rows += [[], *([None, question, answer] for question, answer in _NOTES)]
+    heights = [(0, 0, 10), (1, 1, 34), (2, 2, 28), (3, 3, 14), (_RESULT, _RESULT, 28), (_RESULT + 1, _RESULT + 1, 12)]
+    heights += [(row + 2, row + 2, 10) for row in _step_rows()] + [(_FIRST_SETTING - 1, _FIRST_NOTE - 2, 21)]
+    return Tab(START, rows, _blocks(), widths=(3, 24, 30, 64, 3), heights=heights)
+
+
+def _step_rows() -> range:
+    return range(_FIRST_STEP, _RESULT, 3)
+
+
+def _blocks() -> list[Block]:
+    def cells(top: int, left: int, bottom: int | None = None, right: int | None = None) -> Area:
+        return Area(top, left, bottom or top, right or left)
+
+    last_setting, last_note = _FIRST_NOTE - 2, _FIRST_NOTE + len(_NOTES) - 1
+    headings = [cells(row, _LABEL) for row in (*_step_rows(), _RESULT, _FIRST_SETTING - 1)]
+    quiet = [cells(row + 1, _VALUE) for row in _step_rows()] + [cells(_FIRST_NOTE, _LABEL, last_note, _VALUE)]
+    return [
+        Block(Style(vertical="center"), [cells(1, _LABEL, last_note, _HELP)]),
+        Block(Style(fill=NAVY, colour="FFFFFF"), [cells(0, 0, 2, _EDGE)]),
+        Block(Style(size=22, bold=True), [cells(1, _LABEL)]),
+        Block(Style(size=12, colour=PALE, vertical="top"), [cells(2, _LABEL)]),
+        Block(Style(size=13, bold=True, colour=NAVY), headings),
+        Block(Style(size=12, bold=True), [cells(row, _VALUE) for row in _step_rows()]),
+        Block(Style(fill=PALE), [cells(_RESULT, _LABEL, right=_HELP)]),
+        Block(Style(fill=FIELD, grid=LINE, align="left"), [cells(_FIRST_SETTING, _VALUE, last_setting)]),
+        Block(Style(colour=GREY, size=10), [*quiet, cells(_FIRST_SETTING, _HELP, last_setting)]),
+        Block(Style(bold=True), [cells(_FIRST_NOTE, _LABEL, last_note)]),
+    ]

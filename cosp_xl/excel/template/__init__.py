@@ -1,0 +1,9 @@
+"""Build workbooks with the ribbon: the template, and the organiser's own with our macros added."""
+
+from .equip import equipped
+from .inputs import input_sheets
+
+
+def build(empty: bool = False) -> bytes:
+    """The template, the same byte for byte on every platform. `empty` leaves out the example."""
+    return equipped(input_sheets(empty), compress=False)

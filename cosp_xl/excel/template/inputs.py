@@ -1,0 +1,217 @@
+"""The nine input sheets of a new workbook, with help on each header, drop-downs and number checks."""
+
+import datetime as dt
+import io
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import xlsxwriter
+
+from ...model import Hours
+from ...scoring import RULES
+from . import example
+from ..start import FIELD, GREY, LINE, NAVY, PALE
+
+Check = Mapping[str, Any]
+"""A data validation, as XlsxWriter takes it."""
+
+_LISTS = "cosp-xl lists"
+_LAST_ROW, _LAST_COLUMN = 1_048_575, 499
+_TEXT, _DATE, _TIME = "@", "yyyy-mm-dd", "hh:mm"
+_ZONES = [f"GMT{hours:+d}" for hours in range(-12, 15)] + [
+    "Africa/Cairo", "Africa/Johannesburg", "Africa/Lagos", "America/Chicago", "America/Denver", "America/Los_Angeles",
+    "America/Mexico_City", "America/New_York", "America/Santiago", "America/Sao_Paulo", "Asia/Dubai", "Asia/Kolkata",
+    "Asia/Seoul", "Asia/Shanghai", "Asia/Singapore", "Asia/Tehran", "Asia/Tokyo", "Australia/Perth", "Australia/Sydney",
+    "Europe/Athens", "Europe/Berlin", "Europe/Istanbul", "Europe/Lisbon", "Europe/London", "Europe/Paris",
+    "Pacific/Auckland",
+]  # fmt: skip
+
+
+def _at_least(kind: str, least: object, error: str) -> Check:
+    return {"validate": kind, "criteria": ">=", "value": least, "error_message": error}
+
+
+def _one_of(source: str, error: str) -> Check:
+    return {"validate": "list", "source": source, "error_type": "warning", "error_message": error}
+
+
+_COUNT = _at_least("integer", 1, "Type a whole number, 1 or more.")
+_ORDER = _at_least("integer", 0, "Type a whole number, or leave the cell blank.")
+_PENALTY = _at_least("decimal", 0, "Type a number, 0 or more, or leave the cell blank.")
+_DAY = _at_least("date", dt.date(2000, 1, 1), "Type a date, such as 2027-07-05.")
+_CLOCK = {
+    "validate": "decimal", "criteria": "between", "minimum": 0, "maximum": 1,
+    "error_message": "Type a time of day, such as 14:30.",
+}  # fmt: skip
+_TRACK = _one_of("=CospTracks", "That track is not on the tracks sheet. Remember to add it there.")
+_ZONE = _one_of("=CospZones", "Other zones work too, written like GMT+5:30 or Europe/Oslo.")
+_PEOPLE = "Separate people with commas, or with semicolons if you write Surname, Given."
+_SCALE = "Blank: fine. 1: rather not. 10: avoid. 100: all but impossible."
+
+
+class Column(NamedTuple):
+    header: str
+    width: float
+    help: str
+    number_format: str = _TEXT
+    check: Check | None = None
+
+
+_SUBMISSIONS = (
+    Column("Reference", 11, "A short code for the talk, different on every row."),
+    Column("Title", 34, "Shown in the grids and the programme. Optional."),
+    Column("Track", 18, "One of the tracks on the tracks sheet.", check=_TRACK),
+    Column("Required Timeslots", 11, "How many time slots in a row the talk needs. Blank means 1.", "0", _COUNT),
+    Column("Order", 7, "The talk's place in its track: 1 for first. Blank or 0 if any place will do.", "0", _ORDER),
+    Column("Time Zone", 19, "The zone of an online presenter. Blank for the conference's own.", check=_ZONE),
+    Column("Presenters", 24, f"Nobody is put in two rooms at once. {_PEOPLE}"),
+    Column("Attendees", 18, f"Who wants to hear this talk. Optional, and never published. {_PEOPLE}"),
+)
+_TRACKS = (
+    Column("Tracks", 28, "A group of talks on one subject. After a change here, click Update sheets."),
+    Column("Chairs", 36, f"Who chairs the track, and so cannot be elsewhere while it runs. {_PEOPLE}"),
+)
+_SESSIONS = (
+    Column("Sessions", 20, "A block between two breaks, in order of time. After a change here, click Update sheets."),
+    Column("Max Number of Timeslots", 16, "How many time slots of equal length the session has.", "0", _COUNT),
+    Column("Date", 13, "The day of the session.", _DATE, _DAY),
+    Column("Start Time", 12, "When it starts, in the zone on the parameters sheet.", _TIME, _CLOCK),
+    Column("End Time", 12, "When it ends, in the zone on the parameters sheet.", _TIME, _CLOCK),
+)
+_ROOMS = (Column("Rooms", 28, "A room, real or online. After a change here, click Update sheets."),)
+
+
+def input_sheets(empty: bool) -> bytes:
+    """A workbook of the input sheets, with the example unless `empty`."""
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        book.set_properties({"title": "Conference scheduler", "created": dt.datetime(2026, 1, 1)})
+        book.set_tab_ratio(85)
+        book.set_size(1600, 1000)
+        _Writer(book, empty).write()
+    return buffer.getvalue()
+
+
+class _Writer:
+    def __init__(self, book: Any, empty: bool) -> None:
+        self._book, self._empty = book, empty
+        heading = {"bold": True, "font_color": "#FFFFFF", "bg_color": f"#{NAVY}", "valign": "vcenter"}
+        self._heading = book.add_format({**heading, "text_wrap": True, "num_format": _TEXT})
+        pale = {"bold": True, "bg_color": f"#{PALE}", "valign": "vcenter", "num_format": _TEXT}
+        self._subheading = book.add_format(pale)
+        self._penalty_heading = book.add_format({**pale, "text_wrap": True, "align": "center"})
+        self._penalty = book.add_format({"align": "center"})
+
+    def _sample(self, rows: Sequence[Any]) -> Sequence[Any]:
+        return () if self._empty else rows
+
+    def write(self) -> None:
+        tracks, sessions = ([row[0] for row in self._sample(rows)] for rows in (example.TRACKS, example.SESSIONS))
+        rooms = self._sample(example.ROOMS)
+        submissions = self._list("submissions", _SUBMISSIONS, example.SUBMISSIONS)
+        references = [row[0] for row in self._sample(example.SUBMISSIONS)]
+        wish = "How bad this session or room is for the talk."
+        self._penalties(submissions, len(_SUBMISSIONS), references, [*sessions, *rooms], wish)
+        self._list("tracks", _TRACKS, example.TRACKS)
+        self._list("sessions", _SESSIONS, example.SESSIONS)
+        self._list("rooms", _ROOMS, [(room,) for room in example.ROOMS])
+        self._grid("tracks_sessions|penalty", tracks, sessions, "How bad this session is for the track.")
+        self._grid("tracks_rooms|penalty", tracks, rooms, "How bad this room is for the track.")
+        self._grid("similar tracks", tracks, tracks, "How bad it is that both tracks run at once. Fill in one half.")
+        self._grid("sessions_rooms|penalty", sessions, rooms, "How bad it is to use this room in the session.")
+        self._parameters()
+        self._lists()
+
+    def _sheet(self, name: str, colour: str) -> Any:
+        sheet = self._book.add_worksheet(name)
+        sheet.set_tab_color(f"#{colour}")
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        return sheet
+
+    def _list(self, name: str, columns: Sequence[Column], rows: Sequence[Sequence[object]]) -> Any:
+        sheet = self._sheet(name, NAVY)
+        sheet.freeze_panes(1, 1)
+        for index, column in enumerate(columns):
+            plain = self._book.add_format({"num_format": column.number_format, "align": "left"})
+            sheet.set_column(index, index, column.width, plain)
+            sheet.write_string(0, index, column.header, self._heading)
+            _validate(sheet, (0, index, 0, index), title=column.header, advice=column.help)
+            if column.check:
+                _validate(sheet, (1, index, _LAST_ROW, index), column.check)
+            sheet.write_column(1, index, [row[index] for row in self._sample(rows)], plain)
+        sheet.set_row(0, 32)
+        return sheet
+
+    def _grid(self, name: str, rows: Sequence[str], columns: Sequence[str], wish: str) -> None:
+        sheet = self._sheet(name, LINE)
+        sheet.freeze_panes(1, 1)
+        sheet.set_column(0, 0, 28, self._subheading)
+        sheet.write_column(1, 0, rows, self._subheading)
+        advice = "Update sheets keeps these rows and columns in step with your tracks, sessions and rooms."
+        _validate(sheet, (0, 0, _LAST_ROW, 0), title="Names", advice=advice)
+        self._penalties(sheet, 1, rows, columns, wish)
+
+    def _penalties(self, sheet: Any, left: int, rows: Sequence[str], columns: Sequence[str], wish: str) -> None:
+        """Formats and checks run far to the right, ready for the columns that Update sheets adds."""
+        sheet.set_column(left, _LAST_COLUMN, 14, self._penalty)
+        sheet.set_row(0, 32, self._penalty_heading)
+        sheet.write_row(0, left, columns, self._penalty_heading)
+        _validate(sheet, (0, left, 0, _LAST_COLUMN), title="Penalty", advice=f"{wish} {_SCALE}")
+        # Only a warning, since the organiser may keep notes to the right.
+        _validate(sheet, (1, left, _LAST_ROW, _LAST_COLUMN), {**_PENALTY, "error_type": "warning"})
+        for (row, column), penalty in example.PENALTIES[sheet.name].items() if rows else ():
+            sheet.write_number(1 + rows.index(row), left + columns.index(column), penalty)
+
+    def _parameters(self) -> None:
+        sheet, hours = self._sheet("parameters", GREY), Hours()
+        sheet.hide_gridlines(2)
+        for column, width in enumerate((30, 17, 4, 37, 13, 40)):
+            sheet.set_column(column, column, width)
+        sheet.set_row(0, 24)
+        sheet.write_row(0, 0, ["Sessions", None], self._heading)
+        sheet.write_row(0, 3, ["Weights", None, None], self._heading)
+        _validate(sheet, (0, 0, 0, 1), title="Sessions", advice="The hours at which presenters can be asked to speak.")
+        advice = "The score adds up weight times amount for every rule. Lower is better. A weight of 0 ignores a rule."
+        _validate(sheet, (0, 3, 0, 5), title="Weights", advice=advice)
+        self._field(sheet, 1, 0, "Local time zone:", "Europe/London", _TEXT, _ZONE)
+        for row, title, advice in (
+            (2, "Suitable scheduling times", "On the presenter's own clock, a session within these hours is free."),
+            (5, "Less suitable scheduling times", "A session within these wider hours costs the penalty below."),
+            (9, "Unsuitable scheduling times", "A session at any other hour costs the penalty below."),
+        ):
+            sheet.write_row(row, 0, [title, None], self._subheading)
+            _validate(sheet, (row, 0, row, 1), title=title, advice=advice)
+        spans = (3, hours.suitable_from, hours.suitable_to), (6, hours.less_suitable_from, hours.less_suitable_to)
+        for row, start, end in spans:
+            self._field(sheet, row, 0, "From:", dt.time(*divmod(start, 60)), _TIME, _CLOCK)
+            self._field(sheet, row + 1, 0, "To:", dt.time(*divmod(end, 60)), _TIME, _CLOCK)
+        self._field(sheet, 8, 0, "Penalty:", hours.less_suitable_penalty, "General", _PENALTY)
+        self._field(sheet, 10, 0, "Penalty:", hours.unsuitable_penalty, "General", _PENALTY)
+        note = self._book.add_format({"font_color": f"#{GREY}", "indent": 1})
+        for row, rule in enumerate(RULES.values(), 1):
+            self._field(sheet, row, 3, rule.label, rule.default_weight, "General", _PENALTY)
+            sheet.write_string(row, 5, rule.title, note)
+
+    def _field(self, sheet: Any, row: int, column: int, label: str, value: object, shown: str, check: Check) -> None:
+        look = {"bg_color": f"#{FIELD}", "border": 1, "border_color": f"#{LINE}", "align": "right", "num_format": shown}
+        sheet.write_string(row, column, label)
+        sheet.write(row, column + 1, value, self._book.add_format(look))
+        _validate(sheet, (row, column + 1, row, column + 1), check)
+
+    def _lists(self) -> None:
+        sheet = self._book.add_worksheet(_LISTS)
+        sheet.write_column(0, 0, _ZONES)
+        sheet.very_hidden()
+        self._book.define_name("CospZones", f"='{_LISTS}'!$A$1:$A${len(_ZONES)}")
+        # From the header down, so that deleting the example's rows does not break it.
+        last = "MAX(2,COUNTA(tracks!$A:$A))"
+        self._book.define_name("CospTracks", f"=OFFSET(tracks!$A$1,1,0,{last}-1,1)")
+
+
+def _validate(
+    sheet: Any, cells: tuple[int, int, int, int], check: Check | None = None, title: str = "", advice: str = ""
+) -> None:
+    prompt = {"input_title": title, "input_message": advice} if advice else {}
+    if sheet.data_validation(*cells, {"validate": "any", **(check or {}), **prompt}):
+        raise ValueError(f"Excel would refuse the validation of {sheet.name} at {cells}")

@@ -1,0 +1,85 @@
+import shutil
+import threading
+from dataclasses import replace
+from types import SimpleNamespace
+
+import pytest
+import xlwings
+
+from cosp_xl import actions
+from cosp_xl.excel import functions, job, worker
+from cosp_xl.excel.new import template_path
+from cosp_xl.optimisers.options import Options
+from cosp_xl.workbook.file import FileBook
+from tests.excel.desk import seated
+
+QUICK = {"method": "hyper-heuristic", "iterations": 20_000, "workers": 1, "time_limit": None}
+
+
+@pytest.fixture(autouse=True)
+def own_home(tmp_path, monkeypatch):
+    monkeypatch.setenv("COSP_XL_HOME", str(tmp_path / "home"))
+    monkeypatch.setattr(xlwings.engines, "engines", list(xlwings.engines.engines))
+    monkeypatch.setattr(xlwings.engines, "active", xlwings.engines.active)
+    functions._scored.cache_clear()
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    """A copy of the shipped template, under a name that needs quoting."""
+    return shutil.copyfile(template_path(), tmp_path / "Ada's conference.xlsm")
+
+
+@pytest.fixture
+def desk(workbook):
+    return seated(workbook)
+
+
+@pytest.fixture(scope="session")
+def solved_file(tmp_path_factory):
+    book = FileBook(template_path(), tmp_path_factory.mktemp("solved") / "solved.xlsm")
+    book.write(actions.optimise(book, Options(**QUICK)).tabs)
+    return book.out
+
+
+@pytest.fixture
+def solved(solved_file, workbook):
+    """A desk with the template's example scheduled."""
+    return seated(shutil.copyfile(solved_file, workbook))
+
+
+class HeldRun:
+    """The background run in a thread, held before its search until the test lets it finish."""
+
+    def __init__(self, find):
+        self._find, self._gate, self._threads = find, threading.Event(), []
+
+    def spawn(self, started):
+        self._gate.clear()
+        self._threads.append(threading.Thread(target=worker.work, args=(job.Job(started.key),), daemon=True))
+        self._threads[-1].start()
+        return SimpleNamespace(poll=lambda: None)
+
+    def find(self, source, task, options, control):
+        self._gate.wait()
+        return self._find(source, task, replace(options, **QUICK), control)
+
+    def release(self):
+        self._gate.set()
+
+    def finish(self):
+        self.release()
+        for thread in self._threads:
+            thread.join(120)
+            assert not thread.is_alive()
+
+
+@pytest.fixture
+def run(monkeypatch):
+    held = HeldRun(actions.find)
+    monkeypatch.setattr(job, "_spawn", held.spawn)
+    monkeypatch.setattr(actions, "find", held.find)
+    monkeypatch.setattr(worker, "_SECONDS_BETWEEN_TRIES", 0.05)
+    yield held
+    monkeypatch.setattr(worker, "SECONDS_OF_PATIENCE", 0)
+    held.finish()

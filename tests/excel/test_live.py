@@ -1,0 +1,156 @@
+"""The live back end, through xlwings' ranges and the template's own macros."""
+
+import datetime as dt
+
+import pytest
+
+from cosp_xl.excel.bridge import TRANSFER, MacroError
+from cosp_xl.excel.live import EditedMeanwhile
+from cosp_xl.excel.new import new_workbook
+from cosp_xl.excel.steps import LONGEST_ADDRESS, Drawing
+from cosp_xl.problems import InputError
+from cosp_xl.workbook.book import CellError
+from cosp_xl.workbook.loading import load
+from cosp_xl.workbook.reading import read_conference
+from cosp_xl.workbook.tab import Area, Block, Formula, Highlight, Style, Tab
+from tests.excel.desk import seated
+
+AWKWARD = ["007", "1-2", "=x", "=1+1", "'quoted", "TRUE", "Mar1", "1e5", "50%", "#N/A", "@a", "-", "9:30", "李 Ünal\nline"]
+
+
+def test_all_cosplib_workbooks_read_as_their_files_do(cosplib, tmp_path):
+    paths = sorted((cosplib / "original").glob("*.xlsx"))
+    assert len(paths) == 16
+    for path in paths:
+        new_workbook(equipped := tmp_path / f"{path.stem}.xlsm", path)
+        live = seated(equipped).live()
+        assert read_conference(live).conference == read_conference(load(path)).conference, path.name
+        assert {type(value) for value in live.read("sessions").rows[1][1:5]} <= {float, dt.datetime, dt.time}
+
+
+def test_text_stays_text(desk):
+    desk.live().write([Tab("2027", [AWKWARD, [7, 2.5, dt.date(2027, 7, 5), dt.time(12), Formula("=A2*2", 14)]])])
+    table = desk.live().read("2027")
+    assert table.rows[0] == AWKWARD
+    assert table.rows[1][:3] == [7, 2.5, dt.datetime(2027, 7, 5)]
+    assert desk.cells("2027", "D2").vba_get("Text") == "12:00"
+    assert table.rows[1][4] == 14
+    assert table.formulas == {(1, 4)}
+
+
+def test_errors_merges_and_formulas_are_read_as_such(desk):
+    desk.vba('Sheets("submissions").Range("I3").Formula = "=1/0"\nSheets("submissions").Range("F2:F3").Merge')
+    table = desk.live().read("submissions")
+    assert table.at(2, 8) == CellError("#DIV/0!")
+    assert list(table.merged) == [(1, 5, 2, 5)]
+    assert table.formulas == {(2, 8)}
+    with pytest.raises(InputError, match="submissions!I3"):
+        read_conference(desk.live())
+
+
+def test_formatted_blanks_are_not_read_and_gaps_are(desk):
+    desk.vba('Sheets("rooms").Range("Z900000").Interior.Color = 255')
+    desk.type("rooms", "B7", "far")
+    rows = desk.live().read("rooms").rows
+    assert (len(rows), len(rows[0]), rows[6][1]) == (7, 2, "far")
+
+
+def test_a_stray_value_far_away_is_refused_by_cell(desk):
+    desk.type("rooms", "XFC900000", "x")
+    with pytest.raises(InputError, match="rooms!XFC900000"):
+        desk.live().read("rooms")
+
+
+def test_a_tab_is_drawn_as_described(desk):
+    style = Style("FF8000", "0000FF", True, True, True, 14, "right", "top", True, "0.00", "C0C0C0", "008000")
+    chequers = [Area(row, column, row, column) for row in range(1, 40) for column in range(row % 2, 8, 2)]
+    tab = Tab(
+        "Grid",
+        [["a", "b"], [1, 2]],
+        blocks=[Block(style, chequers), Block(Style(fill="00FF00"), [Area(1, 1, 1, 1)])],
+        highlights=[Highlight(Area(1, 1, 3, 3), "=B2>1", Style(fill="FFFF00", bold=True))],
+        widths=[20, 5],
+        heights=[(0, 1, 30)],
+        frozen=(1, 1),
+        filter=Area(0, 0, 1, 1),
+    )
+    desk.select("rooms", "A2")
+    desk.live().write([tab, Tab("Secret", [["x"]], hidden=True)])
+
+    def has(expression):
+        return desk.excel.evaluate(f'Sheets("Grid").{expression}')
+
+    assert desk.excel.evaluate("ActiveSheet.Name") == "rooms"
+    assert [has(f'Range("{cell}").Interior.Color') for cell in ("B2", "H40", "G40")] == [0x00FF00, 0x0080FF, 0xFFFFFF]
+    font = [has(f'Range("H40").Font.{name}') for name in ("Color", "Bold", "Italic", "Underline", "Size")]
+    assert font == [0xFF0000, True, True, 2, 14]
+    assert [has(f'Range("H40").Borders({edge}).Color') for edge in ("xlEdgeTop", "xlEdgeRight")] == [0x8000, 0xC0C0C0]
+    assert has('Range("H40").HorizontalAlignment = xlRight') and has('Range("H40").VerticalAlignment = xlTop')
+    assert (has('Range("B2").Text'), has("Columns(1).ColumnWidth"), has("Rows(2).RowHeight")) == ("2.00", 20, 30)
+    assert has("AutoFilterMode")
+    [rule] = desk.highlights["Grid"]
+    assert (rule["cells"], rule["formula"], rule["Interior"].values) == ("B2:D4", "=B2>1", {"Color": 0x00FFFF})
+    page = desk.pages["Grid"].values
+    assert (page["Orientation"], page["FitToPagesWide"], page["PrintTitleRows"]) == (2, 1, "$1:$1")
+    desk.select("Grid", "A1")
+    window = [desk.excel.evaluate(f"ActiveWindow.{name}") for name in ("FreezePanes", "SplitRow", "DisplayGridlines")]
+    assert window == [True, 1, False]
+    assert desk.excel.evaluate('Sheets("Secret").Visible') == 0
+    assert desk.live().read(TRANSFER).rows == ()
+
+
+def test_no_address_is_longer_than_excel_allows():
+    areas = [Area(row, 30, row, 31) for row in range(0, 2000, 2)]
+    _, steps = Drawing([Tab("T", [], [Block(Style(bold=True), areas)])], {}, dt.datetime(1899, 12, 30)).parcels[-1]
+    addresses = [value[1:] for action, value in steps if action == "'cells" and "AE" in value]
+    assert max(map(len, addresses)) <= LONGEST_ADDRESS
+    assert sum(cells.count(",") + 1 for cells in addresses) == len(areas)
+
+
+def test_refilling_leaves_nothing_old_and_keeps_formulas_that_point_at_the_tab(desk):
+    desk.live().write([Tab("Out", [["a", "b", "c"]] * 3, [Block(Style(bold=True), [Area(0, 0, 2, 2)])])])
+    desk.type("rooms", "D1", "=Out!A1*2")
+    desk.live().write([Tab("out", [[21]])])
+    assert desk.live().read("Out").rows == [[21]]
+    assert desk.value("rooms", "D1") == 42
+    assert not desk.excel.evaluate('Sheets("Out").Range("C3").Font.Bold')
+
+
+def test_values_only_touches_only_what_changes(desk):
+    desk.type("similar tracks", "C2", "=2+3")
+    book = desk.live()
+    rows = [list(row) for row in book.read("similar tracks").rows]
+    rows[1][3], rows[2][3] = None, 4
+    book.write([Tab("similar tracks", [*rows, ["007"]], values_only=True)])
+    assert desk.value("similar tracks", "C2:D3") == [[5, None], [None, 4]]
+    assert desk.value("similar tracks", "A6") == "007"
+    assert desk.cells("similar tracks", "C2").vba_get("Formula") == "=2+3"
+    assert desk.excel.evaluate('Sheets("similar tracks").Range("B1").Font.Bold')
+
+
+def test_an_edit_between_reading_and_writing_is_not_overwritten(desk):
+    desk.live().write([Tab("Out", [["old"]])])
+    book = desk.live()
+    desk.type("Out", "A1", "mine")
+    with pytest.raises(EditedMeanwhile):
+        book.write([Tab("Out", [["new"]])])
+    assert desk.value("Out", "A1") == "mine"
+
+
+def test_a_step_that_fails_leaves_the_old_values_and_excel_as_it_was(desk):
+    desk.live().write([Tab("Out", [["old", "grid"]])])
+    with pytest.raises(MacroError):
+        desk.live().write([Tab("Out", [[Formula("=SUM(", 0), "new"]])])
+    assert desk.value("Out", "A1:B1") == [["old", "grid"]]
+    state = "Application.ScreenUpdating And Application.EnableEvents And Application.Calculation = xlAutomatic"
+    assert desk.excel.evaluate(state)
+
+
+def test_protection_is_found_before_anything_is_written(desk):
+    desk.vba('Sheets("rooms").Protect\nThisWorkbook.Protect , True')
+    assert desk.live().obstacles(["tracks"]) == []
+    sheet, structure = desk.live().obstacles(["ROOMS", "New"])
+    assert sheet.sheet == "rooms" and "Protect Workbook" in structure.message
+    with pytest.raises(InputError, match="Unprotect Sheet"):
+        desk.live().write([Tab("tracks", [["x"]]), Tab("rooms", [["x"]])])
+    assert desk.value("tracks", "A1") == "Tracks"
