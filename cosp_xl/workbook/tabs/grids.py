@@ -1,7 +1,6 @@
 """High-level and Low-level: first their text, then how they look."""
 
 import math
-import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import accumulate, groupby
@@ -16,14 +15,17 @@ from ..reading.names import key
 from ..tab import Area, Content, Highlight, Style, Tab
 from . import times
 from .formulas import THIS_CELL, Watch
-from .page import ALARM, GREY, INK, LINE, PALETTE, Page, columns, width_for
+from .page import ALARM, GREY, INK, PALETTE, Page, columns, width_for
 
 _LEGEND = f"{CLASH} clash    {WISH} unmet wish    {PIN} pinned    Yellow: edited."
 _EDITED = Style(fill="FFEB3B", italic=True)
-_CELLS = Style(grid=LINE, wrap=True, vertical="center", size=10)
+_TYPE_SIZE = 10
+_CELLS = Style(grid="B9C1CC", wrap=True, vertical="center", size=_TYPE_SIZE)
 _MOST_TITLE = 90
-_PAGE_WIDTH = 215
+_PAGE_WIDTH = 225
 """Characters across a printed page before the type gets too small."""
+_SQUEEZE = 0.82
+"""How much narrower the rooms may be made to save a page."""
 
 
 class Addresses:
@@ -70,6 +72,7 @@ def grids_of(
     marks = Marks(conference, places, report)
     tracks = {place.cell: conference.submissions[talk].track for talk, place in places.items()}
     labels = {cell: names.tracks.label(track, marks.on(cell)) for cell, track in tracks.items()}
+    plain = {cell: names.tracks.label(track, {PIN}.intersection(marks.on(cell))) for cell, track in tracks.items()}
     talks = dict(_talk_cells(names, places, marks))
     rooms = range(len(conference.rooms))
     high_rows, low_rows = [], []
@@ -77,7 +80,7 @@ def grids_of(
         day = times.day(session.date)
         heads = [labels.get(Cell(index, room), "") for room in rooms]
         high_rows.append([session.name, day, times.hours(conference, session, 0, session.slots), *heads])
-        low_rows.append([session.name, "", day, *heads])
+        low_rows.append([session.name, "", day, *(plain.get(Cell(index, room), "") for room in rooms)])
         for slot in range(session.slots):
             cells = [talks.get(Placement(index, room, slot), "") for room in rooms]
             low_rows.append([session.name, str(slot + 1), times.hours(conference, session, slot, 1), *cells])
@@ -109,9 +112,7 @@ class GridPainter:
         self._fill(page, grid, low=False)
         days = [list(lines) for _, lines in groupby(grid.lines, key=lambda line: line.labels[1])]
         page.paint(Style(rule_above=INK), *(body._replace(top=day[0].row, bottom=day[0].row) for day in days[1:]))
-        width = self._room_width(grid, 16, 22)
-        lines = max((len(textwrap.wrap(entry.text, width - 1)) for entry in grid.entries()), default=1)
-        return self._tab(page, grid, 11, width, heights=[(body.top, body.bottom, min(400, 8 + 13 * max(2, lines)))])
+        return self._tab(page, grid, 11, self._room_width(grid, 16, 22), least=2)
 
     def low(self, grid: Grid) -> Tab:
         hint = "To move a talk, cut and paste it, or type its reference."
@@ -122,7 +123,7 @@ class GridPainter:
         page.paint(Style(bold=True, colour=INK, rule_above=INK), *heads)
         self._fill(page, grid, low=True)
         titled = any("\n" in entry.text for entry in grid.entries())
-        return self._tab(page, grid, 5, 32 if titled else self._room_width(grid, 16, 24))
+        return self._tab(page, grid, 5, 30 if titled else self._room_width(grid, 16, 24))
 
     def _page(self, grid: Grid, title: str, hint: str, labels: tuple[str, ...]) -> tuple[Page, Area]:
         page = Page(grid.sheet, title, self._names.conference.name, self._status, f"{hint}    {_LEGEND}")
@@ -131,6 +132,7 @@ class GridPainter:
             if labels == LOW_LABELS and line.slot is not None:
                 row[1] = line.slot + 1
         body = page.add_table([*labels, *grid.rooms], rows, _CELLS)
+        page.paint(Style(size=_TYPE_SIZE), body._replace(top=HEADER_ROW, bottom=HEADER_ROW))
         cells = columns(body, FIRST_ROOM, body.right)
         page.paint(Style(number_format="@"), cells)
         if self._watch:
@@ -168,12 +170,15 @@ class GridPainter:
         texts = sorted((entry.text for entry in grid.entries() if entry.text), key=len)
         return max(width_for(texts[: math.ceil(len(texts) * 0.9)], least, most), 90 // max(2, len(grid.rooms)))
 
-    def _tab(self, page: Page, grid: Grid, second: int, width: int, heights: list | None = None) -> Tab:
+    def _tab(self, page: Page, grid: Grid, second: int, width: int, least: int = 1) -> Tab:
         labels = [width_for((line.session for line in grid.lines), 9, 24), second, 12]
-        rooms_on_page = max(1, (_PAGE_WIDTH - sum(labels)) // width)
+        space, rooms = _PAGE_WIDTH - sum(labels), max(1, len(grid.rooms))
+        pages = math.ceil(rooms / (space // int(width * _SQUEEZE)))
+        width = min(width, space // math.ceil(rooms / pages))
         return page.tab(
             widths=[*labels, *[width] * len(grid.rooms)],
-            heights=heights or (),
+            size=_TYPE_SIZE,
+            least=least,
             frozen=(HEADER_ROW + 1, FIRST_ROOM),
-            pages_wide=max(1, math.ceil(len(grid.rooms) / rooms_on_page)),
+            pages_wide=pages,
         )

@@ -78,7 +78,7 @@ def programme_tab(name: str, conference: Conference, schedule: Schedule | None, 
     page.paint(Style(number_format="ddd d mmm yyyy", align="left"), columns(body, 4))
     page.paint(Style(number_format="hh:mm", align="left"), columns(body, 5, 6))
     page.paint(Style(align="left"), columns(body, 8))
-    widths = _widths(PROGRAMME_HEADER, rows, (24, 50, 28, 30, 0, 0, 0, 20, 0, 22, 36))
+    widths = _widths(PROGRAMME_HEADER, rows, (20, 42, 22, 22, 0, 0, 0, 16, 0, 18, 26))
     widths[4] = 17
     return page.tab(widths=widths, frozen=_FROZEN, filter=_with_header(body) if rows else None)
 
@@ -139,7 +139,7 @@ def changes_tab(name: str, conference: Conference, schedule: Schedule | None, ch
             local = _presenter_time(conference, schedule, talk)
         rows.append([reference, title, people, kind, _short(described(before)), _short(described(after)), local])
     body = page.add_table(CHANGES_HEADER, rows)
-    widths = _widths(CHANGES_HEADER, rows, (24, 40, 28, 20, 36, 36, 30))
+    widths = _widths(CHANGES_HEADER, rows, (20, 36, 22, 20, 30, 30, 26))
     return page.tab(widths=widths, frozen=_FROZEN, filter=_with_header(body) if rows else None)
 
 

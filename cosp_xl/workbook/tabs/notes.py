@@ -13,6 +13,7 @@ from ..grids.grid import FIRST_ROOM, HEADER_ROW, Grid, Header, cell_text, find_h
 from ..grids.labels import Labels, shortened
 from ..reading.names import key
 from ..tab import Area, Block, Content, Formula, Tab
+from .fitting import heights, taller
 from .page import BODY, HEADER, STAMP
 
 _NOTE_WIDTH = 30
@@ -130,9 +131,11 @@ def _widened(tab: Tab, columns: Sequence[int]) -> Tab:
     blocks = [Block(BODY, [Area(HEADER_ROW, column, len(tab.rows) - 1, column) for column in columns])]
     if tab.frozen[0] > HEADER_ROW:
         blocks.append(Block(HEADER, [Area(HEADER_ROW, column, HEADER_ROW, column) for column in columns]))
+    margin = [row[len(tab.widths) :] for row in tab.rows]
     return replace(
         tab,
         widths=[*tab.widths, *widths],
+        heights=taller(tab.heights, heights(margin, widths)),
         blocks=[*tab.blocks, *blocks],
         filter=tab.filter and tab.filter._replace(right=columns[-1]),
     )

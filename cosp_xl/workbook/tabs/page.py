@@ -9,6 +9,7 @@ from typing import Any
 from ..grids.labels import shortened
 from ..reading.names import key
 from ..tab import Area, Block, Content, Formula, Highlight, Style, Tab
+from .fitting import heights
 
 STAMP = "Written by cosp_xl."
 """On every tab of ours, and what tells it from an organiser's sheet of the same name."""
@@ -25,10 +26,10 @@ PALETTE = (
 
 TITLE = Style(bold=True, size=15, colour=INK)
 STATUS = Style(bold=True, colour=INK)
-HINT = Style(size=9, colour=GREY)
+HINT = Style(size=9, colour=GREY, vertical="top")
 HEADER = Style(fill=INK, colour="FFFFFF", bold=True, wrap=True, vertical="center")
-BODY = Style(grid=LINE, wrap=True, vertical="top")
-LINK = Style(colour="1155CC", underline=True)
+BODY = Style(grid=LINE, wrap=True, vertical="center")
+LINK = Style(colour="1155CC", underline=True, align="center")
 ALARM = Style(colour=RED, bold=True)
 
 STATUS_CELL = Area(1, 0, 1, 0)
@@ -46,7 +47,7 @@ class Page:
         self.highlights: list[Highlight] = []
         self._areas = {TITLE: [Area(0, 0, 0, 0)], STATUS: [STATUS_CELL], HINT: [Area(2, 0, 2, 0)]}
         if isinstance(status, Formula):
-            self.highlights.append(Highlight(STATUS_CELL, '=LEFT(INDIRECT("A2"),5)<>"Score"', ALARM))
+            self.highlights.append(Highlight(STATUS_CELL, '=ISERROR(FIND("no clashes",INDIRECT("A2")))', ALARM))
 
     def paint(self, style: Style, *areas: Area) -> None:
         if filled := [area for area in areas if area.top <= area.bottom and area.left <= area.right]:
@@ -61,9 +62,12 @@ class Page:
         self.paint(body, area)
         return area
 
-    def tab(self, **layout: Any) -> Tab:
+    def tab(self, widths: Sequence[float], size: int = 11, least: int = 1, **layout: Any) -> Tab:
+        """`size` is that of the table's type, and `least` the fewest lines in one of its rows."""
         blocks = [Block(style, areas) for style, areas in self._areas.items()]
-        return Tab(self.name, self.rows, blocks, self.highlights, **layout)
+        return Tab(
+            self.name, self.rows, blocks, self.highlights, widths, heights(self.rows, widths, size, least), **layout
+        )
 
 
 def columns(area: Area, left: int, right: int | None = None) -> Area:
