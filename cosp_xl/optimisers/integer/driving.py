@@ -41,6 +41,8 @@ class Driver:
                 self._solve(min(solving, _MOST_PER_TURN * self._left))
                 if not (turn or self._ended or _search_is_compiled()):
                     self._solve(min(_BEFORE_COMPILING, self._left / 2))
+                    if not self._ended:
+                        self._rest()  # Its clock would run on while ours is paused.
                 if self._ended:
                     break
                 self._search(replace(options, seed=options.seed + turn), min(searching, _MOST_PER_TURN * self._left))

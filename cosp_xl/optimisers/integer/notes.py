@@ -35,10 +35,8 @@ def unproved(model: Model, findings: Findings) -> Iterator[str]:
         yield f"The solver found no schedule for the {model.name} model, nor proved that there is none."
         yield f"It may need more time. {USE_AUTO}"
     elif not findings.optimal:
-        yield (
-            f"The {model.name} model was not solved to the end: its objective is {figure(findings.objective)}, "
-            f"and no schedule can have less than {figure(findings.bound or 0)}."
-        )
+        floor = f", and its optimum is at least {figure(findings.bound)}" if findings.bound else ""
+        yield f"The {model.name} model was not solved to the end. Its objective is {figure(findings.objective)}{floor}."
 
 
 def infeasible(model: Model, causes: list[str]) -> Iterator[str]:

@@ -22,6 +22,7 @@ class Rounds:
         self._findings = appraise(job.scope, job.start)
 
     def solve(self) -> Findings:
+        self._tell(self._findings)
         scope: Scope | None = self._job.scope
         while scope and not self._findings.settled and time.monotonic() < self._deadline:
             scope = replace(scope, ceiling=self._findings.objective).with_needed_detail()

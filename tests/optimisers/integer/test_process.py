@@ -1,0 +1,86 @@
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+
+from cosp_xl.optimisers.integer.job import Job
+from cosp_xl.optimisers.integer.models import FULL
+from cosp_xl.optimisers.integer.process import SolverProcess
+from cosp_xl.optimisers.integer.scope import Scope
+from tests.conferences import random_conference
+from tests.conftest import ROOT
+
+UNGUARDED_SCRIPT = """
+import signal, sys
+from tests.optimisers.integer.test_process import SolverProcess, long_job, until
+signal.signal(signal.SIGINT, lambda *_: None)
+process = SolverProcess(long_job())
+until(lambda: process.findings.schedule)
+print("solving", flush=True)
+sys.stdin.readline()
+process.wait(0.3)
+print("done" if process.done else "still solving", flush=True)
+sys.stdin.readline()
+"""
+
+
+def long_job(**more):
+    conference, schedule = random_conference(1, sessions=8, rooms=5, tracks=8)
+    return Job(Scope(conference, FULL), 120, start=schedule, **more)
+
+
+def until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends Ctrl-C to a process group")
+def test_the_solver_outlives_ctrl_c_but_not_its_parent(tmp_path):
+    (tmp_path / "script.py").write_text(UNGUARDED_SCRIPT, encoding="utf-8")
+    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(
+        [sys.executable, tmp_path / "script.py"], env=environment, process_group=0, **pipes
+    ) as parent:
+        assert parent.stdout.readline() == "solving\n"
+        (solver,) = psutil.Process(parent.pid).children()
+        folder = Path(solver.cmdline()[-1])
+        assert folder.is_dir()
+        os.killpg(parent.pid, signal.SIGINT)
+        print(file=parent.stdin, flush=True)
+        assert parent.stdout.readline() == "still solving\n"
+        parent.kill()
+    until(lambda: has_ended(solver))
+    assert not folder.exists()
+
+
+def test_a_crash_is_told_and_loses_nothing():
+    before = set(psutil.Process().children())
+    with SolverProcess(long_job()) as process:
+        until(lambda: process.findings.schedule)
+        for solver in set(psutil.Process().children(recursive=True)) - before:
+            solver.kill()
+        until(lambda: process.done)
+    assert process.findings.schedule
+    assert "ended unexpectedly" in process.findings.notes[0]
+
+
+def test_the_solver_keeps_within_its_memory():
+    with SolverProcess(long_job(memory=10**6)) as process:
+        until(lambda: process.done)
+    assert "memory" in process.findings.notes[0]
+    assert not process.findings.settled
