@@ -14,6 +14,7 @@ from .reading.wishes import header_for
 from .tab import Area, Block, Content, Style, Tab
 
 _HEADER = Style(fill="1F3864", colour="FFFFFF", bold=True)
+_CENTRED = Style(align="center")
 _TIME = Style(number_format="hh:mm")
 
 
@@ -31,7 +32,7 @@ def input_tabs(conference: Conference) -> list[Tab]:
         _sessions(conference),
         _list_tab("rooms", [[*ROOMS], *([room] for room in conference.rooms)]),
         *(
-            penalty_tab(sheet.name, names[sheet.rows], names[sheet.columns], getattr(conference, sheet.field))
+            _penalty_tab(sheet.name, names[sheet.rows], names[sheet.columns], getattr(conference, sheet.field))
             for sheet in PENALTY_SHEETS
         ),
         *([pins_tab(conference)] if conference.pins else []),
@@ -54,12 +55,13 @@ def pins_tab(conference: Conference) -> Tab:
     return _list_tab("pins", rows)
 
 
-def penalty_tab(
+def _penalty_tab(
     name: str, down: Sequence[str], across: Sequence[str], penalties: Mapping[tuple[int, int], Number]
 ) -> Tab:
     rows: list[list[Content]] = [[None, *across]]
     rows += [[title, *(_penalty(penalties.get((r, c))) for c in range(len(across)))] for r, title in enumerate(down)]
-    return _list_tab(name, rows, Block(Style(bold=True), [Area(0, 0, len(down), 0)]))
+    names = Block(Style(bold=True), [Area(0, 0, len(down), 0)])
+    return _list_tab(name, rows, names, Block(_CENTRED, [Area(0, 1, len(down), max(len(across), 1))]))
 
 
 def _submissions(conference: Conference, sessions: Names, rooms: Names) -> Tab:
@@ -85,7 +87,9 @@ def _submissions(conference: Conference, sessions: Names, rooms: Names) -> Tab:
         ]
         for talk in conference.submissions
     ]
-    return _list_tab("submissions", rows)
+    last, first_penalty = len(conference.submissions), len(SUBMISSIONS)
+    numbers = [Area(0, 2, last, 3), Area(0, first_penalty, last, max(len(rows[0]) - 1, first_penalty))]
+    return _list_tab("submissions", rows, Block(_CENTRED, numbers))
 
 
 def _sessions(conference: Conference) -> Tab:
@@ -93,7 +97,9 @@ def _sessions(conference: Conference) -> Tab:
     rows += [[each.name, each.slots, each.date, each.start, each.end] for each in conference.sessions]
     last = max(len(conference.sessions), 1)
     dates = Block(Style(number_format="yyyy-mm-dd"), [Area(1, 2, last, 2)])
-    return _list_tab("sessions", rows, dates, Block(_TIME, [Area(1, 3, last, 4)]))
+    return _list_tab(
+        "sessions", rows, dates, Block(_TIME, [Area(1, 3, last, 4)]), Block(_CENTRED, [Area(0, 1, last, 4)])
+    )
 
 
 def _parameters(conference: Conference) -> Tab:

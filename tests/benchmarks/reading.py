@@ -164,7 +164,7 @@ def extremes(folder):
     yield "formatted to row 1,048,576", with_rows(blanks.replace(b"N", b"%d" % row) for row in below), "read"
     yield "a value in XFD1048576", with_rows([b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>']), "read"
     yield "a value in XFD of every row", with_rows(b'<c r="XFD%d"><v>1</v></c>' % row for row in below), "too far"
-    yield "a million submissions", with_rows(b'<c r="A%d"><v>%d</v></c>' % (row, row) for row in below), "up to 100,000"
+    yield "a million submissions", with_rows(b'<c r="A%d"><v>%d</v></c>' % (row, row) for row in below), "filled rows"
     yield "20 million cells", with_rows(repeat(b"<row>" + b"<c><v>1</v></c>" * 20 + b"</row>", 10**6)), "too large"
     yield "unpacks to 3 GB", book(lambda _: repeat(b" " * (1 << 20), 3 << 10)), "unpacks to"
     strings = chain([b"<sst>"], repeat(b"<si><t>" + b"x" * 30_000 + b"</t></si>", 30_000), [b"</sst>"])

@@ -12,6 +12,7 @@ MOST_CELLS = 5_000_000
 """Filled cells of one sheet."""
 MOST_SPAN = 30_000_000
 """Cells of one sheet, counting each row up to its last filled one."""
+MOST_FILLED_ROWS = 200_000
 MOST_ROWS = 1 << 20
 MOST_COLUMNS = 1 << 14
 RESAVE = "Open it in Excel or LibreOffice and save it as .xlsx."
@@ -71,6 +72,8 @@ class Cells:
         values = self.rows.get(row)
         if values is None:
             values = self.rows[row] = []
+            if len(self.rows) > MOST_FILLED_ROWS:
+                raise too_large(f'The sheet "{self.name}"', f"it has more than {MOST_FILLED_ROWS:,} filled rows")
         gap = column - len(values)
         if gap < 0:
             values[column] = value

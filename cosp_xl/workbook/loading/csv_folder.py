@@ -59,8 +59,10 @@ class CsvFolder:
             certain = unicode_encoding(data)
             try:
                 content = data.decode(certain or self._code_page)
-            except UnicodeDecodeError:
-                raise InputError([Problem("error", f"this file's text cannot be decoded. {_RESAVE}", name)]) from None
+            except UnicodeDecodeError as error:
+                line = data.count(b"\n", 0, error.start) + 1
+                message = f"line {line} has a character that is not {error.encoding}. Retype it. {_RESAVE}"
+                raise InputError([Problem("error", message, name)]) from None
             table = _table(name, content.rstrip("\x1a"))
             return table if certain else replace(table, warnings=[*table.warnings, *self._guessed(table)])
 

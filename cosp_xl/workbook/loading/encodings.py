@@ -24,11 +24,11 @@ def unicode_encoding(data: bytes) -> str | None:
     start = data[:4096]
     if start.count(0) > len(start) // 8:
         return "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return None
-    return "utf-8"
+    # UTF-8 with a stray byte is still UTF-8: any code page would garble the rest.
+    decoded = data.decode("utf-8", errors="replace")
+    strays = decoded.count("\ufffd") - data.count("\ufffd".encode())
+    sound = len(decoded) - len(decoded.encode("ascii", errors="ignore")) - strays
+    return "utf-8" if sound >= 3 * strays else None
 
 
 def likeliest_code_page(files: Iterable[bytes]) -> str:

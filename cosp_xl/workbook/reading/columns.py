@@ -6,7 +6,7 @@ from itertools import islice
 from ...problems import Problem
 from ..book import Value, address
 from .names import Names, bare_label, closest, did_you_mean, key, label, quoted, text
-from .numbers import is_nothing
+from .numbers import is_nothing, is_number
 from .sheet import Sheet
 
 Headers = Mapping[str, Sequence[str]]
@@ -164,9 +164,12 @@ class Columns:
             return []
         sheet, column = self.sheet, self.found[header]
         rows: list[int] = []
-        for row in self.rows():
+        candidates = list(self.rows())
+        for row in candidates:
             name = sheet.text(row, column)
-            if not key(name):
+            if row == candidates[-1] and self._is_total(row, column):
+                sheet.warn(row, column, "this row is taken for a total and skipped.", "skipped rows")
+            elif not key(name):
                 if not sheet.is_faulty(row, column) and not self._is_prepared(row):
                     noun = "reference" if header == "Reference" else "name"
                     sheet.error(row, column, f"this {names.kind} has no {noun}. Type one, or clear the row.")
@@ -181,6 +184,11 @@ class Columns:
                 sheet.error(row, column, f"a conference can have up to {most:,} {names.kind}s. Schedule it in parts.")
                 raise TooLarge
         return rows
+
+    def _is_total(self, row: int, column: int) -> bool:
+        others = (self.sheet.at(row, other) for other in self.found.values() if other != column)
+        only_numbers = all(is_nothing(value) or is_number(value) for value in others)
+        return only_numbers and label(self.sheet.at(row, column)) in ("total", "grandtotal")
 
     def _is_prepared(self, row: int) -> bool:
         """Whether a row holds only the defaults that were filled down in advance."""

@@ -1,6 +1,7 @@
 """Put a conference together from its sheets."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -39,6 +40,14 @@ class Reading:
 
 def read_conference(source: Source, name: str = "") -> Reading:
     """`name` is for a workbook that gives none. Raises InputError with every problem found."""
+    with suppress(MemoryError):
+        return _read(source, name)
+    raise InputError(
+        "There is not enough memory to read this workbook. Clear the cells that the conference does not need."
+    )
+
+
+def _read(source: Source, name: str) -> Reading:
     log = Log()
     lists = Lists(source, log)
     sheets = lists.sheets

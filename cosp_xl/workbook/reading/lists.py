@@ -13,7 +13,7 @@ from .submissions import infer_tracks
 from .wishes import WishColumns
 
 MOST = {"submission": 100_000, "track": 5_000, "session": 1_000, "room": 1_000}
-_NOTE = re.compile(r"(notes?|nb|totals?)\b|[*#]|.{80}", re.IGNORECASE)
+_NOTE = re.compile(r"(notes?|nb|totals?)\b|\*|#(?! ?\d)|\W+$|.{80}", re.IGNORECASE)
 
 
 class Lists:
@@ -73,7 +73,7 @@ class Lists:
             sheet.error(columns.top + 1, column, f"no {kind}s are listed. Type one in each row below the header.")
         # Nothing else in its row gives away a note under the list of rooms.
         for name, row in zip(names.names, rows, strict=True) if kind == "room" else ():
-            if _NOTE.match(name) and not re.match(r"#\s?\d", name):
+            if _NOTE.match(name):
                 sheet.warn(
                     row, column, f"{quoted(name)} is taken as a room. If it is a note, move it to another column."
                 )

@@ -92,7 +92,7 @@ def read_penalties(sheet: Sheet, layout: Layout, down: Names) -> dict[tuple[int,
                 turned = first > second if layout.down is layout.across else layout.down is not down
                 pair = (second, first) if turned else (first, second)
                 penalties[pair] = max(penalty, penalties.get(pair, 0))
-    return penalties
+    return dict(sorted(penalties.items()))
 
 
 def _match(

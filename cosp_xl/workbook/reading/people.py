@@ -10,7 +10,8 @@ from .numbers import Unreadable, is_stored_number
 from .sheet import Sheet
 
 _STRONG = re.compile("[;；؛\n\r\v\x85\u2028\u2029]")
-_COMMA = re.compile("[,，、،]")
+_COMMA = re.compile(r"[,，、،](?![^()]{0,100}\))")
+"""But not within brackets, where an affiliation may stand."""
 _JOINED = re.compile(r"\S (?:and|&) \S|\w ?[|/] ?\w")
 _NOBODY = {"tba", "tbc", "tbd", "n/a", "none", "?", "??", "???"}
 _TITLES = {"dr", "prof", "professor", "mr", "mrs", "ms", "sir"}
@@ -82,7 +83,7 @@ def doubt_about(typed: str) -> str | None:
 
 
 def _looks_like_several(part: str) -> bool:
-    if "," in part and all(" " in name.strip() for name in part.split(",")):
+    if _COMMA.search(part) and all(" " in name.strip() for name in _COMMA.split(part)):
         return True
     return bool(_JOINED.search(part)) and key(part) not in _NOBODY
 
@@ -129,8 +130,7 @@ def _lookalikes(names: list[str]) -> Iterator[tuple[str, str]]:
 
 def _forms(name: str) -> tuple[list[str], list[str]]:
     """Forms that make a lookalike of whoever shares one, and shorter forms that do if they are someone's own."""
-    surname_first, _, given_names = name.partition(",")
-    words = _words(f"{given_names} {surname_first}")
+    words = _words(" ".join(reversed(_COMMA.split(name, maxsplit=1))))
     if not words or any(word.isdecimal() for word in words):
         return [], []
     own = [" ".join(sorted(words))]
@@ -141,6 +141,8 @@ def _forms(name: str) -> tuple[list[str], list[str]]:
         own += [f"{given}{place}{surname[:place]}{surname[place + 1 :]}" for place in range(1, len(surname))]
     initials = [word[0] for word in given]
     shortened = [[*initials, surname], [initials[0], surname], [given[0], surname], [given[0], *initials[1:], surname]]
+    if "(" in name:
+        shortened.append(_words(name.partition("(")[0]))
     if len(surname) > 5:
         shortened += [[*given, surname[:place] + surname[place + 1 :]] for place in range(1, len(surname))]
     return own, [" ".join(sorted(form)) for form in shortened]

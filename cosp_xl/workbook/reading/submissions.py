@@ -48,9 +48,7 @@ def read_submissions(
     sheet = columns.sheet
     for reference, row in zip(references.names, rows, strict=True):
         if isinstance(sheet.at(row, columns["Reference"]), dt.date | dt.time):
-            message = (
-                f"the spreadsheet has turned this reference into {reference}. Format the cell as Text and retype it."
-            )
+            message = f"this reference has turned into {reference}. Format the cell as Text and retype it."
             sheet.warn(row, columns.found["Reference"], message, "references")
         track = _track(columns, row, tracks)
         slots = sheet.whole(row, columns["Required Timeslots"], "the number of time slots", 1, MOST_SLOTS)
@@ -63,9 +61,8 @@ def read_submissions(
         for column in sheet.rows[row]:
             if (place := wishes.places.get(column)) and (penalty := sheet.number(row, column)):
                 penalties[place[0]][place[1]] = penalty
-        yield Submission(
-            reference, track, slots or 1, order or 0, zone, presenters, attendees, title, *penalties.values()
-        )
+        sessions, rooms = (dict(sorted(found.items())) for found in penalties.values())
+        yield Submission(reference, track, slots or 1, order or 0, zone, presenters, attendees, title, sessions, rooms)
 
 
 def _track(columns: Columns, row: int, tracks: Names) -> int:

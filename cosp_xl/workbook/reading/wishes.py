@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection
 from functools import cached_property
+from itertools import islice
 
 from ..book import Value
 from .columns import SUBMISSIONS, Columns
@@ -14,7 +15,8 @@ from .sheet import Sheet
 
 _QUALIFIED = re.compile(r"(session|room):(.+)|(.+)\((session|room)\)")
 _FIELDS = {label(spelling) for header, others in SUBMISSIONS.items() for spelling in (header, *others)}
-_MOST_GUESSES = 200
+_MOST_GUESSES = 2_000
+_WHAT = "a session or a room"
 
 Place = tuple[str, int]
 """A kind, "session" or "room", and an index."""
@@ -99,6 +101,9 @@ class WishColumns:
     def _is_numeric(self, column: int) -> bool:
         return all(is_number(value) or is_nothing(value) for value in self._contents.get(column, ()))
 
+    def _adjoins(self, column: int) -> bool:
+        return column - 1 in self.places or column + 1 in self.places
+
     def report(self, former: Collection[str]) -> None:
         """Log doubled columns, and those that look like a session's or a room's but are not."""
         sheet, top = self._sheet, self.columns.top
@@ -109,13 +114,16 @@ class WishColumns:
         claimed = set(self.places.values())
         everything = {(kind, i): name for kind, names in self._lists.items() for i, name in enumerate(names.names)}
         unclaimed = [name for place, name in everything.items() if place not in claimed]
-        for count, (column, header) in enumerate(self.strangers.items()):
-            used = column in self._used
-            guess = near = None
-            if count < _MOST_GUESSES and (used or self._is_numeric(column)):
-                guess, near = closest(text(header), unclaimed), closest(text(header), everything.values())
-            if guess or (used and (near or self.is_former(column, former))):
-                report_stranger(sheet, (top, column), "a session or a room", guess, used)
+        for column, header in islice(self.strangers.items(), _MOST_GUESSES):
+            used, cell = column in self._used, (top, column)
+            likeness = 70 if used or self._is_numeric(column) else 85
+            looks_misplaced = bool(unclaimed) and self._is_numeric(column) and self._adjoins(column)
+            if guess := closest(text(header), unclaimed, likeness):
+                report_stranger(sheet, cell, _WHAT, guess, used)
+            elif used and (looks_misplaced or self.is_former(column, former)):
+                report_stranger(sheet, cell, _WHAT, None, used)
+            elif guess := closest(text(header), everything.values(), likeness):
+                report_stranger(sheet, cell, _WHAT, guess, has_penalties=False)
         for column in sorted(self._used - self.columns.others.keys()):
-            if column - 1 in self.places or column + 1 in self.places:
+            if self._adjoins(column):
                 sheet.warn(top, column, "this column's numbers are ignored, as it has no header.", "unknown names")

@@ -60,6 +60,13 @@ def test_a_code_page_is_guessed_but_not_silently(tmp_path, encoding, names):
     assert [(warning.cell, "not UTF-8" in warning.message) for warning in reading.warnings] == [("F3", True)]
 
 
+def test_a_stray_byte_in_utf_8_is_named(tmp_path):
+    content = "Rooms\nSalón Núñez\n".encode() + "Café".encode("cp1252")
+    (folder(tmp_path, tidy()) / "rooms.csv").write_bytes(content)
+    with pytest.raises(InputError, match="rooms: line 3 has a character that is not utf-8"):
+        read_conference(load(tmp_path))
+
+
 def test_an_unclosed_quotation_mark_is_named(tmp_path):
     (folder(tmp_path, tidy()) / "tracks.csv").write_text('Tracks,Chairs\nOptimisation,"Mei\nRobotics,\n')
     with pytest.raises(InputError, match="tracks!A2: a quotation mark"):

@@ -199,6 +199,7 @@ def test_a_file_that_unpacks_to_gigabytes_is_refused_unopened(path):
         (lambda xml: b"<a>" + b"x" * 4_000_000, "too large"),
         (lambda xml: b"<a>" + b"<c></c>" * 5_000_001, "more than 5,000,000 cells"),
         (lambda xml: b"<a>%s</a>" % b"".join(b'<c r="XFD%d"><v>1</v></c>' % n for n in range(1, 2000)), "too far"),
+        (lambda xml: b"<a>%s</a>" % (b"<row><c><v>1</v></c></row>" * 200_001), "200,000 filled rows"),
     ],
 )
 def test_sheets_past_the_limits(path, change, message):

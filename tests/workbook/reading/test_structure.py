@@ -135,6 +135,15 @@ def test_defaults_filled_down_in_advance_are_no_submissions():
     assert_as_tidy(edited("submissions", C6=1, D6=0, E6="GMT+1", C7=1))
 
 
+@pytest.mark.parametrize(
+    ("sheet", "cells"), [("sessions", {"A5": "Total", "B5": 7}), ("submissions", {"A7": "TOTAL:", "C7": 5})]
+)
+def test_a_total_is_skipped_with_a_warning(sheet, cells):
+    sheets = edited(sheet, **cells)
+    assert read(sheets).conference == read(tidy()).conference
+    assert "taken for a total" in warnings(sheets)
+
+
 def test_headings_among_the_rows_are_skipped_with_a_warning():
     sheets = tidy()
     rows = sheets["sessions"]
@@ -239,7 +248,9 @@ def test_errors(sheets, message):
         (edited("submissions", I1=None), "I1: this column's numbers are ignored"),
         (edited("tracks_rooms|penalty", D1="Aula", D2=1), 'D1: "Aula" is not on the rooms sheet'),
         (edited("tracks_rooms|penalty", A3=None), "B3: this number is ignored, as its row has no name"),
-        (edited("submissions", A2=MONDAY), "has turned this reference into 2027-06-14"),
+        (edited("submissions", A2=MONDAY), "has turned into 2027-06-14"),
+        (edited("submissions", M1="Libraryy", M2="x"), 'Did you mean "Library"?'),
+        (edited("submissions", K1="Aula"), 'K1: "Aula" is not a session or a room, so its numbers are ignored'),
         (edited("rooms", A5="Note: the library shuts at six"), "is taken as a room"),
     ],
 )

@@ -1,13 +1,17 @@
 import random
 
+import openpyxl
 import pytest
 
 from cosp_xl.problems import InputError
 from cosp_xl.workbook.book import MemoryBook, Table
+from cosp_xl.workbook.file import FileBook
 from cosp_xl.workbook.inputs import input_tabs
+from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from cosp_xl.workbook.reading.update import update_sheets
 from tests.conferences import random_conference
+from tests.workbook.loading.files import saved, workbook
 from tests.workbook.reading.books import book, edited, tidy
 
 _ = None
@@ -83,6 +87,15 @@ def test_nothing_moves_on_a_sheet_with_formulas_and_no_formula_is_cleared():
     (tab,) = (tab for tab in update.tabs if tab.name == name)
     assert tab.rows == [[_, "Wed1", "Mon2", "Tue1"], ["Optimisation", _, 4], ["Robotics", _, _, 8]]
     assert "Mon2 hold formulas" in update.summary
+
+
+def test_a_saved_update_keeps_the_organiser_s_formulas(tmp_path):
+    sheets = edited("rooms", edited("submissions", M1="Length", M2="=C2*20"), A2="Aula")
+    file = FileBook(saved(workbook(sheets), tmp_path / "book.xlsx"), tmp_path / "out.xlsx")
+    file.write(update_sheets(file).tabs)
+    header, first, *_others = openpyxl.load_workbook(tmp_path / "out.xlsx")["submissions"].values
+    assert (header[10:], first[10:]) == (("Aula", "Library", "Length"), (None, 2, "=C2*20"))
+    assert read_conference(load(tmp_path / "out.xlsx")).conference.track_room == {(0, 1): 9}
 
 
 def test_an_empty_sheet_is_filled_even_before_there_are_submissions():
