@@ -36,6 +36,7 @@ class Desk:
         self._source, self._reading = source, reading
         self._sheets = list(source.sheet_names())
         self._tables: dict[str, Table] = {}
+        self._grids: dict[str, Grid | None] = {}
         self.record_sheet, table = names.locate(self, record.SHEET)
         self.record = Record()
         self._warnings: list[Problem] = []
@@ -79,6 +80,11 @@ class Desk:
 
     def grid(self, role: str) -> Grid | None:
         """Raises InputError if the tab is there but has lost its header."""
+        if role not in self._grids:
+            self._grids[role] = self._read_grid(role)
+        return self._grids[role]
+
+    def _read_grid(self, role: str) -> Grid | None:
         table = self.table_of(role)
         if table is None or not any(cell_text(value) for row in table.rows for value in row):
             return None
@@ -129,9 +135,10 @@ class Desk:
             former = written and (written.low if role == LOW else written.high)
             return notes.grid_margin(table, _LABELS[role], self._readable(role), former, labels)
         if role == VIOLATIONS:
-            return notes.report_margin(table, len(violations.WIDTHS))
-        checksums = self.record.programme if role == PROGRAMME else None
-        return notes.list_margin(table, _HEADERS[role], _KEY_COLUMNS.get(role, (0,))[0], checksums)
+            return notes.report_margin(table, len(violations.WIDTHS), {*violations.HEADINGS, *self._sheets})
+        return notes.list_margin(
+            table, _HEADERS[role], _KEY_COLUMNS.get(role, (0,))[0], self.record.checksums.get(role)
+        )
 
     def has_notes(self) -> bool:
         tables = {role: self.table_of(role) for role in (*names.RESULTS, CHANGES, SUGGESTIONS)}
@@ -161,7 +168,9 @@ class Desk:
         if new is not None:
             written = {*self.record.tabs, *(tab.name for tab in finished)}
             inputs = new.inputs or fingerprint(self.conference)
-            finished.append(record.record_tab(self.record_sheet, replace(new, tabs=sorted(written), inputs=inputs)))
+            sums = {role: notes.checksums(tab) for role, tab in tabs.items() if role in _HEADERS}
+            new = replace(new, tabs=sorted(written), inputs=inputs, checksums={**new.checksums, **sums})
+            finished.append(record.record_tab(self.record_sheet, new))
         return finished, problems
 
     def _kept_notes(self) -> list[list[Content]]:

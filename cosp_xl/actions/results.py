@@ -9,14 +9,13 @@ from ..phrases import counted, figure
 from ..problems import Problem, errors_first
 from ..scoring import Report, Violation, broken_pins, score
 from ..scoring.validity import describe_pin
-from ..workbook.grids.grid import HEADER_ROW, Grids
+from ..workbook.grids.grid import Grids
 from ..workbook.record import Version
 from ..workbook.tab import Content, Formula, Tab
 from ..workbook.tabs import lists, times, violations
 from ..workbook.tabs.formulas import Watch, link
 from ..workbook.tabs.grids import Addresses, GridPainter, grids_of
 from ..workbook.tabs.names import CHANGES, HIGH, LOW, PROGRAMME, SUGGESTIONS, VIOLATIONS
-from ..workbook.tabs.notes import checksum
 from ..workbook.tabs.page import track_colours
 from .desk import Desk, fingerprint
 from .outcome import Outcome
@@ -143,10 +142,7 @@ def _all_tabs(
     tabs |= {LOW: painter.low(shown.low), VIOLATIONS: summary, PROGRAMME: programme}
     if changes is not None or desk.table_of(CHANGES):
         tabs[CHANGES] = lists.changes_tab(desk.name_of(CHANGES), conference, schedule, changes or ())
-    rows = [checksum(row) for row in programme.rows[HEADER_ROW + 1 :]]
-    new = replace(
-        old, current=version, earlier=old.earlier if earlier is None else earlier, colours=colours, programme=rows
-    )
+    new = replace(old, current=version, earlier=old.earlier if earlier is None else earlier, colours=colours)
     if old.suggested_for not in ("", fingerprint(conference, schedule)):
         new = replace(new, suggestions=(), suggested_for="")
         if desk.table_of(SUGGESTIONS):

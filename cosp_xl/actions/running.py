@@ -160,10 +160,11 @@ def publish(source: Source, found: Found) -> Outcome:
     if found.task == "repair":
         warnings += _set_aside(desk)
     outcome = results.scored(desk, schedule, story, earlier=earlier, problems=warnings, found=True)
+    kept = ["Undo brings back the schedule that this one replaces."] if earlier else []
     moved = [] if outcome.changes is None else [lists.changes_summary(outcome.changes)]
     return replace(
         outcome,
-        lines=[*moved, *outcome.lines, f"{story.origin}.", *story.remarks],
+        lines=[*moved, *outcome.lines, f"{story.origin}.", *story.remarks, *kept],
         result=found.result(schedule),
         show=desk.name_of(CHANGES if found.task == "repair" else HIGH),
     )
@@ -185,7 +186,19 @@ def _origin(found: Found) -> str:
 
 
 def _remarks(found: Found) -> list[str]:
-    return [note if note.endswith((".", "?")) else f"{note}." for note in found.notes]
+    return [*_proof(found), *(note if note.endswith((".", "?")) else f"{note}." for note in found.notes)]
+
+
+def _proof(found: Found) -> list[str]:
+    """What is known of the best possible: of the model where one was solved, and otherwise of the score."""
+    result = found.result(None)
+    if result.model_objective is not None:
+        bound = "" if result.bound is None else f", and cannot go below {figure(result.bound)}"
+        proof = ", which is proven optimal" if result.status == "optimal" else bound
+        return [f"The model's own objective is {figure(result.model_objective)}{proof}."]
+    if found.task == "optimise" and result.status == "optimal":
+        return ["No schedule has a lower score."]
+    return [f"No schedule can score below {figure(result.bound)}."] if result.bound and found.task == "optimise" else []
 
 
 def _since(desk: Desk, task: Task) -> Mapping[str, Place] | None:

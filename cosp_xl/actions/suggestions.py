@@ -65,7 +65,7 @@ def suggest(
     ]
     record = replace(desk.record, suggestions=kept, suggested_for=fingerprint(conference, schedule))
     tabs, said = desk.finish({SUGGESTIONS: tab}, record)
-    lines = ["None of them lowers the score."] if found and found[0].change >= 0 else []
+    lines = [] if found and found[0].change < 0 else ["No single move or swap was found that lowers the score."]
     problems = [*desk.verdict.problems, *said]
     return Outcome(
         True,

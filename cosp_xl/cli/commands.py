@@ -98,7 +98,7 @@ def optimise(
     acceptance: Annotated[str | None, Option(metavar="NAME", help=f"One of: {', '.join(ACCEPTANCES)}.")] = None,
     as_json: Json = False,
 ) -> int:
-    """Find a schedule, and save a copy of BOOK with the result tabs."""
+    """Find a schedule, and save it in a copy of BOOK."""
     workbook = FileBook(book, out)
     options = actions.options_for(
         workbook,
@@ -157,7 +157,7 @@ def repair(
     workers: Workers = None,
     as_json: Json = False,
 ) -> int:
-    """Mend the schedule after late changes, moving as little as possible."""
+    """Mend the schedule, moving as little as possible."""
     if move_price is not None and not 0 <= move_price < float("inf"):
         raise InputError("The price of a move must be a number, 0 or more.")
     workbook = FileBook(book, out)
@@ -183,7 +183,7 @@ def suggest(
     ] = None,
     as_json: Json = False,
 ) -> int:
-    """List the best moves and swaps for a talk, a track or the whole schedule."""
+    """List the best moves and swaps, or carry one out."""
     workbook = FileBook(book, out)
     outcome = actions.suggest(workbook, talk=talk, track=track, session=session)
     lines = [
@@ -196,8 +196,9 @@ def suggest(
         applied = actions.apply_suggestion(suggested, apply)
         tabs = {tab.name: tab for tab in (*outcome.tabs, *applied.tabs)}
         outcome, lines = replace(applied, tabs=list(tabs.values())), []
-    elif out is None:
-        outcome = outcome.unsaved()
+    else:
+        lines += ["To carry one out, add --apply NUMBER to this command."] if lines else []
+        outcome = outcome if out else outcome.unsaved()
     return save_and_show(workbook, outcome, out is not None, as_json, lines)
 
 
@@ -230,7 +231,7 @@ def unpin(book: Book, talk: Talk = None, track: Track = None, out: Out = None, a
 
 @app.command()
 def undo(book: Book, out: Out = None, as_json: Json = False) -> int:
-    """Bring back the schedule from before the last optimise, repair or suggestion."""
+    """Bring back the schedule that was last replaced."""
     workbook = FileBook(book, out)
     return save_and_show(workbook, actions.undo(workbook), out is not None, as_json)
 
@@ -242,7 +243,7 @@ def update_sheets(
     drop: Annotated[bool, Option("--drop", help="Go ahead although values would be lost.")] = False,
     as_json: Json = False,
 ) -> int:
-    """Rebuild the penalty sheets after tracks, sessions or rooms have changed."""
+    """Fit the penalty sheets to tracks, sessions and rooms."""
     workbook = FileBook(book, out)
     outcome = actions.update_sheets(workbook)
     if outcome.problems and not drop:
@@ -283,7 +284,7 @@ def new(
 
 @app.command()
 def setup() -> int:
-    """Install the Excel add-in for this Python, and compile the search."""
+    """Install the Excel add-in, and compile the search."""
     from ..excel import install
 
     return 0 if install.setup(terminal.say) else 1
@@ -291,7 +292,7 @@ def setup() -> int:
 
 @app.command()
 def doctor() -> int:
-    """Check each link between Excel and Python, and say how to mend it."""
+    """Check each link between Excel and Python."""
     from ..excel import doctor as checks
 
     return 0 if checks.doctor(terminal.say) else 1

@@ -18,7 +18,10 @@ _INTERRUPTED = 130
 def run(arguments: Sequence[str]) -> int:
     as_json = "--json" in arguments
     try:
-        return app(list(arguments) or ["--help"], prog_name="cosp-xl", standalone_mode=False) or 0
+        status = app(list(arguments) or ["--help"], prog_name="cosp-xl", standalone_mode=False) or 0
+        if status == _INTERRUPTED:  # Typer turns Ctrl-C into a status, and says nothing.
+            raise KeyboardInterrupt
+        return status
     except InputError as error:
         return terminal.show(Outcome.refused(error), as_json)
     except (KeyboardInterrupt, typer.Abort):

@@ -66,8 +66,8 @@ class Record:
     tabs: Sequence[str] = ()
     colours: Mapping[str, int] = field(default_factory=dict)
     """Each track's place in the palette, by the key of its name."""
-    programme: Sequence[int] | None = None
-    """A checksum of each row of Programme, by which edits there are noticed."""
+    checksums: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    """For each tab that is a plain table, one for each row, by which edits there are noticed."""
     inputs: str = ""
     """The fingerprint of the inputs when the schedule was first written to this workbook."""
     suggestions: Sequence[Mapping[str, Any]] = ()

@@ -3,9 +3,12 @@
 A note beside a table stays beside its row. Anything else goes to the Notes tab.
 """
 
+import datetime as dt
+import re
 import zlib
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import NamedTuple
 
 from ..book import Table, Value, address
@@ -19,6 +22,8 @@ from .page import BODY, HEADER, STAMP
 _NOTE_WIDTH = 30
 _BLANK_WIDTH = 3
 _MOST_IN_CELL = 32_000
+_MINUTES = 24 * 60
+_LINK = re.compile(r".+![A-Z]+\d+")
 
 RowKey = tuple[str, ...]
 
@@ -36,10 +41,22 @@ def content(value: Value) -> Content:
     return value if is_number else cell_text(value)[:_MOST_IN_CELL] or None  # type: ignore[return-value]
 
 
-def checksum(values: Sequence[Content | Value]) -> int:
-    """Of a row's text. Dates and numbers are left out: each program hands them back in its own way."""
-    text = "|".join(key(value) for value in values if isinstance(value, str) and value.strip())
-    return zlib.crc32(text.encode(errors="replace"))
+def _checksum(values: Sequence[Content | Value]) -> int:
+    """Of a row's text and times of day, in whichever way a program hands them back."""
+    parts = (key(value) if isinstance(value, str) else _minute_of_day(value) for value in values)
+    return zlib.crc32("|".join(map(str, filter(None, parts))).encode(errors="replace"))
+
+
+def _minute_of_day(value: Content | Value) -> int:
+    if isinstance(value, dt.time | dt.datetime):
+        return round(value.hour * 60 + value.minute + value.second / 60) % _MINUTES
+    if isinstance(value, dt.timedelta):
+        return round(value.total_seconds() / 60) % _MINUTES
+    return round(value * _MINUTES) if isinstance(value, float) and 0 < value < 1 else 0
+
+
+def checksums(tab: Tab) -> list[int]:
+    return [_checksum(row) for row in tab.rows[HEADER_ROW + 1 :]]
 
 
 @dataclass
@@ -57,6 +74,7 @@ class Margin:
 
     def scan(self, is_ours: Callable[[int], bool]) -> "Margin":
         """`is_ours` says whether we wrote a row below the header."""
+        is_ours = cache(is_ours)
         stamp = next((row for row, _, text in self._cells(self.header_row + 1) if STAMP in text), None)
         for row, column, _ in self._cells(len(self.table.rows)):
             ours = row == self.header_row or (row > self.header_row and is_ours(row))
@@ -166,8 +184,8 @@ def _remarks(margin: Margin, header: Header, grid: Grid, written: Grid, names: L
             yield margin.note(entry.line.row, entry.column)
 
 
-def list_margin(table: Table, labels: Sequence[str], naming: int, checksums: Collection[int] | None) -> Margin:
-    """For a plain table whose rows differ under label number `naming`. `checksums` are of the rows that we wrote."""
+def list_margin(table: Table, labels: Sequence[str], naming: int, written: Collection[int] | None) -> Margin:
+    """For a plain table whose rows differ under label number `naming`. `written` has our rows' checksums."""
     header = find_header(table, labels)
     if header is None:
         own = range(len(labels))
@@ -176,12 +194,12 @@ def list_margin(table: Table, labels: Sequence[str], naming: int, checksums: Col
         )
     margin = Margin(table, header.row, header.columns, (header.columns[naming],))
     margin.scan(lambda row: _filled(table, row, header.columns) > 1)
-    if checksums is None:
+    if written is None:
         return margin
-    written = set(checksums)
+    written = set(written)
     for row in range(header.row + 1, len(table.rows)):
         values = [table.at(row, column) for column in header.columns]
-        if _filled(table, row, header.columns) > 1 and checksum(values) not in written:
+        if _filled(table, row, header.columns) > 1 and _checksum(values) not in written:
             text = " | ".join(filter(None, map(cell_text, values)))
             margin.strays.append(
                 margin.note(row, header.columns[-1], text[:_MOST_IN_CELL])._replace(cell=address(row, 0))
@@ -189,10 +207,16 @@ def list_margin(table: Table, labels: Sequence[str], naming: int, checksums: Col
     return margin
 
 
-def report_margin(table: Table, width: int) -> Margin:
-    """For Violations, whose rows are told apart by their first two cells."""
+def report_margin(table: Table, width: int, words: Collection[str]) -> Margin:
+    """For Violations, whose rows differ in their first two cells. Past those we write numbers, `words` and links."""
     own = range(width)
-    return Margin(table, HEADER_ROW, own, (0, 1)).scan(lambda row: _filled(table, row, own) > 1)
+    margin = Margin(table, HEADER_ROW, own, (0, 1)).scan(lambda row: _filled(table, row, own) > 1)
+    for row in range(HEADER_ROW, len(table.rows)):
+        for column, value in enumerate(table.rows[row][2:width], 2):
+            if isinstance(value, str) and value and value not in words and not _LINK.fullmatch(value):
+                margin.strays.append(margin.note(row, column))
+    margin.strays = list(dict.fromkeys(margin.strays))
+    return margin
 
 
 def _filled(table: Table, row: int, columns: Collection[int]) -> int:

@@ -20,6 +20,8 @@ MOST_DIFFERENCES = 100
 MOST_PROBLEMS = 500
 WIDTHS = (32, 88, 10, 12, 13, 17)
 NOT_VALID = "Not valid: the Violations tab says what to mend."
+HEADINGS = ("Amount", "Weight", "Cost", "Change", "Where")
+"""All the words that we write to the right of the sentences, apart from links."""
 _TITLE = "Score and violations"
 _HINT = "A lower score is better: each rule costs its amount times its weight."
 

@@ -1,0 +1,60 @@
+from importlib.metadata import version
+
+import pytest
+
+import cosp_xl
+from cosp_xl.workbook.inputs import input_tabs
+from cosp_xl.workbook.saving import write_new
+from tests.actions.books import CONFERENCE, PLACES
+
+
+@pytest.fixture
+def book(tmp_path):
+    write_new(tmp_path / "book.xlsx", input_tabs(CONFERENCE))
+    return cosp_xl.read(str(tmp_path / "book.xlsx"))
+
+
+def test_the_public_names():
+    assert cosp_xl.__version__ == version("cosp-xl")
+    assert all(hasattr(cosp_xl, name) for name in cosp_xl.__all__)
+    assert not hasattr(cosp_xl, "FilePath")
+
+
+def test_read_shows_the_conference(book):
+    assert list(book.submissions.Track) == ["Robotics", "Robotics", "Biology", "Biology", "Chemistry"]
+    assert (list(book.sessions.Slots), book.rooms, len(book.tracks)) == ([3, 2, 3], ["Hall", "Attic"], 3)
+    with pytest.raises(cosp_xl.InputError):
+        cosp_xl.read(book.path.with_name("absent.xlsx"))
+
+
+def test_optimise_save_and_evaluate(book):
+    result = cosp_xl.optimise(book, iterations=20000, workers=1)
+    assert (result.valid, result.objective) == (True, 0)
+    assert list(book.path.parent.iterdir()) == [book.path]
+    assert cosp_xl.evaluate(result.save()).placements == cosp_xl.evaluate(book, result).placements == result.placements
+
+
+def test_the_tables(book):
+    result = cosp_xl.evaluate(book, PLACES | {"B2": ("Mon2", "Attic", 1)})
+    assert result.high_level.loc["Mon2"].to_dict() == {"Hall": "Chemistry", "Attic": "Biology"}
+    assert list(result.low_level.loc["Mon1", "Hall"]) == ["A1", "A2", "A2"]
+    assert list(result.programme.Reference) == ["A1", "A2", "B1", "C1", "B2"]
+    assert result.violations[["Key", "Cost"]].to_numpy().tolist() == [["submission_session", 50]]
+
+
+@pytest.mark.parametrize(
+    ("placements", "words"),
+    [
+        (PLACES | {"B2": ("Mon1", "Attic", 1)}, "shares a slot"),
+        (PLACES | {"B2": ("Mon1", "Attic", 0)}, "does not lie within"),
+        (PLACES | {"B2": ("Mon1", "Atic", 2)}, 'Did you mean "Attic"'),
+        ({}, "no place for A1"),
+    ],
+)
+def test_invalid_placements_are_explained(book, placements, words):
+    result = cosp_xl.evaluate(book, placements)
+    assert (result.valid, result.objective) == (False, None)
+    assert words in result.problems[0].message
+    assert all(table.empty for table in (result.programme, result.high_level, result.low_level, result.violations))
+    with pytest.raises(cosp_xl.InputError, match="no schedule to save"):
+        result.save()
