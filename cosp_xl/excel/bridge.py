@@ -56,6 +56,8 @@ def failure(error: Exception) -> Reply:
     if isinstance(error, InputError):
         return setback(str(error))
     traceback.print_exception(error)
+    if isinstance(error, MemoryError):
+        return setback("The computer ran out of memory. Close other programs, or choose the method hyper-heuristic.")
     if isinstance(error, MacroError):
         return setback(f"Excel could not finish: {error}\n\nLeave any cell that you are editing, and click again.")
     return setback(

@@ -34,7 +34,9 @@ def doctor(say: Callable[[str], None]) -> bool:
     for text, remedy in _findings():
         say(f"FAILED  {text}\n        {remedy}" if remedy else f"ok      {text}")
         healthy = healthy and not remedy
-    say("Everything that can be checked from here is in order." if healthy else "Mend the first failure, and try again.")
+    say(
+        "Everything that can be checked from here is in order." if healthy else "Mend the first failure, and try again."
+    )
     return healthy
 
 

@@ -4,11 +4,14 @@ import contextlib
 import datetime as dt
 import io
 import os
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TextIO
 
 import platformdirs
+
+from .. import __version__
 
 _LARGEST_LOG = 1_000_000
 
@@ -29,7 +32,11 @@ def open_log(heading: str) -> TextIO:
         if path.stat().st_size > _LARGEST_LOG:
             path.replace(path.with_suffix(".old.log"))
     log = path.open("a", encoding="utf-8", errors="backslashreplace")
-    print(f"{dt.datetime.now():%Y-%m-%d %H:%M:%S} {heading}", file=log, flush=True)
+    print(
+        f"{dt.datetime.now():%Y-%m-%d %H:%M:%S} cosp_xl {__version__} on {sys.platform}: {heading}",
+        file=log,
+        flush=True,
+    )
     return log
 
 

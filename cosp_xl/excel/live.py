@@ -59,7 +59,9 @@ class LiveBook:
             if name.lower() in wanted
         ]
         if structure == "locked" and wanted.keys() - {name.lower() for name in self._sheets}:
-            message = "The workbook is protected against new tabs. Switch off Review > Protect Workbook, and click again."
+            message = (
+                "The workbook is protected against new tabs. Switch off Review > Protect Workbook, and click again."
+            )
             problems.append(Problem("error", message))
         return problems
 

@@ -27,8 +27,6 @@ def new_workbook(out: Path, source: Path | None = None, empty: bool = False) -> 
         raise InputError(f'"{out}" exists already, and is left as it is. Choose another name.')
     if reason := why_unwritable(out):
         raise InputError(reason)
-    if source is not None and empty:
-        raise InputError("A workbook is either empty or made from another. Leave out --empty or --from.")
     data, problems = _from(source) if source is not None else (_fresh(empty), [])
     with atomic(out) as stream:
         stream.write(data)

@@ -19,7 +19,7 @@ _PROBLEMS_IN_MESSAGE = 3
 
 
 def conclude(book: LiveBook, outcome: Outcome, checked: bool = False, scored: bool = False) -> Reply:
-    """Write the tabs. An outcome that is `checked` or `scored` has all the problems there are; the latter is a result."""
+    """Write the tabs. A `checked` or `scored` outcome renews the Problems tab, and the latter is the last result."""
     tabs, show = list(outcome.tabs), outcome.show
     extras = _last_result(book, outcome.headline) if scored else []
     unsaid = len(outcome.problems) > _PROBLEMS_IN_MESSAGE

@@ -8,7 +8,7 @@ from ..workbook.book import address
 from ..workbook.tab import Area, Block, Content, Style, Tab
 
 START, LAST_RESULT = "Start", "Last result"
-NAVY, PALE, GREY, LINE, FIELD = "1F3864", "E8EEF7", "595959", "B4C0D3", "FFFBEB"
+NAVY, PALE, GREY, LINE, FIELD = "1F3450", "E8EEF7", "5F6B7A", "B4C0D3", "FFFBEB"
 
 
 class Setting(NamedTuple):
@@ -49,7 +49,7 @@ _STEPS = (
     (
         "1  Describe",
         "Fill in the sheets submissions, tracks, sessions and rooms.",
-        "Click a header for help. Update sheets fits the penalty sheets to your lists, and Check finds slips.",
+        "Update sheets fits the penalty sheets to those lists, ready for your wishes. Check finds any slips.",
     ),
     (
         "2  Optimise",
@@ -85,7 +85,8 @@ def start_tab(defaults: bool = True) -> Tab:
     rows += [[None, LAST_RESULT, "None yet."], [], [None, "Settings"]]
     for setting in SETTINGS:
         rows.append([None, setting.label, setting.default if defaults else None, f"  {setting.help}"])
-    rows += [[], *([None, question, answer] for question, answer in _NOTES)]
+    rows.append([])
+    rows.extend([None, question, answer] for question, answer in _NOTES)
     heights = [(0, 0, 10), (1, 1, 34), (2, 2, 28), (3, 3, 14), (_RESULT, _RESULT, 28), (_RESULT + 1, _RESULT + 1, 12)]
     heights += [(row + 2, row + 2, 10) for row in _step_rows()] + [(_FIRST_SETTING - 1, _FIRST_NOTE - 2, 21)]
     return Tab(START, rows, _blocks(), widths=(3, 24, 30, 64, 3), heights=heights)

@@ -14,6 +14,7 @@ from ..workbook.saving.cells import GENERAL, LONGEST_TEXT, number_format
 from ..workbook.saving.markup import reference_of
 from ..workbook.saving.paint import TALLEST_ROW, Canvas
 from ..workbook.saving.values import _changes as changes
+from ..workbook.saving.values import used_area
 from ..workbook.tab import Area, Formula, Style, Tab
 
 Step = tuple[str, str | float]
@@ -62,14 +63,15 @@ class Drawing:
         return top
 
     def _fill(self, tab: Tab) -> Iterator[Step]:
-        height, width = max(1, len(tab.rows)), max([1, *map(len, tab.rows)])
-        whole = Area(0, 0, height - 1, width - 1)
-        top = self._pack([[self._staged(value) for value in row] + [""] * (width - len(row)) for row in tab.rows or [()]])
+        whole = used_area(tab)
+        height, width = whole.bottom + 1, whole.right + 1
+        rows = tab.rows[:height] or [()]
+        top = self._pack([[*map(self._staged, row[:width]), *[""] * (width - len(row))] for row in rows])
         yield "unformat", ""
         yield from _number_formats(_formats_of(tab))
         yield from _copy(whole, top)
-        yield "cells", f"{height + 1}:{_LAST_ROW},{column_letters(width)}:{_LAST_COLUMN}"
-        yield "erase", ""
+        for rest in (f"{height + 1}:{_LAST_ROW}", f"{column_letters(width)}:{_LAST_COLUMN}"):
+            yield from _apply([rest], [("erase", "")])
 
     def _amend(self, tab: Tab, old: Table) -> Iterator[Step]:
         """Touch only the cells whose value changes, so that the organiser's formulas stay."""
@@ -77,19 +79,22 @@ class Drawing:
         if not changed:
             return
         rows, columns = (max(place[axis] for place in changed) + 1 for axis in (0, 1))
-        top = self._pack([[self._staged(changed.get((row, column))) for column in range(columns)] for row in range(rows)])
-        areas = _rectangles(changed)
+        top = self._pack(
+            [[self._staged(changed.get((row, column))) for column in range(columns)] for row in range(rows)]
+        )
+        filled = {place: value for place, value in changed.items() if value not in (None, "")}
         yield "unfilter", ""
-        yield from _apply(map(reference_of, areas), [("unmerge", "")])
+        yield from _apply(map(reference_of, _rectangles(changed)), [("unmerge", "")])
         yield from _number_formats(
             {
                 place: number_format(type(value), None) or GENERAL
-                for place, value in changed.items()
-                if value is not None and not (_is_number(value) and _is_number(old.at(*place)))
+                for place, value in filled.items()
+                if not (_is_number(value) and _is_number(old.at(*place)))
             }
         )
-        for area in areas:
+        for area in _rectangles(filled):
             yield from _copy(area, top)
+        yield from _apply(map(reference_of, _rectangles(changed.keys() - filled)), [("erase", "")])
 
     def _staged(self, value: Value | Formula) -> object:
         """A value for the transfer sheet. It is assigned twice: there, and then to its own cell."""
@@ -173,7 +178,9 @@ def _dress(tab: Tab) -> Iterator[Step]:
         yield from _apply(["{0}:{0}".format(column_letters(column))], [("width", min(width, _WIDEST_COLUMN))])
     yield "fit", ""
     for height, spans in groupby(sorted(tab.heights, key=lambda span: span[2]), lambda span: span[2]):
-        yield from _apply((f"{first + 1}:{last + 1}" for first, last, _ in spans), [("height", min(height, TALLEST_ROW))])
+        yield from _apply(
+            (f"{first + 1}:{last + 1}" for first, last, _ in spans), [("height", min(height, TALLEST_ROW))]
+        )
     if tab.filter:
         yield from _apply([reference_of(tab.filter)], [("filter", "")])
     yield "visible", _HIDDEN if tab.hidden else _VISIBLE

@@ -129,7 +129,7 @@ def _hand_over(job: Job) -> None:
 
 def _comes_from_excel(error: Exception) -> bool:
     """xlwings has no exception of its own for a call that Excel turns away."""
-    return isinstance(error, OSError) or type(error).__name__ in ("com_error", "CommandError")
+    return type(error).__name__ in ("com_error", "CommandError")
 
 
 def _workbook_of(job: Job) -> Bridge | None:

@@ -91,6 +91,7 @@ _lend(_model.Application, "GetOpenFilename", lambda app, first=None, *rest: app.
 _lend(_model.Application, "GetSaveAsFilename", lambda app, first=None, *rest: app.desk.chosen_file)
 _lend(_model.Application, "Caller", lambda app: EMPTY)
 _lend(_model.Application, "EnableCancelKey", lambda app: EMPTY, lambda app, value: None)
+_lend(_model.Application, "ReferenceStyle", lambda app: 1)
 _lend(_model.Workbook, "Date1904", lambda book: False)
 _lend(_model.Worksheet, "PageSetup", lambda sheet: _desk(sheet).pages[sheet.name])
 _lend(_model.Range, "FormatConditions", _conditions)
@@ -279,7 +280,7 @@ class Desk:
     def call(self, request, *arguments):
         with self._lock:
             if self.busy:
-                raise OSError("Excel is busy (-1712)")
+                raise engine.CommandError("Excel is busy (-1712)")
             self.calls += 1
             return getattr(self, f"_{request}")(*arguments)
 
@@ -326,7 +327,7 @@ class Desk:
                     try:
                         pipe.send(self.call(*request))
                     except Exception as error:
-                        pipe.send(OSError(repr(error)))
+                        pipe.send(engine.CommandError(repr(error)))
 
         with Listener() as listener:
             thread = threading.Thread(target=serve, daemon=True)

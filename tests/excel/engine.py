@@ -16,6 +16,10 @@ PID = 4242
 ADDRESS = "COSP_XL_TEST_DESK"
 
 
+class CommandError(Exception):
+    """What a Mac raises when Excel turns a call away."""
+
+
 class Engine:
     name, type = "excel", "desktop"
 

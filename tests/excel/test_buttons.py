@@ -105,8 +105,12 @@ def test_share_writes_each_format_and_no_file_name_reaches_a_command(solved, tmp
     solved.chosen_file = str(tmp_path / "it's $(x) & 'y")
     out = tmp_path / f"it's $(x) & 'y{FORMATS[format]}"
     assert str(out) in solved.click(f"share-{format}")
-    content = out.read_bytes() if out.suffix != ".xlsx" else str([[*sheet.values] for sheet in openpyxl.load_workbook(out)]).encode()
-    assert b"T16" in content
+    content = (
+        out.read_bytes()
+        if out.suffix != ".xlsx"
+        else str([[*sheet.values] for sheet in openpyxl.load_workbook(out)]).encode()
+    )
+    assert (b"T16" if format == "cosplib" else b"Explaining a schedule") in content
     assert "$(x)" not in "".join(solved.commands)
 
 
@@ -212,7 +216,7 @@ def _cells(table):
     }
 
 
-def test_calls_into_excel_do_not_grow_with_the_talks(cosplib, tmp_path):
+def test_re_evaluate_writes_what_the_file_back_end_does_in_calls_that_do_not_grow_with_the_talks(cosplib, tmp_path):
     counts = []
     for name in ("N2OR", "ISF22"):
         new_workbook(path := tmp_path / f"{name}.xlsm", cosplib / "original" / f"{name}.xlsx")
@@ -221,4 +225,8 @@ def test_calls_into_excel_do_not_grow_with_the_talks(cosplib, tmp_path):
         desk = seated(path)
         assert "Valid" in desk.click("evaluate")
         counts.append(desk.calls)
+        file.write(tabs := actions.evaluate(file).tabs)
+        live = desk.live()
+        for tab in tabs:
+            assert _cells(live.read(tab.name)) == _cells(file.read(tab.name)), tab.name
     assert counts[1] <= counts[0] < 300, counts

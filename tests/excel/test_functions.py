@@ -1,9 +1,8 @@
-"""The worksheet functions, through their VBA wrappers. The test engine calls them as Excel would, but not from a cell."""
+"""The worksheet functions, through their VBA wrappers. The emulator cannot call them from a cell."""
 
 import datetime as dt
 from dataclasses import replace
 from unittest import mock
-
 
 from cosp_xl import actions
 from cosp_xl.scoring import RULES
@@ -24,7 +23,9 @@ def test_where_and_local_time(solved):
     day, hour = 5 + session.startswith("Tue"), 9.5 if "morning" in session else 14
     start = dt.datetime(2027, 7, day) + dt.timedelta(hours=hour + (slot - 1) / 2)
     end = start + dt.timedelta(minutes=30)
-    assert solved.excel.run("COSP_WHERE", "t06") == f"{session}, {room}, {session[:3]} {day} Jul {start:%H:%M}-{end:%H:%M}"
+    assert (
+        solved.excel.run("COSP_WHERE", "t06") == f"{session}, {room}, {session[:3]} {day} Jul {start:%H:%M}-{end:%H:%M}"
+    )
     parts = [solved.excel.run("COSP_WHERE", "T06", part) for part in ("Session", "room", "slot", "start", "end")]
     assert parts == [session, room, slot, start, end]
     assert solved.excel.run("COSP_LOCAL_TIME", solved.cells("submissions", "A7")) == start + dt.timedelta(hours=8)

@@ -15,7 +15,22 @@ from cosp_xl.workbook.reading import read_conference
 from cosp_xl.workbook.tab import Area, Block, Formula, Highlight, Style, Tab
 from tests.excel.desk import seated
 
-AWKWARD = ["007", "1-2", "=x", "=1+1", "'quoted", "TRUE", "Mar1", "1e5", "50%", "#N/A", "@a", "-", "9:30", "李 Ünal\nline"]
+AWKWARD = [
+    "007",
+    "1-2",
+    "=x",
+    "=1+1",
+    "'quoted",
+    "TRUE",
+    "Mar1",
+    "1e5",
+    "50%",
+    "#N/A",
+    "@a",
+    "-",
+    "9:30",
+    "李 Ünal\nline",
+]
 
 
 def test_all_cosplib_workbooks_read_as_their_files_do(cosplib, tmp_path):
@@ -126,6 +141,12 @@ def test_values_only_touches_only_what_changes(desk):
     assert desk.value("similar tracks", "A6") == "007"
     assert desk.cells("similar tracks", "C2").vba_get("Formula") == "=2+3"
     assert desk.excel.evaluate('Sheets("similar tracks").Range("B1").Font.Bold')
+
+
+def test_values_only_can_empty_a_row(desk):
+    header = desk.live().read("sessions").rows[0]
+    desk.live().write([Tab("sessions", [header], values_only=True)])
+    assert desk.live().read("sessions").rows == [header]
 
 
 def test_an_edit_between_reading_and_writing_is_not_overwritten(desk):

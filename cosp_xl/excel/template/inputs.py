@@ -9,8 +9,8 @@ import xlsxwriter
 
 from ...model import Hours
 from ...scoring import RULES
-from . import example
 from ..start import FIELD, GREY, LINE, NAVY, PALE
+from . import example
 
 Check = Mapping[str, Any]
 """A data validation, as XlsxWriter takes it."""

@@ -131,7 +131,7 @@ Private Function FileToSave(ByVal ending As String, ByVal extension As String) A
 End Function
 
 Private Sub ShowHelp()
-    MsgBox "1. Fill in submissions, tracks, sessions and rooms. Click a header for help on its column. " & _
+    MsgBox "1. Fill in submissions, tracks, sessions and rooms. " & _
         "After changing tracks, sessions or rooms, click Update sheets." & vbLf & vbLf & _
         "2. Click Optimise. You can go on working; Stop keeps the best schedule so far." & vbLf & vbLf & _
         "3. Move talks on Low-level or tracks on High-level, and click Re-evaluate to see the cost. " & _
@@ -146,7 +146,7 @@ Private Function Instructions(ByVal cause As String) As String
     Instructions = cause & vbLf & vbLf & _
         "You can read and edit every tab without it, and send the workbook back to the organiser." & vbLf & vbLf & _
         "To use the buttons, install Python 3.11 or later from python.org. Then open a terminal in the " & _
-        "cosp-xl folder, run these two commands, and restart Excel:" & vbLf & vbLf & _
+        "cosp-xl folder, run these two commands (on a Mac, with python3), and restart Excel:" & vbLf & vbLf & _
         "    python -m pip install ." & vbLf & "    python -m cosp_xl setup"
 End Function
 

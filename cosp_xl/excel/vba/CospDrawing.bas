@@ -57,7 +57,7 @@ End Sub
 Private Sub Take(ByVal action As String, ByVal value As Variant)
     Select Case action
         Case "sheet": Set sheet = SheetNamed(value)
-        Case "visible": sheet.Visible = value
+        Case "visible": If sheet.Visible <> value Then sheet.Visible = value
         Case "unfilter": If sheet.FilterMode Then sheet.ShowAllData
         Case "unformat": Unformat
         Case "fit": sheet.UsedRange.EntireRow.AutoFit
@@ -70,7 +70,7 @@ Private Sub Take(ByVal action As String, ByVal value As Variant)
         Case "values": target.Value = transfer.Range(value).Value
         Case "erase": target.ClearContents
         Case "unmerge": target.UnMerge
-        Case "filter": target.AutoFilter
+        Case "filter": If sheet.ListObjects.Count = 0 Then target.AutoFilter
         Case "width": target.ColumnWidth = value
         Case "height": target.RowHeight = value
         Case Else: Paint action, value
@@ -107,7 +107,7 @@ Private Function SheetNamed(ByVal sheetName As String) As Worksheet
     Set found = ThisWorkbook.Worksheets(sheetName)
     On Error GoTo 0
     If found Is Nothing Then
-        Set found = ThisWorkbook.Worksheets.Add(After:=ThisWorkbook.Sheets(ThisWorkbook.Sheets.Count))
+        Set found = ThisWorkbook.Worksheets.Add(After:=ThisWorkbook.Sheets(ThisWorkbook.Sheets.Count), Count:=1)
         found.Name = sheetName
     End If
     Set SheetNamed = found
@@ -142,14 +142,21 @@ End Sub
 
 ' Excel takes a conditional format's formula in the user's language, and relative to the active cell.
 Private Function NewHighlight(ByVal area As Range, ByVal formula As String) As Object
-    Dim selected As Range, translator As Range
-    Set translator = transfer.Range("XFD1")
-    translator.Formula = formula
+    Dim selected As Range
     Set selected = WindowOnSheet().RangeSelection
     area.Cells(1, 1).Select
-    Set NewHighlight = area.FormatConditions.Add(Type:=xlExpression, Formula1:=translator.FormulaLocal)
+    Set NewHighlight = area.FormatConditions.Add(Type:=xlExpression, Formula1:=Translated(formula))
     NewHighlight.StopIfTrue = False
     selected.Select
+End Function
+
+' A cell translates it. There it stands in a branch that is never calculated, so it cannot refer to itself.
+Private Function Translated(ByVal formula As String) As String
+    Dim wrapped As String, first As Long
+    transfer.Range("XFD1").Formula = "=IF(1,0," & Mid$(formula, 2) & ")"
+    wrapped = transfer.Range("XFD1").FormulaLocal
+    first = InStr(wrapped, "(") + Len("(1,0,")
+    Translated = "=" & Mid$(wrapped, first, Len(wrapped) - first)
 End Function
 
 ' Orientation, pages wide, title rows and title columns. Each change is slow, and fails without a printer.

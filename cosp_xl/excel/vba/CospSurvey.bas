@@ -23,7 +23,7 @@ Private Function LastFilled(ByVal used As Range, ByVal byRow As Boolean) As Long
         Else
             Set tail = used.Cells(1, middle).Resize(used.Rows.Count, high - middle + 1)
         End If
-        If Application.WorksheetFunction.CountA(tail) > 0 Then low = middle Else high = middle - 1
+        If Counted("COUNTA(#)", tail) > 0 Then low = middle Else high = middle - 1
         middle = (low + high + 1) \ 2
     Loop
     If low > 0 Then LastFilled = low - 1 + IIf(byRow, used.Row, used.Column)
@@ -49,7 +49,12 @@ Public Function CospErrors(ByVal block As Range) As String
 End Function
 
 Private Function HasErrors(ByVal block As Range) As Boolean
-    HasErrors = block.Worksheet.Evaluate("SUMPRODUCT(--ISERROR(" & block.Address & "))") > 0
+    HasErrors = Counted("SUMPRODUCT(--ISERROR(#))", block) > 0
+End Function
+
+' The value of a formula with the block in place of "#".
+Private Function Counted(ByVal formula As String, ByVal block As Range) As Double
+    Counted = block.Worksheet.Evaluate(Replace(formula, "#", block.Address(True, True, Application.ReferenceStyle)))
 End Function
 
 ' "/top,left,bottom,right" for each merged area.

@@ -1,0 +1,117 @@
+"""The shipped workbook_template.xlsm."""
+
+import re
+import zipfile
+
+import openpyxl
+import pytest
+import pyvbaanalysis
+from lxml import etree
+from openxml_audit import OpenXmlValidator
+
+from cosp_xl import actions
+from cosp_xl.excel.bridge import PROTOCOL, TRANSFER
+from cosp_xl.excel.buttons import BUTTONS
+from cosp_xl.excel.new import template_path
+from cosp_xl.excel.template import build
+from cosp_xl.excel.template.equip import modules
+from cosp_xl.optimisers.options import METHODS, MODELS, Options
+from cosp_xl.scoring import CLASH_RULES
+from cosp_xl.workbook.loading import load
+from tests.excel.olevba import modules_in
+from tests.workbook.saving.packages import through_libreoffice
+
+TEMPLATE = template_path()
+INPUTS = [
+    "submissions", "tracks", "sessions", "rooms", "tracks_sessions|penalty", "tracks_rooms|penalty", "similar tracks",
+    "sessions_rooms|penalty", "parameters",
+]  # fmt: skip
+RIBBON_ATTRIBUTES = {
+    "tab": {"id", "label", "insertAfterMso"},
+    "group": {"id", "label"},
+    "menu": {"id", "label", "size", "imageMso", "supertip"},
+    "button": {"id", "tag", "label", "size", "imageMso", "onAction", "supertip"},
+}
+SAVED_WORKBOOKS_PRESS = {
+    "check", "update", "optimise", "stop", "evaluate", "pin-session", "pin-room", "pin-slot", "unpin", "suggest",
+    "suggest-all", "apply", "repair", "undo", "committee", "share-xlsx", "share-html", "share-ics", "share-csv",
+    "share-frab", "share-cosplib",
+}  # fmt: skip
+
+
+@pytest.fixture(scope="module")
+def vba():
+    return modules_in(TEMPLATE)
+
+
+def test_a_rebuild_is_identical():
+    assert build() == TEMPLATE.read_bytes(), "Run: python -m cosp_xl.excel.template workbook_template.xlsm"
+
+
+def test_it_holds_the_sources(vba):
+    for name, source, _ in modules():
+        assert vba[name].replace("\r\n", "\n").strip().endswith(source.replace("\r\n", "\n").strip())
+    assert f"COSP_PROTOCOL As Long = {PROTOCOL}" in vba["CospButtons"]
+    assert f'COSP_TRANSFER As String = "{TRANSFER}"' in vba["CospBridge"]
+
+
+@pytest.mark.parametrize("mac", [0, 1])
+def test_static_analysis_finds_nothing(mac):
+    constants = {**pyvbaanalysis.DEFAULT_COMPILER_CONSTANTS, "Mac": mac}
+    system = pyvbaanalysis.ConditionalCompilationEnvironment(compiler_constants=constants)
+    findings = pyvbaanalysis.analyze_workbook(TEMPLATE, conditional_compilation=system)
+    assert {name for name, _, _ in modules()} <= findings.keys()
+    assert [(name, each.message) for name, found in findings.items() for each in found] == []
+
+
+def test_the_ribbon_is_well_formed_and_every_callback_and_button_exists(vba):
+    with zipfile.ZipFile(TEMPLATE) as package:
+        ribbon = etree.fromstring(package.read("customUI/customUI.xml"))
+        assert b"2006/relationships/ui/extensibility" in package.read("_rels/.rels")
+    controls = list(ribbon.iterfind(".//{*}tabs//*"))
+    assert len({control.get("id") for control in controls}) == len(controls)
+    for control in controls:
+        assert set(control.attrib) <= RIBBON_ATTRIBUTES[etree.QName(control).localname]
+        assert not (control.get("size") and etree.QName(control.getparent()).localname == "menu")
+    buttons = list(ribbon.iter("{*}button"))
+    for button in buttons:
+        assert re.search(rf"^Public Sub {button.get('onAction')}\(control As Object\)", vba["CospButtons"], re.M)
+    assert SAVED_WORKBOOKS_PRESS <= {button.get("tag") for button in buttons} - {"help"} <= BUTTONS.keys()
+
+
+def test_the_package_is_valid():
+    assert OpenXmlValidator().validate(TEMPLATE).errors == []
+
+
+def test_libreoffice_opens_it_and_finds_the_same_conference(tmp_path):
+    [converted] = through_libreoffice([TEMPLATE], tmp_path, "ods")
+    assert actions.check(load(converted)).conference == actions.check(load(TEMPLATE)).conference
+    assert b"COSP_LOCAL_TIME" in zipfile.ZipFile(converted).read("Basic/VBAProject/CospFunctions.xml")
+
+
+def test_the_example_passes_check_with_default_settings_and_clashes_outrank_wishes():
+    outcome = actions.check(load(TEMPLATE))
+    assert outcome.ok and not outcome.problems
+    assert actions.options_for(load(TEMPLATE)) == Options(time_limit=60)
+    weights = outcome.conference.weights
+    wishes = [weight for rule, weight in weights.items() if rule not in CLASH_RULES]
+    assert min(weights[rule] for rule in CLASH_RULES) > 100 * max(wishes) and min(wishes) > 0
+
+
+def test_it_opens_on_start_with_help_on_every_header_and_checks_on_its_cells():
+    book = openpyxl.load_workbook(TEMPLATE)
+
+    def validation(sheet, cell):
+        return next(each for each in book[sheet].data_validations.dataValidation if cell in each.sqref)
+
+    assert [sheet.title for sheet in book if sheet.sheet_state == "visible"] == ["Start", *INPUTS]
+    assert [sheet.title for sheet in book if sheet.sheet_view.tabSelected] == [book.active.title] == ["Start"]
+    for name in INPUTS:
+        assert all(validation(name, cell.coordinate).prompt for cell in book[name][1] if cell.value), name
+    assert [validation("Start", cell).formula1.strip('"') for cell in ("C18", "C19")] == [
+        ",".join(METHODS),
+        ",".join(MODELS),
+    ]
+    lists = [validation("submissions", cell).formula1 for cell in ("C900", "F900")]
+    assert lists == ["CospTracks", "CospZones"] and set(lists) <= book.defined_names.keys()
+    assert [validation("submissions", cell).type for cell in ("D900", "Z900")] == ["whole", "decimal"]
