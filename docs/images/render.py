@@ -1,0 +1,79 @@
+"""Draw the guide's pictures again: python docs/images/render.py
+
+It follows the guide on the template's example, and needs LibreOffice, pdftoppm and Pillow.
+"""
+
+import subprocess
+import tempfile
+from pathlib import Path
+
+import openpyxl
+from PIL import Image, ImageChops, ImageOps
+
+from cosp_xl import actions
+from cosp_xl.excel.new import template_path
+from cosp_xl.optimisers.options import Options
+from cosp_xl.workbook.file import FileBook
+
+HERE = Path(__file__).parent
+OPTIONS = Options(method="hyper-heuristic", iterations=200_000, workers=1)
+
+
+def picture(path: Path, sheet: str, name: str) -> None:
+    """The first printed page of one sheet, without its footer and margins."""
+    book = openpyxl.load_workbook(path)
+    book.active = book[sheet]
+    for other in book:
+        other.sheet_state = "visible" if other.title == sheet else "hidden"
+    book[sheet].oddFooter.left.text = book[sheet].oddFooter.right.text = ""
+    book[sheet].page_setup.fitToHeight = 1
+    book.save(alone := path.with_name("alone.xlsx"))
+    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
+    for command in (
+        ["soffice", profile, "--headless", "--convert-to", "pdf", alone.name],
+        ["pdftoppm", "-r", "120", "-singlefile", "-png", "alone.pdf", "alone"],
+    ):
+        subprocess.run(command, cwd=path.parent, check=True, capture_output=True)
+    page = Image.open(path.with_name("alone.png")).convert("RGB")
+    content = page.crop(ImageChops.invert(page).getbbox())
+    ImageOps.expand(content, 12, "white").quantize(256, Image.Quantize.MAXCOVERAGE).save(
+        HERE / f"{name}.png", optimize=True
+    )
+
+
+def edit(path: Path, sheet: str, cells: dict[str, object]) -> FileBook:
+    book = openpyxl.load_workbook(path)
+    for cell, value in cells.items():
+        book[sheet][cell] = value
+    book.save(path)
+    return FileBook(path, path)
+
+
+def cell_of(path: Path, reference: str) -> str:
+    rows = openpyxl.load_workbook(path)["Low-level"].iter_rows(min_row=5)
+    return next(cell.coordinate for row in rows for cell in row if reference in str(cell.value))
+
+
+def main(path: Path) -> None:
+    book = FileBook(template_path(), path)
+    book.write(actions.optimise(book, OPTIONS).tabs)
+    for sheet in ("Start", "submissions", "High-level", "Low-level"):
+        picture(path, sheet, sheet.lower())
+
+    book = edit(path, "Low-level", {cell_of(path, "T12"): "T15", cell_of(path, "T15"): "T12"})
+    picture(path, "Low-level", "edited")
+    book.write(actions.evaluate(book).tabs)
+    picture(path, "Violations", "violations")
+    book.write(actions.suggest(book).tabs)
+    picture(path, "Suggestions", "suggestions")
+    book.write((outcome := actions.apply_suggestion(book, 1)).tabs)
+
+    session = outcome.schedule.placements[11].session
+    book = edit(path, "submissions", {f"{'IJKL'[session]}13": 100})
+    book.write(actions.repair(book, OPTIONS).tabs)
+    picture(path, "Changes", "changes")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        main(Path(folder, "example.xlsx"))
