@@ -181,6 +181,7 @@ def problems_tab(name: str, problems: Sequence[Problem]) -> Tab:
     ]
     body = page.add_table(("Kind", "Where", "What to mend"), rows)
     page.paint(LINK, columns(body, 1))
+    page.paint(Style(align="center"), Area(HEADER_ROW, 1, HEADER_ROW, 1))
     return page.tab(widths=(10, 30, 100), frozen=_FROZEN)
 
 

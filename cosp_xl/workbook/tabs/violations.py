@@ -164,6 +164,9 @@ def _table(page: Page, header: Sequence[str], rows: Sequence[Sequence[Content]])
         if header[column]:
             style = Style(align="right", number_format=_format([row[column] for row in rows]))
             page.paint(style, columns(area, column)._replace(top=area.top - 1))
+    if "Where" in header:
+        page.paint(Style(align="center"), Area(area.top - 1, 5, area.top - 1, 5))
+        page.paint(LINK, columns(area, 5))
     return area
 
 
@@ -200,7 +203,7 @@ def _problems(page: Page, problems: Sequence[Problem]) -> None:
     ]
     if len(problems) > MOST_PROBLEMS:
         rows.append(_rest(len(problems) - MOST_PROBLEMS, "problem"))
-    page.paint(LINK, columns(_table(page, ("Problem", "What to mend", "", "", "", "Where"), rows), 5))
+    _table(page, ("Problem", "What to mend", "", "", "", "Where"), rows)
 
 
 def sentence_of(problem: Problem) -> str:
@@ -236,5 +239,4 @@ def _violations(page: Page, conference: Conference, report: Report, where: Calla
         rest[4] = plain(report.objective - sum(violation.cost for violation in chosen))
         rows.append(rest)
     header = ("Violations, worst first", "What happens", "Amount", "Weight", "Cost", "Where")
-    area = _table(page, header, rows or [["None", "Every wish that has a weight is met.", None, None, None]])
-    page.paint(LINK, columns(area, 5))
+    _table(page, header, rows or [["None", "Every wish that has a weight is met.", None, None, None]])
