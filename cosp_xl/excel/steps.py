@@ -13,8 +13,7 @@ from ..workbook.book import CellError, Table, Value, address, column_letters
 from ..workbook.saving.cells import GENERAL, LONGEST_TEXT, number_format
 from ..workbook.saving.markup import reference_of
 from ..workbook.saving.paint import TALLEST_ROW, Canvas
-from ..workbook.saving.values import _changes as changes
-from ..workbook.saving.values import used_area
+from ..workbook.saving.values import changed_cells, used_area
 from ..workbook.tab import Area, Formula, Style, Tab
 
 Step = tuple[str, str | float]
@@ -75,7 +74,7 @@ class Drawing:
 
     def _amend(self, tab: Tab, old: Table) -> Iterator[Step]:
         """Touch only the cells whose value changes, so that the organiser's formulas stay."""
-        changed = changes(Table(tab.name, tab.rows), old)  # type: ignore[arg-type]
+        changed = changed_cells(Table(tab.name, tab.rows), old)  # type: ignore[arg-type]
         if not changed:
             return
         rows, columns = (max(place[axis] for place in changed) + 1 for axis in (0, 1))

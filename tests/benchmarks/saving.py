@@ -10,6 +10,7 @@ from cosp_xl.workbook.file import FileBook
 from cosp_xl.workbook.inputs import input_tabs
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.saving import write_new
+from cosp_xl.workbook.tab import Tab
 from tests.conferences import random_conference
 
 
@@ -35,6 +36,9 @@ def main(folder):
     for step in ("add the result tabs", "refill the result tabs"):
         with timed(step):
             book.write(tabs)
+    rows = [row[::-1] for row in book.read("submissions").rows]
+    with timed("change every input value"):
+        book.write([Tab("submissions", rows, values_only=True)])
 
 
 if __name__ == "__main__":

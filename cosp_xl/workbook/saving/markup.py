@@ -72,6 +72,7 @@ def ensure(parent: Element, name: str, order: Sequence[str]) -> Element:
 def remove(parent: Element, *paths: str) -> None:
     for path in paths:
         for element in children(parent, path):
+            element.clear()  # lxml takes time in the square of the size of what it detaches.
             element.getparent().remove(element)
 
 

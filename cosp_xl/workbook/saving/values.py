@@ -17,7 +17,7 @@ _EXCEL_WOULD_CONVERT = re.compile(r"\s*([-+=@(.$£€#']|\d|(true|false)\s*$|[a-
 
 
 def refill(sheet: Element, tab: Tab, old: Table, styles: Styles, encoder: Encoder) -> None:
-    changes = _changes(Table(tab.name, tab.rows), old)  # type: ignore[arg-type]
+    changes = changed_cells(Table(tab.name, tab.rows), old)  # type: ignore[arg-type]
     if not changes:
         return
     grid = _Grid(sheet, old)
@@ -42,7 +42,7 @@ def refill(sheet: Element, tab: Tab, old: Table, styles: Styles, encoder: Encode
     grid.put(dict(zip(changes, cells, strict=True)))
 
 
-def _changes(new: Table, old: Table) -> dict[Position, Value | Formula]:
+def changed_cells(new: Table, old: Table) -> dict[Position, Value | Formula]:
     return {
         (row, column): new.at(row, column)
         for row in range(max(len(new.rows), len(old.rows)))
