@@ -4,10 +4,10 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from ...model import Number
 from ...scoring import score
 from .formulation import Formulation, Values
 from .job import BYTES_PER_ENTRY, Findings, Job, appraise
+from .program import Scale
 from .scope import Scope
 from .solvers import Request, run_solver
 
@@ -23,14 +23,24 @@ class Rounds:
 
     def solve(self) -> Findings:
         self._tell(self._findings)
-        scope: Scope | None = self._job.scope
-        while scope and not self._findings.settled and time.monotonic() < self._deadline:
-            scope = replace(scope, ceiling=self._findings.objective).with_needed_detail()
-            if scope.size * BYTES_PER_ENTRY > self._job.memory:
-                self._learn(Findings(notes=("The solver stopped early: going on would have taken too much memory.",)))
-                break
-            scope = self._round(scope)
+        scope = self._next(self._job.scope)
+        while scope:
+            scope = self._next(self._round(scope))
         return self._findings
+
+    @property
+    def _left(self) -> float:
+        return max(0.0, self._deadline - time.monotonic())
+
+    def _next(self, scope: Scope | None) -> Scope | None:
+        """The scope with what is known by now, if there is a use for another round, and time and memory."""
+        if scope is None or self._findings.settled or not self._left:
+            return None
+        scope = replace(scope, ceiling=self._findings.objective).with_needed_detail()
+        if scope.size * BYTES_PER_ENTRY > self._job.memory:
+            self._learn(Findings(notes=("The solver stopped early: going on would have taken too much memory.",)))
+            return None
+        return scope
 
     def _learn(self, news: Findings) -> None:
         findings = self._findings.joined(news)
@@ -38,37 +48,40 @@ class Rounds:
             self._findings = findings
             self._tell(findings)
 
+    def _learn_bound(self, scale: Scale, value: float) -> None:
+        bound, objective = scale.bound(value), self._findings.objective
+        self._learn(Findings(bound=objective if objective and objective - bound <= scale.negligible else bound))
+
     def _round(self, scope: Scope) -> Scope | None:
-        """Solve at one level of detail. Returns the next, if there is a use for one."""
+        """Solve at one level of detail. Returns the next, if there is one."""
         formulation = Formulation(scope)
+        values, optimal = self._run(formulation)
+        if values is None or not optimal:
+            return None
+        schedule = formulation.schedule(values)
+        finer = scope.refined(formulation.abreast(values), score(scope.conference, schedule) if schedule else None)
+        return None if finer == scope else finer
+
+    def _run(self, formulation: Formulation) -> tuple[Values | None, bool]:
+        """The solver's last solution, and whether that is optimal."""
         costs, scale = formulation.program.scaled_costs()
         last: Values | None = None
-        highest = -1.0
+        highest = 0.0
 
-        def on_solution(values: Values) -> None:
+        def solved(values: Values) -> None:
             nonlocal last
             last = values
-            self._learn(appraise(scope, formulation.schedule(values)))
+            self._learn(appraise(self._job.scope, formulation.schedule(values)))
+            self._learn_bound(scale, highest)
 
-        def on_bound(value: float) -> None:
+        def bounded(value: float) -> None:
             nonlocal highest
             if value > highest:
                 highest = value
-                bound: Number = scale.bound(value)
-                objective = self._findings.objective
-                close = objective is not None and objective - bound <= scale.negligible
-                self._learn(Findings(bound=objective if close else bound))
+                self._learn_bound(scale, value)
 
         start = formulation.values(self._findings.schedule) if self._findings.schedule else None
-        seconds = max(0.0, self._deadline - time.monotonic())
-        request = Request(formulation.program, costs, scale.gap, start, seconds, self._job.seed, on_solution, on_bound)
+        request = Request(formulation.program, costs, scale.gap, start, self._left, self._job.seed, solved, bounded)
         ending = run_solver(self._job.solver, request)
-        if ending == "infeasible":
-            self._learn(Findings(infeasible=True))
-        if ending != "optimal" or last is None:
-            return None
-        value, highest = highest, -1.0
-        on_bound(value)
-        schedule = formulation.schedule(last)
-        finer = scope.refined(formulation.abreast(last), score(scope.conference, schedule) if schedule else None)
-        return None if finer == scope else finer
+        self._learn(Findings(infeasible=ending == "infeasible"))
+        return last, ending == "optimal"

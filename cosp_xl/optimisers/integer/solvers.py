@@ -74,7 +74,7 @@ def _load(request: Request) -> highspy.Highs:
 
 
 def _completed_start(request: Request) -> list[float] | None:
-    """A value for every variable. HiGHS could do this within its run, but would report the bounds it meets as ours."""
+    """A value for every variable. Within its run, HiGHS would report this step's bounds as ours."""
     if request.start is None:
         return None
     highs = _load(request)
@@ -84,7 +84,12 @@ def _completed_start(request: Request) -> list[float] | None:
     values = np.array(list(fixed.values()), dtype=float)
     highs.changeColsBounds(len(fixed), np.array(list(fixed), dtype=np.int32), values, values)
     highs.run()
-    return list(highs.getSolution().col_value) if highs.getSolution().value_valid else None
+    return _solution(highs)
+
+
+def _solution(highs: highspy.Highs) -> list[float] | None:
+    feasible = highs.getInfo().primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+    return list(highs.getSolution().col_value) if feasible else None
 
 
 def _run_highs(request: Request) -> Ending:
@@ -108,8 +113,8 @@ def _run_highs(request: Request) -> Ending:
         return "infeasible"
     if status not in (statuses.kOptimal, statuses.kTimeLimit):
         raise RuntimeError(highs.modelStatusToString(status))
-    if highs.getInfo().primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
-        found(highs.getSolution().col_value)
+    if values := _solution(highs):
+        found(values)
     request.on_bound(highs.getInfo().mip_dual_bound)
     return "optimal" if status == statuses.kOptimal else "unfinished"
 

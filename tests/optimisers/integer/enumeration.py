@@ -39,7 +39,7 @@ _WEIGHTS = (
 
 
 def tiny_conference(seed):
-    """Four or five talks. Seeds take turns at plain, extreme, fractional and few weights; one in three has pins."""
+    """Four or five talks. Seeds take turns at plain, extreme, fractional and few weights; two in three have pins."""
     rng = random.Random(seed)
     while True:
         sessions, rooms, slots = rng.choice(_SHAPES)
@@ -52,7 +52,7 @@ def tiny_conference(seed):
         alike = [replace(talk, room_penalties={}, session_penalties={}, zone=None) for talk in conference.submissions]
         conference = replace(conference, submissions=tuple(alike))
     conference = replace(conference, weights={rule: rng.choice(_WEIGHTS[seed % 4]) for rule in RULES})
-    if seed % 3 == 0:
+    if seed % 3 != 1:
         conference = with_pins(conference, schedule, seed, count=rng.randint(1, 3))
     if seed % 15 == 0:
         anywhere = Spot(rng.choice((None, 0)), rng.choice((None, 0)), rng.randrange(2))
