@@ -39,20 +39,23 @@ _WEIGHTS = (
 
 
 def tiny_conference(seed):
-    """Four or five talks. Seeds take turns at plain, extreme, fractional and few weights; two in three have pins."""
+    """Four or five talks. Seeds take turns at plain, extreme, fractional and few weights; one in three has pins."""
     rng = random.Random(seed)
     while True:
         sessions, rooms, slots = rng.choice(_SHAPES)
         conference, schedule = random_conference(
-            rng.random(), sessions, rooms, rng.randint(1, 3), slots, people=rng.choice((4, 12, 60))
+            rng.random(), sessions, rooms, rng.choice((1, 2, 3, 3)), slots, people=rng.choice((4, 20, 200, 200))
         )
         if 4 <= len(conference.submissions) <= 5 and sum(each.slots for each in conference.sessions) * rooms <= 10:
             break
     if rng.random() < 0.5:
         alike = [replace(talk, room_penalties={}, session_penalties={}, zone=None) for talk in conference.submissions]
         conference = replace(conference, submissions=tuple(alike))
+    if rng.random() < 0.5:  # With few tracks, these leave the extended models no solution.
+        unchaired = tuple(replace(track, chairs=()) for track in conference.tracks)
+        conference = replace(conference, tracks=unchaired, similar_tracks={})
     conference = replace(conference, weights={rule: rng.choice(_WEIGHTS[seed % 4]) for rule in RULES})
-    if seed % 3 != 1:
+    if seed % 3 == 0:
         conference = with_pins(conference, schedule, seed, count=rng.randint(1, 3))
     if seed % 15 == 0:
         anywhere = Spot(rng.choice((None, 0)), rng.choice((None, 0)), rng.randrange(2))
