@@ -5,14 +5,21 @@ from dataclasses import replace
 
 from ..model import Conference, Number
 from .integer import Prover
+from .integer.solver_names import pulp_name
 from .options import Options
 from .run import Result, Run
 from .search import search
 from .search.team import Team
 
-_PROOF_BEGINS, _PROOF_SHARE = 0.1, 0.4
-"""As shares of the time. By then the search has a good schedule, and the better that is, the smaller the model."""
-_LATEST_START = 20.0
+_PROOF_SHARE = 0.4
+"""Of the time limit."""
+_TRIAL_SHARE, _PROMISING = 0.15, 0.8
+"""The proof is given up if, after that share of the time, its bound is not this near the best score."""
+
+
+def _proof_begins(limit: float) -> float:
+    """In seconds. By then the search has a good schedule, and the better that is, the smaller the model."""
+    return min(max(0.1 * limit, 3.0), 0.3 * limit, 20.0)
 
 
 class _Proof:
@@ -24,12 +31,13 @@ class _Proof:
         # With iterations the result must not depend on how far another process gets.
         self._due = not options.iterations and Prover.worthwhile(conference)
         self._offered: object = None
+        self._trial_ends = math.inf
         self.bound: Number | None = None
 
     def accompany(self, team: Team) -> None:
         run = team.run
-        if self._due and team.best_score and run.elapsed >= min(_PROOF_BEGINS * run.limit, _LATEST_START):
-            self._due = False
+        if self._due and team.best_score and run.elapsed >= _proof_begins(run.limit):
+            self._due, self._trial_ends = False, run.elapsed + _TRIAL_SHARE * run.limit
             self._prover = Prover(self._conference, self._options, _PROOF_SHARE * run.limit, team.best_schedule())
         if self._prover is None:
             return
@@ -40,7 +48,8 @@ class _Proof:
         if answer.bound is not None:
             self.bound = answer.bound
             team.goal = math.floor(answer.bound / team.folded.unit) if team.folded.exact else 0
-        if answer.done:
+        far = 0 < (self.bound or 0) < _PROMISING * (team.best_score or 0)
+        if answer.done or (far and run.elapsed > self._trial_ends):
             self.close()
 
     def close(self) -> None:
@@ -50,6 +59,7 @@ class _Proof:
 
 
 def auto(conference: Conference, options: Options, run: Run) -> Result:
+    pulp_name(options.solver)  # An unknown solver is refused now, and not in mid-search.
     proof = _Proof(conference, options)
     try:
         result = search(conference, options, run, companion=proof.accompany)

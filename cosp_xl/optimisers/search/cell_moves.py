@@ -1,6 +1,7 @@
 """Moves that take whole cells elsewhere. Each starts from the entry `at`, and returns False if it comes to nothing."""
 
 from .compiled import compiled, inlined
+from .costs import cell_cost
 from .data import State, Tables, below, chance
 from .draft import fit, fit_in_order, flow, list_cells, touch, track_at
 
@@ -9,26 +10,44 @@ _WIDEST = 12
 
 
 @compiled
-def _send(tables: Tables, state: State, cell: int, destination: int) -> None:
+def _send(state: State, cell: int, destination: int) -> None:
     state.destination[cell] = destination
     state.draft_owners[destination] = state.owners[cell]
     state.sent[state.tally.sent] = cell
     state.tally.sent += 1
-    if state.owners[cell] != tables.facts.nobody:
-        touch(state, state.owners[cell])
 
 
 @compiled
 def exchange(tables: Tables, state: State, one: int, other: int) -> None:
     """Plan for two cells to change places, unless either is already part of the plan."""
     if one != other and state.destination[one] == one and state.destination[other] == other:
-        _send(tables, state, one, other)
-        _send(tables, state, other, one)
+        _send(state, one, other)
+        _send(state, other, one)
+
+
+@compiled
+def too_dear(tables: Tables, state: State, most: float) -> bool:
+    """Whether the planned cells alone cost `most` above all that their tracks could save. Far quicker than travel."""
+    change = -state.tally.shared
+    for index in range(state.tally.sent):
+        cell = state.sent[index]
+        track = state.owners[cell]
+        if track != tables.facts.nobody:
+            change += cell_cost(tables, track, state.destination[cell])
+            change -= 0 if state.is_touched[track] else state.track_costs[track]
+            state.is_touched[track] = 1
+    for index in range(state.tally.sent):
+        if state.owners[state.sent[index]] != tables.facts.nobody:
+            state.is_touched[state.owners[state.sent[index]]] = 0
+    return change > most
 
 
 @compiled
 def travel(tables: Tables, state: State) -> bool:
     """Carry out the plan. Talks go along with their cell or, mostly where they have an Order, keep their order."""
+    for index in range(state.tally.sent):
+        if state.owners[state.sent[index]] != tables.facts.nobody:
+            touch(state, state.owners[state.sent[index]])
     for index in range(state.tally.touched):
         track = state.touched[index]
         span = tables.tracks[track]
@@ -172,7 +191,7 @@ def rotate_room(tables: Tables, state: State, at: int) -> bool:
     size = high - low + rooms
     shift = high - last if goal > last else size - (first - low)
     for source in range(low, high + 1, rooms):
-        _send(tables, state, source, low + (source - low + shift) % size)
+        _send(state, source, low + (source - low + shift) % size)
     return True
 
 

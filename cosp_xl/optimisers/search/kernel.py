@@ -65,9 +65,9 @@ def _try_move(tables: Tables, state: State, move: int, at: int, temperature: flo
     """Make a move, and tell whether it is to be kept."""
     tally, outcome = state.tally, state.outcomes[move]
     outcome.tried += 1
-    if not make_move(tables, state, move, at) or _is_unchanged(tables, state):
-        return False
     most = -temperature * math.log((below(state, 2**30) + 1) / 2**30)
+    if not make_move(tables, state, move, at, most) or _is_unchanged(tables, state):
+        return False
     change, shared = price_draft(tables, state, most)
     outcome.costed += change != INVALID
     if change > most or change == INVALID:

@@ -42,10 +42,14 @@ class Move(IntEnum):
 
 
 @compiled
-def make_move(tables: Tables, state: State, move: int, at: int) -> bool:
-    """Draft a move from the entry `at`. False if it came to nothing."""
+def make_move(tables: Tables, state: State, move: int, at: int, most: float) -> bool:
+    """Draft a move from the entry `at`. False if it came to nothing, or would plainly cost more than `most`."""
     if move < Move.SWAP_IN_CELL:
-        return _plan_cell_move(tables, state, move, at) and cell_moves.travel(tables, state)
+        planned = _plan_cell_move(tables, state, move, at)
+        if planned and cell_moves.too_dear(tables, state, most):
+            state.outcomes[move].costed += 1
+            return False
+        return planned and cell_moves.travel(tables, state)
     touch(state, track_at(tables, state, at))
     return _make_talk_move(tables, state, move, at)
 

@@ -63,6 +63,15 @@ _THESIS_AIMED: Mapping[str, tuple[Sequence[Move], Sequence[Trouble]]] = {
 """The heuristics of the repair mechanism, and the troubles that each is for (table 4.4 of the thesis)."""
 AIMED_HEURISTICS = tuple(_THESIS_AIMED)
 _PATIENCE, _AIMED_MOVES = 500, 100
+_CELL_RULES = (
+    *("track_session", "track_room", "session_room", "similar_tracks"),
+    *("rooms_per_track", "parallel_tracks", "consecutive_tracks", "chair_session"),
+)
+_CELL_CHANGING = {move for move in Move if move < Move.SWAP_IN_CELL} | {
+    Move.OPEN_CELL,
+    Move.CLOSE_CELL,
+    Move.RELAY_TRACK,
+}
 
 
 def _bag(shares: Shares) -> Array:
@@ -109,6 +118,14 @@ def named(tables: Tables, heuristics: Sequence[str]) -> Policy:
         _PATIENCE * stretch if free else 0,
         _AIMED_MOVES * stretch if any_aimed else 0,
     )
+
+
+def suited_to(policy: Policy, rule: str) -> Policy:
+    """For a rule about whole cells, the same moves with far more of those that change a track's cells."""
+    if rule not in _CELL_RULES:
+        return policy
+    shares = Counter(map(Move, policy.bag.tolist()))
+    return policy._replace(bag=_bag({move: n * (8 if move in _CELL_CHANGING else 1) for move, n in shares.items()}))
 
 
 def homing(tables: Tables) -> Policy:

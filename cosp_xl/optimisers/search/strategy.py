@@ -1,29 +1,37 @@
-"""How the budget is spent: population annealing, in ever longer rounds.
+"""How the budget is spent: population annealing in ever longer rounds, and then detours.
 
 Weights can span many powers of ten, and each scale of cost freezes at its own temperature. A quick first round finds
 the temperatures at which the cost still changes, and the later rounds spend their time there. They cool many
 schedules side by side and now and then copy the good over the bad, so a decision that froze badly in one is replaced.
+
+Where one rule trades evenly against another, annealing settles on the mix that has the most schedules, which need not
+hold the best. A detour raises one rule's weight for a while, and so reaches the far ends of that trade.
 """
 
 import math
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
+from ...scoring import score
 from .data import Array
+from .folding import fold
 from .kernel import Policy
+from .policies import suited_to
 from .team import Cooling, Team
 
 _SURVEY = 0.02
-_ROUNDS = (0.06, 0.22, 0.68)
-"""Shares of the budget. The short ones make sure that Stop finds a good schedule. What is left polishes the best."""
-_MOVES_PER_TALK = 5_000
+_SHORT_ROUNDS = (0.04, 0.14)
+"""Shares of the budget. The short rounds make sure that Stop finds a good schedule."""
+_LONG_ROUND, _DETOUR, _POLISH = 0.3, 0.025, 0.02
+_BIAS = 4
+_MOVES_PER_TALK = 10_000
 """What each schedule of a population should get in a round."""
 _MOST_PER_THREAD = 24
 _COLDEST = 1 / 10
 """As a share of the cheapest violation."""
-_POWER = 0.5
 
 
 def geometric(hot: float, cold: float) -> Cooling:
@@ -46,34 +54,77 @@ def anneal(team: Team, policy: Policy, warm: bool) -> None:
     exhaust(team.sweep(policy, _SURVEY if warm else _SURVEY / 10, geometric(cheapest, cold)))
     team.gather(1)
     cooling = _survey(team, policy, dearest, cold)
-    for share in _ROUNDS:
-        if team.finished:
-            return
-        moves = share * team.budget / len(team.best)
-        team.gather(min(max(int(moves / _MOVES_PER_TALK), 1), _MOST_PER_THREAD))
-        _cool_population(team, team.sweep(policy, share, cooling, slices=30), cooling(0))
+    for share in _SHORT_ROUNDS:
+        _round(team, policy, share, cooling)
+    if _population(team, _LONG_ROUND) >= 1:
+        _round(team, policy, _LONG_ROUND, cooling)
+        _detours(team, policy, cold)
+    if 1 - team.spent > 3 * _POLISH:
+        _round(team, policy, 1 - team.spent - _POLISH, cooling)
     team.gather(1)
-    exhaust(team.sweep(policy, 1, geometric(cheapest / 3, cold)))
+    exhaust(team.sweep(policy, 1, geometric(cheapest / 2, cold)))
+
+
+def _population(team: Team, share: float) -> int:
+    """How many schedules each thread can cool well in a share of the budget."""
+    return min(int(share * team.budget / len(team.best) / _MOVES_PER_TALK), _MOST_PER_THREAD)
+
+
+def _round(team: Team, policy: Policy, share: float, cooling: Cooling) -> None:
+    if not team.finished:
+        team.gather(max(_population(team, share), 1))
+        _cool_population(team, team.sweep(policy, share, cooling, slices=30), cooling(0))
+
+
+def _detours(team: Team, policy: Policy, cold: float) -> None:
+    """Draw among the broken rules, and seldom one whose amount did not budge under a higher weight."""
+    conference = team.folded.conference
+    promise = dict.fromkeys(conference.weights, 1.0)
+    while not team.finished and team.spent + _DETOUR + _POLISH <= 1:
+        amounts = score(conference, team.best_schedule()).amounts
+        rules = [rule for rule, amount in amounts.items() if amount * conference.weight(rule)]
+        if not rules:
+            return
+        chances = np.array([promise[rule] for rule in rules])
+        rule = rules[team.random.choice(len(rules), p=chances / chances.sum())]
+        _detour(team, suited_to(policy, rule), rule, cold)
+        budged = any(score(conference, each.schedule()).amounts[rule] != amounts[rule] for each in team.walkers)
+        promise[rule] = 1.0 if budged else promise[rule] / 10
+
+
+def _detour(team: Team, policy: Policy, rule: str, cold: float) -> None:
+    """Reheat the best schedule until the rule thaws, cool it with that rule's weight raised, then without."""
+    conference = team.folded.conference
+    weight = conference.weight(rule)
+    biased = fold(replace(conference, weights={**conference.weights, rule: _BIAS * weight}))
+    cheapest = biased.steps[0]
+    team.gather(1)
+    with team.misled_by(biased.tables):
+        cooling = geometric(max(2.5 * float(weight / biased.unit), cheapest), 3 * _COLDEST * cheapest)
+        exhaust(team.sweep(policy, 0.85 * _DETOUR, cooling))
+    exhaust(team.sweep(policy, 0.15 * _DETOUR, geometric(3 * cold, cold), slices=2))
 
 
 def _survey(team: Team, policy: Policy, hot: float, cold: float) -> Cooling:
     """Cool once at an even pace, and return a cooling that lingers where the cost fell."""
-    temperatures, costs = [], []
+    temperatures, costs, counts = [], [], [team.counts]
     for temperature in team.sweep(policy, _SURVEY, geometric(hot, cold), slices=50):
         temperatures.append(temperature)
         costs.append(sum(walker.cost % team.folded.pin_cost for walker in team.walkers) / len(team.walkers))
+        counts.append(team.counts)
     if len(set(temperatures)) < 10:
         return geometric(hot, cold)
-    return _lingering(np.array(temperatures), np.array(costs))
+    tried, changed = np.diff(counts[1:], axis=0).T
+    return _lingering(np.array(temperatures), np.array(costs), changed / np.maximum(tried, 1))
 
 
-def _lingering(temperatures: Array, costs: Array) -> Cooling:
-    """Time at each temperature goes with the square root of the heat capacity: constant thermodynamic speed."""
+def _lingering(temperatures: Array, costs: Array, mobility: Array) -> Cooling:
+    """Time at each temperature goes with the square root of heat capacity over mobility, the share of moves kept."""
     falls = -np.diff(np.maximum.accumulate(costs[::-1])[::-1])
     capacity = falls / np.maximum(-np.diff(temperatures), 1e-12)
-    density = np.convolve(capacity, [0.3, 0.25, 0.2, 0.15, 0.1][::-1], "same") ** _POWER
-    widths = -np.diff(np.log(temperatures))
-    times = np.concatenate([[0], np.cumsum((density + 0.1 * density.mean() + 1e-9) * widths)])
+    density = np.sqrt(np.convolve(capacity, [0.1, 0.15, 0.2, 0.25, 0.3], "same"))
+    density = (density + 0.1 * density.mean() + 1e-9) / np.sqrt(mobility + 0.03 * mobility.max() + 1e-9)
+    times = np.concatenate([[0], np.cumsum(density * -np.diff(np.log(temperatures)))])
     return lambda done: math.exp(np.interp(done * times[-1], times, np.log(temperatures)))
 
 
@@ -91,7 +142,7 @@ def _cool_population(team: Team, sweep: Iterable[float], previous: float) -> Non
             log_weights[:] = 0
 
 
-def _resample(team: Team, weights: Sequence[float] | Array) -> None:
+def _resample(team: Team, weights: Array) -> None:
     points = (np.arange(len(weights)) + team.random.random()) / len(weights)
     copies = np.bincount(np.searchsorted(np.cumsum(weights)[:-1], points), minlength=len(weights))
     dropped = [walker for walker, count in zip(team.walkers, copies, strict=True) if count == 0]

@@ -112,7 +112,7 @@ def move_in_order(tables: Tables, state: State, at: int) -> bool:
 
 @compiled
 def sort_by_order(tables: Tables, state: State, at: int) -> bool:
-    """Put as many of a track's talks as possible in the places that their Order names."""
+    """Put as many of a track's talks as possible in the places that their Order names, perhaps in other cells."""
     track, changed = track_at(tables, state, at), False
     span = tables.tracks[track]
     for entry in range(span.first, span.end):
@@ -123,7 +123,11 @@ def sort_by_order(tables: Tables, state: State, at: int) -> bool:
                 break
             swap_entries(state, entry, target)
             changed = True
-    return changed and fit(tables, state, track)
+    if not changed or chance(state, 30):
+        return changed and fit(tables, state, track)
+    count = list_cells(tables, state, track, state.draft[at].cell if chance(state, 70) else -1)
+    cell = _free_cell(tables, state, track)
+    return flow(tables, state, track, add_cell(state, count, cell) if cell >= 0 else count)
 
 
 @compiled

@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from types import TracebackType
 
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from ...model import Number, Schedule
 from ..options import Options
 from ..run import Run
-from .data import Array
+from .data import Array, Tables
 from .folding import Folded
 from .kernel import Policy
 from .walker import Walker, entries_of, schedule_of
@@ -44,6 +45,7 @@ class Team:
         self._iterations, self._tried = options.iterations, 0
         self._began, self._seconds = run.elapsed, seconds
         self._speed = 20_000.0
+        self._misled = False
         self._pool = ThreadPoolExecutor(self.threads)
 
     def __enter__(self) -> "Team":
@@ -73,6 +75,12 @@ class Team:
         return sum(walker.moves for walker in self._all)
 
     @property
+    def counts(self) -> tuple[int, int]:
+        """How many moves were tried, and how many of them changed the cost."""
+        outcomes = np.concatenate([walker.state.outcomes for walker in self._all])
+        return int(outcomes["tried"].sum()), int(outcomes["changed"].sum())
+
+    @property
     def best_score(self) -> Number | None:
         """None while a pin may be broken."""
         pinned = self.folded.conference.pins and self.best_cost >= self.folded.pin_cost
@@ -93,6 +101,21 @@ class Team:
     def offer(self, schedule: Schedule) -> None:
         """Take a schedule found elsewhere as the best, if it is."""
         self._take_best_of(Walker(self.folded.tables, entries_of(self.folded.tables, schedule), [0]))
+
+    @contextmanager
+    def misled_by(self, tables: Tables) -> Iterator[None]:
+        """Let the walkers go by other costs for a while."""
+        self._go_by(tables)
+        try:
+            yield
+        finally:
+            self._go_by(self.folded.tables)
+
+    def _go_by(self, tables: Tables) -> None:
+        self._misled = tables is not self.folded.tables
+        for walker in self.walkers:
+            walker.tables = tables
+            walker.put(walker.state.entries)
 
     def _take_best_of(self, walker: Walker) -> None:
         if walker.best_cost < self.best_cost:
@@ -118,10 +141,11 @@ class Team:
     def _slice(self, policy: Policy, moves: int, hot: float, cold: float) -> None:
         """`moves` per thread, shared among the walkers."""
         began, each = time.perf_counter(), math.ceil(moves * self.threads / len(self.walkers))
-        for _ in self._pool.map(lambda walker: walker.walk(policy, each, hot, cold, self.goal), self.walkers):
+        goal = 0 if self._misled else self.goal
+        for _ in self._pool.map(lambda walker: walker.walk(policy, each, hot, cold, goal), self.walkers):
             pass
         self._speed = min(moves / max(time.perf_counter() - began, 1e-6), 10 * self._speed)
         self._tried += moves
-        for walker in self.walkers:
+        for walker in () if self._misled else self.walkers:
             self._take_best_of(walker)
         self.after_slice()

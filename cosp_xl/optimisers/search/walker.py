@@ -65,6 +65,9 @@ class Walker:
         kernel.price(self.tables, self.state, entries, np.cumsum([*map(len, candidates)], dtype=np.int64), changes)
         return changes.tolist()
 
+    def schedule(self) -> Schedule:
+        return schedule_of(self.tables, self.state.entries)
+
     @property
     def cost(self) -> int:
         return int(self.state.tally.cost)
@@ -75,7 +78,7 @@ class Walker:
 
     @property
     def moves(self) -> int:
-        """How many candidates have been costed."""
+        """How many candidates have been costed, in full or until they proved too dear."""
         return int(self.state.outcomes.costed.sum())
 
 
