@@ -46,6 +46,9 @@ class Driver:
                 if self._ended:
                     break
                 self._search(replace(options, seed=options.seed + turn), min(searching, _MOST_PER_TURN * self._left))
+                # A better start means starting again, which in the first turn loses more than it gains.
+                if turn and self._solver_is_behind and not self._ended:
+                    self._rest()
             self._solve(math.inf)
         finally:
             self._rest()
@@ -100,10 +103,11 @@ class Driver:
         settings = Options(seed=options.seed, workers=max(1, options.threads - 1))
         run = Run(seconds, Control(on_progress, lambda: reached or self._ended))
         found = appraise(scope, search(scope.model.for_search(scope.conference), settings, run).schedule)
-        before = self._findings.objective
         self._known = self._known.joined(found)
-        if self._findings.objective != before and not self._ended:
-            self._rest()
+
+    @property
+    def _solver_is_behind(self) -> bool:
+        return self._process is not None and self._process.findings.objective != self._findings.objective
 
 
 class _NotCompiled(Exception):

@@ -13,18 +13,19 @@ from .packing import Wishes, lay_out, pack, pinned_wishes
 from .walker import Walker, entries_of
 
 _GREEDY_ATTEMPTS = 24
+_COMPILING = "Compiling the search: once only, about half a minute, not taken from the time limit"
 
 
 class _Announcer(event.Listener):
     """Stops the run's clock, and says why, when numba turns out to have nothing in its cache."""
 
     def __init__(self, run: Run, stack: ExitStack) -> None:
-        self._pause = [run.paused("Compiling the search: once only, about 20 seconds, not taken from the time limit")]
-        self._stack = stack
+        self._run, self._stack, self._announced = run, stack, False
 
     def on_start(self, event: event.Event) -> None:
-        if self._pause:
-            self._stack.enter_context(self._pause.pop())
+        if not self._announced:
+            self._announced = True
+            self._stack.enter_context(self._run.paused(_COMPILING))
 
     def on_end(self, event: event.Event) -> None:
         pass

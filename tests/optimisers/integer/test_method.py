@@ -6,6 +6,8 @@ import pytest
 
 from cosp_xl.model import Conference, Pin, Session, Spot, Submission, Track
 from cosp_xl.optimisers.integer import Prover, plan_tracks, solve
+from cosp_xl.optimisers.integer.driving import _search_is_compiled
+from cosp_xl.optimisers.methods import prepare
 from cosp_xl.optimisers.options import Options
 from cosp_xl.optimisers.run import Control, Run
 from cosp_xl.problems import InputError
@@ -20,6 +22,11 @@ def conference_of(talks, slots=(2, 2), rooms=2, **more):
     tracks = tuple(Track(name) for name in ("Optics", "Robotics", "Geology")[: 1 + max(talk.track for talk in talks)])
     sessions = tuple(Session(f"Mon{index + 1}", count) for index, count in enumerate(slots))
     return Conference(tuple(talks), tracks, sessions, tuple(f"Hall {index + 1}" for index in range(rooms)), **more)
+
+
+def test_a_compiled_search_is_known_to_be_ready():
+    prepare()
+    assert _search_is_compiled()
 
 
 def ip(conference, control=None, **options):
