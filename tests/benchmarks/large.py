@@ -13,7 +13,7 @@ from tests.conferences import large_conference
 def main():
     prepare()
     verdict = Verdict("talks", "rooms", "full", "method", "outcome", "seconds", "MB")
-    for talks, rooms, fill in ((3000, 100, 0.88), (10_000, 150, 0.8)):
+    for talks, rooms, fill in ((3000, 100, 0.89), (10_000, 150, 0.8)):
         conference = large_conference(talks, rooms, fill)
         offered = rooms * sum(session.slots for session in conference.sessions)
         size = talks, rooms, f"{sum(talk.slots for talk in conference.submissions) / offered:.0%}"

@@ -217,16 +217,18 @@ def _cells(table):
 
 
 def test_re_evaluate_writes_what_the_file_back_end_does_in_calls_that_do_not_grow_with_the_talks(cosplib, tmp_path):
-    counts = []
-    for name in ("N2OR", "ISF22"):
-        new_workbook(path := tmp_path / f"{name}.xlsm", cosplib / "original" / f"{name}.xlsx")
+    counts = {}
+    for original in sorted((cosplib / "original").glob("*.xlsx")):
+        new_workbook(path := tmp_path / f"{original.stem}.xlsm", original)
         file = FileBook(path, path)
         file.write(actions.optimise(file, Options(**QUICK)).tabs)
         desk = seated(path)
         assert "Valid" in desk.click("evaluate")
-        counts.append(desk.calls)
+        counts[original.stem] = desk.calls
         file.write(tabs := actions.evaluate(file).tabs)
         live = desk.live()
         for tab in tabs:
-            assert _cells(live.read(tab.name)) == _cells(file.read(tab.name)), tab.name
-    assert counts[1] <= counts[0] < 300, counts
+            assert _cells(live.read(tab.name)) == _cells(file.read(tab.name)), (original.stem, tab.name)
+    assert len(counts) == 16
+    assert counts["ISF22"] <= counts["N2OR"] < 300, counts
+    assert max(counts.values()) < 300, counts
