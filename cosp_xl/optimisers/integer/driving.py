@@ -10,7 +10,7 @@ from .job import Findings, Job, appraise
 from .process import SolverProcess
 
 _TICK = 0.1
-_TURNS = ((1.0, 1.0), (3.0, 6.0), (8.0, 30.0))
+_TURNS = ((1.0, 2.5), (3.0, 6.0), (8.0, 30.0))
 """Seconds for the solver alone, then for the search. Easy models are done before the search is even loaded."""
 _MOST_PER_TURN = 0.25
 """Of the time left."""
