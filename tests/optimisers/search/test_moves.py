@@ -24,7 +24,7 @@ def walker_at(conference, schedule, seed=0):
 
 
 def check(folded, walker):
-    schedule = schedule_of(folded.tables, walker.state.entries)
+    schedule = walker.schedule()
     assert not faults(folded.conference, schedule)
     pins, cost = divmod(walker.cost, folded.pin_cost)
     assert bool(pins) == bool(broken_pins(folded.conference, schedule))
