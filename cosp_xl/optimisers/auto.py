@@ -3,8 +3,11 @@
 import math
 from dataclasses import replace
 
-from ..model import Conference, Number
+from ..model import Conference, Schedule
 from .integer import Prover
+from .integer.job import Findings, appraise
+from .integer.models import FULL
+from .integer.scope import Scope
 from .integer.solver_names import pulp_name
 from .options import Options
 from .run import Result, Run
@@ -30,27 +33,32 @@ class _Proof:
         self._prover: Prover | None = None
         # With iterations the result must not depend on how far another process gets.
         self._due = not options.iterations and Prover.worthwhile(conference)
-        self._offered: object = None
         self._trial_ends = math.inf
-        self.bound: Number | None = None
+        self.findings = Findings()
 
     def accompany(self, team: Team) -> None:
         run = team.run
         if self._due and team.best_score and run.elapsed >= _proof_begins(run.limit):
             self._due, self._trial_ends = False, run.elapsed + _TRIAL_SHARE * run.limit
             self._prover = Prover(self._conference, self._options, _PROOF_SHARE * run.limit, team.best_schedule())
-        if self._prover is None:
-            return
-        answer = self._prover.poll()
-        if answer.schedule is not None and answer.schedule is not self._offered:
-            self._offered = answer.schedule
-            team.offer(answer.schedule)
-        if answer.bound is not None:
-            self.bound = answer.bound
-            team.goal = math.floor(answer.bound / team.folded.unit) if team.folded.exact else 0
-        far = 0 < (self.bound or 0) < _PROMISING * (team.best_score or 0)
-        if answer.done or (far and run.elapsed > self._trial_ends):
+        if self._prover is not None:
+            self._listen(self._prover, team)
+        if team.best_score is not None and team.best_score < (self.findings.bound or 0):
+            self.compare(team.best_schedule())
+        team.goal = math.floor((self.findings.bound or 0) / team.folded.unit) if team.folded.exact else 0
+
+    def _listen(self, prover: Prover, team: Team) -> None:
+        done, known = prover.done, self.findings.schedule
+        self.findings = self.findings.joined(prover.poll())
+        if self.findings.schedule is not None and self.findings.schedule is not known:
+            team.offer(self.findings.schedule)
+        far = 0 < (self.findings.bound or 0) < _PROMISING * (team.best_score or 0)
+        if done or self.findings.refuted or (far and team.run.elapsed > self._trial_ends):
             self.close()
+
+    def compare(self, schedule: Schedule | None) -> None:
+        """Hold the bound against a schedule of the search's."""
+        self.findings = self.findings.joined(appraise(Scope(self._conference, FULL), schedule))
 
     def close(self) -> None:
         if self._prover is not None:
@@ -65,4 +73,7 @@ def auto(conference: Conference, options: Options, run: Run) -> Result:
         result = search(conference, options, run, companion=proof.accompany)
     finally:
         proof.close()
-    return replace(result, method=f"auto, seed {options.seed}", bound=proof.bound)
+    if proof.findings.bound is not None:
+        proof.compare(result.schedule)
+    notes = (*result.notes, *proof.findings.notes)
+    return replace(result, method=f"auto, seed {options.seed}", bound=proof.findings.bound, notes=notes)

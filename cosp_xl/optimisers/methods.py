@@ -11,7 +11,7 @@ from ..model import Conference, Schedule
 from ..scoring import broken_pins, faults, score
 from ..scoring.obstacles import obstacles
 from .options import Options
-from .run import Control, Result, Run
+from .run import PREPARING, Control, Result, Run
 
 Method = Callable[[Conference, Options, Run], Result]
 
@@ -46,14 +46,17 @@ def _method(name: str) -> Method:
 
 
 def _hyper_heuristic(conference: Conference, options: Options, run: Run) -> Result:
-    from .search import search
+    with run.paused(PREPARING):
+        from .search import search
 
     return replace(search(conference, options, run), method=f"hyper-heuristic, seed {options.seed}")
 
 
 def supervised(method: Method, conference: Conference, options: Options, run: Run) -> Result:
     """Run a method unless the conference is plainly impossible, and check its schedule with the plain scorer."""
-    if found := obstacles(conference):
+    with run.paused(PREPARING):
+        found = obstacles(conference)
+    if found:
         return Result(None, "infeasible", notes=tuple(obstacle.message for obstacle in found))
     if not conference.submissions:
         return Result(Schedule(()), "optimal")
@@ -64,7 +67,7 @@ def supervised(method: Method, conference: Conference, options: Options, run: Ru
         return result
     if wrong := faults(conference, result.schedule) or broken_pins(conference, result.schedule):
         raise RuntimeError(f"{result.method} gave a schedule that is invalid or breaks a pin: {wrong}")
-    if options.method != "ip" and score(conference, result.schedule).objective <= (result.bound or 0):
+    if options.method != "ip" and score(conference, result.schedule).objective == (result.bound or 0):
         return replace(result, status="optimal")
     return result
 

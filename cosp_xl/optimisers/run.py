@@ -10,6 +10,7 @@ from typing import Literal
 from ..model import Number, Schedule
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+PREPARING = "Preparing"
 
 
 @dataclass(frozen=True)
@@ -55,12 +56,13 @@ class Run:
         self.limit = seconds
         self._control = control or Control()
         self._started = time.monotonic()
+        self._paused_at: float | None = None
         self._stopped = False
         self._best: Number | None = None
 
     @property
     def elapsed(self) -> float:
-        return time.monotonic() - self._started
+        return (self._paused_at or time.monotonic()) - self._started
 
     @property
     def left(self) -> float:
@@ -83,15 +85,20 @@ class Run:
         """Show progress. `best` is a score on the workbook's full objective; the lowest so far is shown."""
         if best is not None and (self._best is None or best < self._best):
             self._best = best
-        left = self.left if math.isfinite(self.limit) else None
+        left = self.left if math.isfinite(self.limit) and not self._paused_at else None
         self._control.on_progress(Progress(stage, self.elapsed, left, self._best))
 
     @contextmanager
     def paused(self, stage: str) -> Iterator[None]:
         """Announce work that is not taken from the time limit."""
-        self._control.on_progress(Progress(stage, self.elapsed, None, self._best))
-        began = time.monotonic()
+        outer, self._paused_at = self._paused_at, self._paused_at or time.monotonic()
         try:
+            self.report(stage)
             yield
         finally:
-            self._started += time.monotonic() - began
+            if outer is None:
+                self._started, self._paused_at = self._started + time.monotonic() - self._paused_at, None
+
+    def aside(self, seconds: float) -> "Run":
+        """A clock of its own for some work, with the same progress and Stop."""
+        return Run(seconds, Control(lambda progress: self.report(progress.stage), lambda: self.stopped))

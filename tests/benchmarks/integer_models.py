@@ -105,7 +105,7 @@ def bounds(words):
         options = Options(method="hyper-heuristic", time_limit=3)
         prover = Prover(conference, options, 30, optimise(conference, options).schedule)
         began = time.perf_counter()
-        while not (answer := prover.poll()).done:
+        while not (answer := prover.poll()).settled and not prover.done:
             time.sleep(0.05)
         prover.close()
         wrong += (answer.bound or 0) > target

@@ -1,6 +1,6 @@
 """Integer programming. The models are built and solved in a process of their own."""
 
 from .method import plan_tracks, solve
-from .prover import Answer, Prover
+from .prover import Prover
 
-__all__ = ["Answer", "Prover", "plan_tracks", "solve"]
+__all__ = ["Prover", "plan_tracks", "solve"]

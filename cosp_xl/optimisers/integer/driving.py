@@ -2,10 +2,9 @@
 
 import math
 from dataclasses import replace
-from typing import NoReturn
 
 from ..options import Options
-from ..run import Control, Progress, Run
+from ..run import PREPARING, Control, Progress, Run
 from .job import Findings, Job, appraise
 from .process import SolverProcess
 
@@ -75,6 +74,9 @@ class Driver:
             self._process = SolverProcess(
                 replace(self._job, seconds=self._left, start=self._known.schedule or self._job.start)
             )
+            with self._run.paused("Loading the solver"):
+                while not (self._process.loaded or self._process.done or self._run.stopped):
+                    self._process.wait(_TICK / 10)
         until = self._run.elapsed + seconds
         while not self._ended and self._run.elapsed < until:
             self._run.report(self._stage, self._findings.score)
@@ -115,8 +117,9 @@ class _NotCompiled(Exception):
 
 
 class _NoTimeToCompile(Run):
-    def paused(self, stage: str) -> NoReturn:
-        raise _NotCompiled
+    def report(self, stage: str, best: object = None) -> None:
+        if stage != PREPARING:
+            raise _NotCompiled
 
 
 def _search_is_compiled() -> bool:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import psutil
 
+from ...log import log_exception
 from ...model import Number, Schedule
 from ...scoring import broken_pins, faults, score
 from .scope import Scope
@@ -11,6 +12,7 @@ from .scope import Scope
 BYTES_PER_ENTRY = 3_000
 """The memory that one variable or constraint takes, in PuLP and the solver together."""
 _MOST_MEMORY = 4 * 10**9
+_REFUTED = "The solver's lower bound was wrong and has been discarded. The schedule and its score are not affected."
 
 
 def memory_allowance() -> int:
@@ -43,6 +45,8 @@ class Findings:
     bound: Number | None = None
     infeasible: bool = False
     notes: tuple[str, ...] = ()
+    refuted: bool = False
+    """Whether a schedule has proved the solver wrong. None of its bounds counts then."""
 
     @property
     def optimal(self) -> bool:
@@ -57,10 +61,15 @@ class Findings:
         solved = [each for each in (self, other) if each.schedule]
         best = min(solved, key=lambda each: (each.objective, each.score), default=self)
         bound = max((each.bound for each in (self, other) if each.bound is not None), default=None)
-        if best.objective is not None:
-            bound = min(bound or 0, best.objective)
-        infeasible = (self.infeasible or other.infeasible) and not solved
-        return replace(best, bound=bound, infeasible=infeasible, notes=tuple(dict.fromkeys(self.notes + other.notes)))
+        infeasible, refuted = self.infeasible or other.infeasible, self.refuted or other.refuted
+        notes = self.notes + other.notes
+        if not refuted and best.objective is not None and (infeasible or (bound or 0) > best.objective):
+            claim = "that there is no solution" if infeasible else f"a bound of {bound}"
+            log_exception(RuntimeError(f"The solver claimed {claim}, but a schedule has {best.objective}"), "solving")
+            refuted, notes = True, (*notes, _REFUTED)
+        if refuted:
+            bound, infeasible = 0, False
+        return replace(best, bound=bound, infeasible=infeasible, notes=tuple(dict.fromkeys(notes)), refuted=refuted)
 
 
 def appraise(scope: Scope, schedule: Schedule | None) -> Findings:

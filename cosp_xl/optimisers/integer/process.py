@@ -36,6 +36,8 @@ class SolverProcess:
 
     def __init__(self, job: Job) -> None:
         self.findings = Findings()
+        self.loaded = False
+        """Whether it has begun to work."""
         self._closing = False
         self._process: subprocess.Popen[bytes] | None = None
         self._folder = tempfile.TemporaryDirectory(prefix="cosp-xl-solver-", ignore_cleanup_errors=True)
@@ -91,7 +93,7 @@ class SolverProcess:
                 with self._process.stdin as questions:
                     questions.write(job)
                 while findings := pickle.load(answers):
-                    self.findings = self.findings.joined(findings)
+                    self.findings, self.loaded = self.findings.joined(findings), True
         except (OSError, EOFError, pickle.UnpicklingError):
             if not self._closing:
                 note = "The solver ended unexpectedly. It may have run out of memory."

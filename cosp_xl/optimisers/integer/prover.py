@@ -1,11 +1,10 @@
 """A lower bound on the workbook's full objective, worked out in the background."""
 
 import time
-from typing import NamedTuple
 
-from ...model import Conference, Number, Schedule
+from ...model import Conference, Schedule
 from ..options import Options
-from .job import Job
+from .job import Findings, Job
 from .models import FULL
 from .process import SolverProcess
 from .scope import Scope
@@ -13,14 +12,6 @@ from .solver_names import pulp_name
 
 _LARGEST = 60_000
 """Past this size the solver does not get beyond its first bound within a minute."""
-
-
-class Answer(NamedTuple):
-    bound: Number | None
-    """No valid schedule that obeys the pins scores less."""
-    schedule: Schedule | None
-    """The best that the solver has met, which may be the start."""
-    done: bool
 
 
 class Prover:
@@ -36,12 +27,15 @@ class Prover:
         """Whether the conference is small enough for a useful bound."""
         return Scope(conference, FULL).with_needed_detail().size <= _LARGEST
 
-    def poll(self) -> Answer:
+    @property
+    def done(self) -> bool:
+        return self._process.done
+
+    def poll(self) -> Findings:
+        """No valid schedule that obeys the pins scores less than the bound. The schedule may be the start."""
         if time.monotonic() > self._deadline:
             self.close()
-        done = self._process.done
-        findings = self._process.findings
-        return Answer(findings.bound, findings.schedule, done)
+        return self._process.findings
 
     def close(self) -> None:
         self._process.close()

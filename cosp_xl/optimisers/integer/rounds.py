@@ -9,7 +9,13 @@ from .formulation import Formulation, Values
 from .job import BYTES_PER_ENTRY, Findings, Job, appraise
 from .program import Scale
 from .scope import Scope
+from .solver_names import BOUNDING
 from .solvers import Request, run_solver
+
+_NEARLY_OPTIMAL = (
+    "The weights have more digits than the solver can tell apart, so optimal means within a ten-thousandth of the "
+    "smallest cost."
+)
 
 
 class Rounds:
@@ -26,6 +32,9 @@ class Rounds:
         scope = self._next(self._job.scope)
         while scope:
             scope = self._next(self._round(scope))
+        if self._job.solver not in BOUNDING and not self._findings.settled:
+            note = f"{self._job.solver} does not tell how far from the optimum it stopped. HiGHS, CBC and Gurobi do."
+            self._learn(Findings(notes=(note,)))
         return self._findings
 
     @property
@@ -50,20 +59,23 @@ class Rounds:
 
     def _learn_bound(self, scale: Scale, value: float) -> None:
         bound, objective = scale.bound(value), self._findings.objective
-        self._learn(Findings(bound=objective if objective and objective - bound <= scale.negligible else bound))
+        if objective is not None and 0 < objective - bound <= scale.negligible:
+            self._learn(Findings(bound=objective, notes=(_NEARLY_OPTIMAL,)))
+        else:
+            self._learn(Findings(bound=bound))
 
     def _round(self, scope: Scope) -> Scope | None:
         """Solve at one level of detail. Returns the next, if there is one."""
         formulation = Formulation(scope)
-        values, optimal = self._run(formulation)
-        if values is None or not optimal:
+        values, finished = self._run(formulation)
+        if values is None or not finished:
             return None
         schedule = formulation.schedule(values)
         finer = scope.refined(formulation.abreast(values), score(scope.conference, schedule) if schedule else None)
         return None if finer == scope else finer
 
     def _run(self, formulation: Formulation) -> tuple[Values | None, bool]:
-        """The solver's last solution, and whether that is optimal."""
+        """The solver's last solution, and whether it finished."""
         costs, scale = formulation.program.scaled_costs()
         last: Values | None = None
         highest = 0.0
@@ -84,4 +96,4 @@ class Rounds:
         request = Request(formulation.program, costs, scale.gap, start, self._left, self._job.seed, solved, bounded)
         ending = run_solver(self._job.solver, request)
         self._learn(Findings(infeasible=ending == "infeasible"))
-        return last, ending == "optimal"
+        return last, ending == "finished"

@@ -2,8 +2,12 @@
 
 from ...problems import InputError
 
+CBC = ("PULP_CBC_CMD", "COIN_CMD")
+BOUNDING = ("HiGHS", "GUROBI", *CBC)
+"""The solvers that tell their bound, or are known to close their gap. Only they can prove a schedule optimal."""
+
 _EVERYDAY_NAMES = {
-    "cbc": ("PULP_CBC_CMD", "COIN_CMD"),
+    "cbc": CBC,
     "cplex": ("CPLEX_PY", "CPLEX_CMD"),
     "glpk": ("GLPK_CMD", "PYGLPK"),
     "gurobi": ("GUROBI", "GUROBI_CMD"),

@@ -12,8 +12,10 @@ import pulp
 
 from .formulation import Values
 from .program import Program
+from .solver_names import CBC
 
-Ending = Literal["optimal", "infeasible", "unfinished"]
+Ending = Literal["finished", "infeasible", "unfinished"]
+"""A solver that has finished need not have closed its gap: only its bound shows a solution to be optimal."""
 
 _CLOCK_MARGIN = 0.85
 """Other solvers tell us nothing until they end, so they get only this share of the time."""
@@ -36,7 +38,7 @@ def run_solver(name: str, request: Request) -> Ending:
         return "infeasible"
     if not request.program.variables:
         request.on_solution({})
-        return "optimal"
+        return "finished"
     return _run_highs(request) if name == "HiGHS" else _run_other(name, request)
 
 
@@ -116,7 +118,7 @@ def _run_highs(request: Request) -> Ending:
     if values := _solution(highs):
         found(values)
     request.on_bound(highs.getInfo().mip_dual_bound)
-    return "optimal" if status == statuses.kOptimal else "unfinished"
+    return "finished" if status == statuses.kOptimal else "unfinished"
 
 
 def _run_other(name: str, request: Request) -> Ending:
@@ -125,7 +127,8 @@ def _run_other(name: str, request: Request) -> Ending:
     problem.setObjective(pulp.LpAffineExpression(zip(program.variables, request.costs, strict=True)))
     for constraint in program.constraints:
         problem.addConstraint(constraint)
-    solver = pulp.getSolver(name, msg=False)
+    # PuLP takes a gapRel of 0 for "not given" on its way to Gurobi, which then stops up to 0.01% short.
+    solver = pulp.getSolver(name, msg=False, **({"MIPGap": 0, "MIPGapAbs": request.gap} if name == "GUROBI" else {}))
     solver.optionsDict |= {"gapRel": 0, "gapAbs": request.gap}
     if start := _completed_start(request):
         solver.optionsDict["warmStart"] = True
@@ -137,13 +140,16 @@ def _run_other(name: str, request: Request) -> Ending:
     began = time.monotonic()
     problem.solve(solver)
     # Some solvers call their last solution optimal, or the problem infeasible, when they merely ran out of time.
-    finished = time.monotonic() - began < seconds
-    if problem.sol_status in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible) and problem.valid(1e-4):
-        values = {variable: variable.varValue or 0.0 for variable in program.variables}
+    in_time = time.monotonic() - began < seconds
+    if name == "GUROBI" and problem.status != pulp.LpStatusInfeasible:
+        request.on_bound(getattr(problem.solverModel, "ObjBound", 0))
+    # Others have a solution when they run out of time, and call the problem unsolved.
+    if all(variable.varValue is not None for variable in program.variables) and problem.valid(1e-4):
+        values = {variable: variable.varValue for variable in program.variables}
         request.on_solution(values)
-        if finished and problem.sol_status == pulp.LpSolutionOptimal:
-            request.on_bound(
-                math.fsum(cost * round(value) for cost, value in zip(request.costs, values.values(), strict=True))
-            )
-            return "optimal"
-    return "infeasible" if finished and problem.status == pulp.LpStatusInfeasible else "unfinished"
+        if in_time and problem.sol_status == pulp.LpSolutionOptimal:
+            if name in CBC:
+                whole = map(round, values.values())
+                request.on_bound(math.fsum(cost * value for cost, value in zip(request.costs, whole, strict=True)))
+            return "finished"
+    return "infeasible" if in_time and problem.status == pulp.LpStatusInfeasible else "unfinished"

@@ -32,6 +32,7 @@ class Worker:
 
     def work(self, job: Job) -> None:
         threading.Thread(target=self._watch, args=(job.memory,), daemon=True).start()
+        self._tell(Findings())
         try:
             if job.explain:
                 self._tell(Findings(notes=tuple(diagnose(job))))

@@ -19,6 +19,10 @@ _MOST_PAIRS = 12_000_000
 _PIN_FACTOR = 10_000
 """A broken pin costs this many times the dearest violation."""
 _LARGEST_TOTAL = 2**61
+ROUNDED = (
+    "The weights and penalties span more digits than the search can hold, so it rounded them and may have missed a "
+    "small gain. The score itself is exact."
+)
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,8 @@ def fold(conference: Conference, extra_costs: Sequence[Number] = ()) -> Folded:
     pinned = sum(len(conference.pinned_talks(pin)) for pin in conference.pins)
     terms = (len(conference.submissions) * (12 + len(conference.rooms)) + 2 * len(pairs.other)) * (longest + 1) + cells
     unit = max(_common_unit(costs), Fraction(max(costs) * (terms + 3 * pinned * _PIN_FACTOR), _LARGEST_TOTAL))
+    if any(cost % unit for cost in costs):
+        notes.append(ROUNDED)
     whole = {0: 0} | {cost: math.ceil(cost / unit) for cost in costs}
 
     def dense(name: str, height: int, width: int) -> Array:
@@ -89,7 +95,7 @@ def fold(conference: Conference, extra_costs: Sequence[Number] = ()) -> Folded:
     )
     facts.gaps = tables.pairs.slot_cost.any() or (facts.overlap_cost and tables.tracks.ordered.any())
     steps = whole[min(costs)], whole[max(costs)]
-    folded = Folded(conference, tables, unit, steps, unit == _common_unit(costs) and not notes, tuple(notes))
+    folded = Folded(conference, tables, unit, steps, not notes, tuple(notes))
     _add_pins(conference, tables, folded.pin_cost)
     return folded
 

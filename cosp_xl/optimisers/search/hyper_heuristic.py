@@ -1,13 +1,14 @@
 """The search from start to finish."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ...model import Conference, Schedule
 from ...phrases import listed
 from ...scoring import broken_pins
 from ...scoring.validity import describe_pin
 from ..options import Options
-from ..run import Result, Run
+from ..run import PREPARING, Result, Run
 from . import policies, strategy
 from .folding import fold
 from .moves import Move
@@ -17,6 +18,10 @@ from .start import compile_search, first_schedule
 from .team import Team
 from .walker import schedule_of
 
+_FEWEST_MOVES_PER_TALK = 200
+_HARDLY_RAN = (
+    "The search hardly ran, so a far better schedule is likely to exist. Allow more time, or close other programs."
+)
 _MORE_SPACE = "Add a room or a session, give sessions more time slots, or merge small tracks."
 DOES_NOT_FIT = Result(
     None,
@@ -49,8 +54,9 @@ def search(
         return DOES_NOT_FIT
     if first is None:
         return NOT_PACKED
-    folded = fold(conference)
-    policy = policies.named(folded.tables, options.heuristics)
+    with run.paused(PREPARING):
+        folded = fold(conference)
+        policy = policies.named(folded.tables, options.heuristics)
     with Team(folded, first, options, run, run.left * share) as team:
 
         def after_slice() -> None:
@@ -63,7 +69,9 @@ def search(
             strategy.anneal(team, policy, warm=start is not None)
         else:
             strategy.descend(team, policy)
-        return outcome(team, _tidied(team))
+        hardly_ran = team.best_cost > team.goal and team.counts[0] < _FEWEST_MOVES_PER_TALK * len(first.placements)
+        result = outcome(team, _tidied(team))
+    return replace(result, notes=(*result.notes, _HARDLY_RAN)) if hardly_ran else result
 
 
 def _tidied(team: Team) -> Schedule:

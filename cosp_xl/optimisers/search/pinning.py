@@ -38,10 +38,10 @@ def _solve_for_pins(team: Team) -> None:
         return
     prover = Prover(bare, Options(), min(team.run.left / 2, Options().seconds()), None)
     try:
-        while not ((answer := prover.poll()).done or answer.schedule or team.run.over):
+        while not (prover.poll().schedule or prover.done or team.run.over):
             team.run.report("Placing the pinned talks")
             time.sleep(0.05)
     finally:
         prover.close()
-    if answer.schedule:
-        team.offer(answer.schedule)
+    if schedule := prover.poll().schedule:
+        team.offer(schedule)

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from numba.core import event
 
 from ...model import Conference, Placement, Schedule, Session, Submission, Track
-from ..run import Run
+from ..run import PREPARING, Run
 from . import policies
 from .folding import fold
 from .moves import Move
@@ -13,6 +13,8 @@ from .packing import Wishes, lay_out, pack, pinned_wishes
 from .walker import Walker, entries_of
 
 _GREEDY_ATTEMPTS = 24
+_LEAST_PACKING_SECONDS = 30.0
+_PACKING = "Packing the talks"
 _COMPILING = "Compiling the search: once only, about half a minute, not taken from the time limit"
 
 
@@ -35,19 +37,27 @@ def compile_search(run: Run) -> None:
     """Compile every entry point, or load it from the cache, by using it on a conference of one talk."""
     tables = fold(Conference((Submission("", 0),), (Track(""),), (Session("", 1),), ("",))).tables
     place = Placement(0, 0, 0)
-    with ExitStack() as stack, event.install_listener("numba:compile", _Announcer(run, stack)):
+    with run.paused(PREPARING), ExitStack() as stack, event.install_listener("numba:compile", _Announcer(run, stack)):
         walker = Walker(tables, entries_of(tables, Schedule((place,))), [0])
         walker.walk(policies.only(Move.CLOSE_GAPS), 1, 0, 0)
         walker.price([{0: place}])
 
 
 def first_schedule(conference: Conference, run: Run, former: Wishes = ()) -> Schedule | None:
-    """A valid schedule, which may yet break pins; None if the run is over first. Raises DoesNotFit."""
+    """A valid schedule, which may yet break pins; None if none is found in time. Raises DoesNotFit.
+
+    Packing is not taken from the time limit, but has as long again, and half a minute at least.
+    """
+    with run.paused(_PACKING):
+        return _packed(conference, run.aside(max(run.left, _LEAST_PACKING_SECONDS)), former)
+
+
+def _packed(conference: Conference, run: Run, former: Wishes) -> Schedule | None:
     pinned = pinned_wishes(conference)
     for attempt in range(_GREEDY_ATTEMPTS):
         if schedule := pack(conference, pinned, former, attempt):
             return schedule
-        run.report("Packing the talks")
+        run.report(_PACKING)
         if attempt and run.over:
             return None
     from .exact_packing import pack_exactly

@@ -43,7 +43,7 @@ def _no_solver_is_left():
     assert not solvers_at_work()
 
 
-@pytest.mark.parametrize("solver", ["HiGHS", "cbc"])
+@pytest.mark.parametrize("solver", ["HiGHS", "cbc", "gurobi"])
 def test_the_result_is_proved_and_names_the_rules_left_out(solver, capfd):
     talks = [
         Submission("A", 0, session_penalties={0: 3, 1: 2}),
@@ -173,7 +173,8 @@ def test_the_prover_finds_the_optimum_from_a_poor_start():
     scores = solutions(4, "full")
     assert Prover.worthwhile(conference)
     prover = Prover(conference, Options(), 60, max(scores, key=scores.get))
-    while not (answer := prover.poll()).done:
+    while not prover.done:
         time.sleep(0.02)
+    answer = prover.poll()
     prover.close()
     assert answer.bound == scores[answer.schedule] == min(scores.values()) < max(scores.values())
