@@ -80,7 +80,9 @@ def test_damaged_files_are_read_or_refused(converted, tmp_path, suffix, capsys):
     refused = 0
     for attempt in range(60):
         path.write_bytes(whole)
-        if attempt % 2 and suffix != "xls":
+        if attempt == 0 and suffix != "xls":  # A part that holds no cells.
+            rewritten(path, "docProps/app.xml" if suffix == "xlsx" else "meta.xml", damage)
+        elif attempt % 2 and suffix != "xls":
             rewritten(path, SUBMISSIONS if suffix == "xlsx" else "content.xml", damage)
         else:
             path.write_bytes(damage(whole)[: rng.choice((None, None, len(whole) // 2))])
