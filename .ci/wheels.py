@@ -27,7 +27,9 @@ def why_not(platform: str, python: str) -> str:
     chosen = subprocess.run([*resolve, str(PROJECT)], capture_output=True, text=True)
     if chosen.returncode:
         return chosen.stderr
-    held = subprocess.run([*resolve, "--only-binary", ":all:", "-"], input=chosen.stdout, capture_output=True, text=True)
+    held = subprocess.run(
+        [*resolve, "--only-binary", ":all:", "-"], input=chosen.stdout, capture_output=True, text=True
+    )
     return held.stderr if held.returncode else ""
 
 

@@ -1,16 +1,18 @@
 """The commands. Each opens a workbook, calls an action and returns its exit status."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 from .. import __version__, actions
 from ..actions import Outcome
 from ..model import exact
-from ..optimisers.options import ACCEPTANCES, HEURISTICS, METHODS, MODELS
+from ..optimisers.options import ACCEPTANCES, HEURISTICS, METHODS, MODELS, Options
+from ..optimisers.run import Control
 from ..phrases import figure
 from ..problems import InputError
 from ..scoring import RULES
@@ -81,8 +83,22 @@ def _moves(outcome: Outcome) -> list[str]:
     return lines + ["  The Changes tab has the rest."] * (len(changes) > _MOST_DETAILS)
 
 
+def _solve(action: Callable[[FileBook, Options, Control], Outcome], workbook: FileBook, context: Context) -> Outcome:
+    """Run an optimiser, steered by each parameter of the command that is named like a field of `Options`."""
+    given = {field.name: context.params.get(field.name) for field in fields(Options)}
+    if (names := given["heuristics"]) is not None:
+        given["heuristics"] = tuple(name.strip().lower() for name in names.split(","))
+    if (price := given["move_price"]) is not None:
+        given["move_price"] = exact(price)
+    options = actions.options_for(workbook, **given)
+    ensure_writable(workbook)
+    with terminal.watching() as control:
+        return action(workbook, options, control)
+
+
 @app.command()
 def optimise(
+    context: Context,
     book: Book,
     out: Out = None,
     method: Annotated[str | None, Option(metavar="NAME", help=f"One of: {', '.join(METHODS)}.")] = None,
@@ -100,21 +116,7 @@ def optimise(
 ) -> int:
     """Find a schedule, and save it in a copy of BOOK."""
     workbook = FileBook(book, out)
-    options = actions.options_for(
-        workbook,
-        method=method,
-        model=model,
-        solver=solver,
-        time_limit=time_limit,
-        iterations=iterations,
-        seed=seed,
-        workers=workers,
-        heuristics=None if heuristics is None else tuple(name.strip().lower() for name in heuristics.split(",")),
-        acceptance=acceptance,
-    )
-    ensure_writable(workbook)
-    with terminal.watching() as control:
-        outcome = actions.optimise(workbook, options, control)
+    outcome = _solve(actions.optimise, workbook, context)
     return save_and_show(workbook, outcome, out is not None, as_json, _costs(outcome))
 
 
@@ -146,6 +148,7 @@ def check(book: Book, as_json: Json = False) -> int:
 
 @app.command()
 def repair(
+    context: Context,
     book: Book,
     out: Out = None,
     move_price: Annotated[
@@ -161,13 +164,7 @@ def repair(
     if move_price is not None and not 0 <= move_price < float("inf"):
         raise InputError("The price of a move must be a number, 0 or more.")
     workbook = FileBook(book, out)
-    price = None if move_price is None else exact(move_price)
-    options = actions.options_for(
-        workbook, move_price=price, time_limit=time_limit, iterations=iterations, seed=seed, workers=workers
-    )
-    ensure_writable(workbook)
-    with terminal.watching() as control:
-        outcome = actions.repair(workbook, options, control)
+    outcome = _solve(actions.repair, workbook, context)
     return save_and_show(workbook, outcome, out is not None, as_json, _moves(outcome))
 
 

@@ -9,15 +9,15 @@ from ..optimisers.options import Options
 from ..problems import InputError
 from ..workbook.book import MemoryBook
 from .bridge import Reply, setback
-from .job import Job
 from .live import EditedMeanwhile, LiveBook
-from .outcomes import conclude, refuse
+from .outcomes import refuse, write_outcome
+from .runs import BackgroundRun
 
 Task = Literal["optimise", "repair"]
 KEPT = "The new schedule is kept, and the next click on any cosp-xl button offers it."
 
 
-class Request(NamedTuple):
+class RunRequest(NamedTuple):
     task: Task
     source: MemoryBook
     options: Options
@@ -26,49 +26,49 @@ class Request(NamedTuple):
     """The workbook's name and the process number of its Excel, for the status bar."""
 
 
-def start(book: LiveBook, job: Job, task: Task) -> Reply:
+def start(book: LiveBook, run: BackgroundRun, task: Task) -> Reply:
     """Everything that could stop the result from being written is looked for now, rather than after the wait."""
-    if job.running:
+    if run.running:
         return Reply("This workbook is being optimised already. Wait for the result, or click Stop.")
     source = actions.snapshot(book)
     ready = actions.preflight(source, task)
     if not ready.ok:
-        return conclude(book, ready)
+        return write_outcome(book, ready)
     options = actions.options_for(source)
     if obstacles := book.obstacles(actions.result_tab_names(book)):
         raise InputError(obstacles)
     bridge = book.bridge
-    bridge.ask("remember", job.key)
-    job.start(Request(task, source, options, bridge.name, bridge.app.pid))
+    bridge.ask("remember", run.key)
+    run.start(RunRequest(task, source, options, bridge.name, bridge.app.pid))
     return Reply()
 
 
-def receive(book: LiveBook, job: Job, fresh: bool) -> Reply:
+def receive(book: LiveBook, run: BackgroundRun, fresh: bool) -> Reply:
     """Take in a result that has just been found and harms no edit. For any other, ask first."""
-    result = job.result()
+    result = run.result()
     if "failure" in result:
-        job.put_aside()
+        run.put_aside()
         return setback(result["failure"])
     found = actions.Found.from_json(result["found"])
     changes = actions.changed_since(book, found)
     if found.placements is None or (fresh and not changes):
-        return collect(book, job)
+        return collect(book, run)
     finished = dt.datetime.fromisoformat(result["finished"])
     opening = f"The schedule that {found.task.capitalize()} found on {finished.day} {finished:%B at %H:%M} is waiting."
     question = "Write it into the workbook? Yes writes it, No discards it, and Cancel keeps it for later."
     return Reply("\n\n".join([opening, *changes]), if_yes="collect", if_no="discard", ending=question)
 
 
-def collect(book: LiveBook, job: Job) -> Reply:
+def collect(book: LiveBook, run: BackgroundRun) -> Reply:
     """The result leaves the disk only once the workbook has it."""
-    if not job.waiting:
+    if not run.waiting:
         return Reply("No schedule is waiting.")
     try:
-        reply = conclude(book, actions.publish(book, actions.Found.from_json(job.result()["found"])), scored=True)
+        reply = write_outcome(book, actions.publish(book, actions.Found.from_json(run.result()["found"])), scored=True)
     except EditedMeanwhile:
         raise
     except InputError as error:
         reply = refuse(book, error)
         return replace(reply, ending=f"{KEPT}\n\n{reply.ending}")
-    job.put_aside()
+    run.put_aside()
     return reply

@@ -14,11 +14,11 @@ from ..workbook.loading import load
 from ..workbook.reading import input_sheet_names, read_conference
 from . import background
 from .bridge import Bridge, Reply, setback
-from .job import Job
 from .live import LiveBook
-from .outcomes import conclude, quiet, refuse
+from .outcomes import quiet, refuse, write_outcome
+from .runs import BackgroundRun
 
-Button = Callable[[LiveBook, Job], Reply]
+Button = Callable[[LiveBook, BackgroundRun], Reply]
 
 _ANSWERS = ("collect", "discard")
 
@@ -27,17 +27,17 @@ def respond(bridge: Bridge, button: str) -> Reply:
     """Unfinished business of a background run comes before the button."""
     if button not in BUTTONS:
         raise InputError(f'This cosp-xl has no button "{button}". Install the latest version.')
-    job = Job.of(bridge)
-    with job.turn():
+    run = BackgroundRun.of(bridge)
+    with run.turn():
         book = LiveBook(bridge)
-        if job.crashed:
-            job.forget_crash()
+        if run.crashed:
+            run.forget_crash()
             bridge.app.status_bar = False
             return setback("The last run ended without a result, and the workbook is unchanged. Click again to go on.")
         try:
-            if job.waiting and button not in _ANSWERS:
-                return background.receive(book, job, fresh=False)
-            return BUTTONS[button](book, job)
+            if run.waiting and button not in _ANSWERS:
+                return background.receive(book, run, fresh=False)
+            return BUTTONS[button](book, run)
         except InputError as error:
             return refuse(book, error)
 
@@ -46,37 +46,37 @@ def _selection(book: LiveBook) -> actions.Selection:
     return actions.Selection(*book.selection())
 
 
-def _check(book: LiveBook, job: Job) -> Reply:
-    return conclude(book, actions.check(book), checked=True)
+def _check(book: LiveBook, run: BackgroundRun) -> Reply:
+    return write_outcome(book, actions.check(book), checked=True)
 
 
-def _update(book: LiveBook, job: Job, confirmed: bool = False) -> Reply:
+def _update(book: LiveBook, run: BackgroundRun, confirmed: bool = False) -> Reply:
     outcome = actions.update_sheets(book)
     if outcome.problems and not confirmed:
         advice = "If something was only renamed, answer No and rename it in those sheets too."
         losses = "\n".join(map(str, outcome.problems))
         opening = f"Updating the sheets would drop {counted(len(outcome.problems), 'value')}:"
         return Reply(f"{opening}\n\n{losses}", if_yes="update-confirmed", ending=f"{advice} Go on?")
-    return conclude(book, replace(outcome, problems=()))
+    return write_outcome(book, replace(outcome, problems=()))
 
 
-def _stop(book: LiveBook, job: Job) -> Reply:
-    if not job.running:
+def _stop(book: LiveBook, run: BackgroundRun) -> Reply:
+    if not run.running:
         return Reply("Nothing is running for this workbook.")
-    job.stop()
+    run.stop()
     return Reply()
 
 
-def _discard(book: LiveBook, job: Job) -> Reply:
-    job.put_aside()
+def _discard(book: LiveBook, run: BackgroundRun) -> Reply:
+    run.put_aside()
     return Reply("The waiting schedule is discarded, and the workbook is unchanged.")
 
 
-def _pin(book: LiveBook, job: Job, level: Literal["session", "room", "slot"]) -> Reply:
-    return conclude(book, actions.pin(book, _selection(book), level))
+def _pin(book: LiveBook, run: BackgroundRun, level: Literal["session", "room", "slot"]) -> Reply:
+    return write_outcome(book, actions.pin(book, _selection(book), level))
 
 
-def _committee(book: LiveBook, job: Job) -> Reply:
+def _committee(book: LiveBook, run: BackgroundRun) -> Reply:
     """Their cells are in another file, so their problems are told rather than linked."""
     path, ours = Path(book.bridge.ask("file")), read_conference(book).conference
     try:
@@ -93,10 +93,10 @@ def _committee(book: LiveBook, job: Job) -> Reply:
         same = not input_sheet_names(theirs.sheet_names())
     differing = Problem("warning", f"The input sheets of {path.name} differ from yours. Yours were used, and stay.")
     problems = [*[differing] * (not same), *outcome.problems]
-    return conclude(book, replace(outcome, lines=lines, problems=problems), scored=True)
+    return write_outcome(book, replace(outcome, lines=lines, problems=problems), scored=True)
 
 
-def _share(book: LiveBook, job: Job, format: str, confirmed: bool = False) -> Reply:
+def _share(book: LiveBook, run: BackgroundRun, format: str, confirmed: bool = False) -> Reply:
     """Windows' dialog does not ask before it names a file that exists."""
     chosen, suffix = book.bridge.ask("file"), FORMATS[format]
     if "://" in chosen or not Path(chosen).is_absolute():
@@ -104,7 +104,7 @@ def _share(book: LiveBook, job: Job, format: str, confirmed: bool = False) -> Re
     out = Path(chosen if chosen.lower().endswith(suffix) else chosen.rstrip(".") + suffix)
     if out.exists() and not confirmed:
         return Reply(f"{out} exists already. Replace it?", if_yes=f"share-{format}-confirmed")
-    return conclude(book, actions.export(book, format, out))
+    return write_outcome(book, actions.export(book, format, out))
 
 
 BUTTONS: dict[str, Button] = {
@@ -116,15 +116,17 @@ BUTTONS: dict[str, Button] = {
     "stop": _stop,
     "collect": background.collect,
     "discard": _discard,
-    "evaluate": lambda book, job: conclude(book, actions.evaluate(book), scored=True),
-    "undo": lambda book, job: conclude(book, actions.undo(book), scored=True),
+    "evaluate": lambda book, run: write_outcome(book, actions.evaluate(book), scored=True),
+    "undo": lambda book, run: write_outcome(book, actions.undo(book), scored=True),
     "pin-session": partial(_pin, level="session"),
     "pin-room": partial(_pin, level="room"),
     "pin-slot": partial(_pin, level="slot"),
-    "unpin": lambda book, job: conclude(book, actions.unpin(book, _selection(book))),
-    "suggest": lambda book, job: quiet(conclude(book, actions.suggest(book, _selection(book)))),
-    "suggest-all": lambda book, job: quiet(conclude(book, actions.suggest(book))),
-    "apply": lambda book, job: conclude(book, actions.apply_suggestion(book, selection=_selection(book)), scored=True),
+    "unpin": lambda book, run: write_outcome(book, actions.unpin(book, _selection(book))),
+    "suggest": lambda book, run: quiet(write_outcome(book, actions.suggest(book, _selection(book)))),
+    "suggest-all": lambda book, run: quiet(write_outcome(book, actions.suggest(book))),
+    "apply": lambda book, run: write_outcome(
+        book, actions.apply_suggestion(book, selection=_selection(book)), scored=True
+    ),
     "committee": _committee,
     **{f"share-{name}": partial(_share, format=name) for name in FORMATS},
     **{f"share-{name}-confirmed": partial(_share, format=name, confirmed=True) for name in FORMATS},

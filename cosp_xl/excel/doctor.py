@@ -11,7 +11,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from .home import log_path, open_log
+from ..log import open_log
+from .home import log_path
 from .install import NO_EXCEL_HERE
 from .places import NoExcel, Places
 
@@ -22,7 +23,7 @@ _WHERE_WE_ARE = "import sys, xlwings, cosp_xl.excel.macros as m; sys.stdout.buff
 _SECONDS_TO_ANSWER = 120
 
 
-class Finding(NamedTuple):
+class Link(NamedTuple):
     text: str
     remedy: str = ""
     """Empty if the link holds."""
@@ -31,7 +32,7 @@ class Finding(NamedTuple):
 def doctor(say: Callable[[str], None]) -> bool:
     """Whether every link holds."""
     healthy = True
-    for text, remedy in _findings():
+    for text, remedy in _links():
         say(f"FAILED  {text}\n        {remedy}" if remedy else f"ok      {text}")
         healthy = healthy and not remedy
     say(
@@ -40,8 +41,8 @@ def doctor(say: Callable[[str], None]) -> bool:
     return healthy
 
 
-def _findings() -> Iterator[Finding]:
-    yield Finding(f"Python {platform.python_version()} at {sys.executable}")
+def _links() -> Iterator[Link]:
+    yield Link(f"Python {platform.python_version()} at {sys.executable}")
     yield (packages := _packages())
     if packages.remedy:
         return
@@ -51,88 +52,88 @@ def _findings() -> Iterator[Finding]:
     try:
         places = Places.here()
     except NoExcel as error:
-        yield Finding("Excel", str(error))
+        yield Link("Excel", str(error))
         return
     if places is None:
-        yield Finding(NO_EXCEL_HERE)
+        yield Link(NO_EXCEL_HERE)
         return
-    yield Finding(f"Excel opens add-ins from {places.startup}")
+    yield Link(f"Excel opens add-ins from {places.startup}")
     yield from (_copy(copy, original) for copy, original in places.copies().items())
     yield _interpreter(places)
     if not places.mac:
         yield _functions()
 
 
-def _packages() -> Finding:
+def _packages() -> Link:
     for name in _PACKAGES:
         try:
             importlib.import_module(name)
         except Exception as error:
-            return Finding(f"The package {name} does not load: {error}", _REINSTALL)
-    return Finding("The packages that cosp-xl needs all load")
+            return Link(f"The package {name} does not load: {error}", _REINSTALL)
+    return Link("The packages that cosp-xl needs all load")
 
 
-def _template() -> Finding:
+def _template() -> Link:
     from .new import template_path
 
     path = template_path()
-    return Finding(f"The template is {path}") if path.is_file() else Finding("The template is missing", _REINSTALL)
+    return Link(f"The template is {path}") if path.is_file() else Link("The template is missing", _REINSTALL)
 
 
-def _log() -> Finding:
+def _log() -> Link:
     try:
-        open_log("doctor").close()
+        open_log(log_path(), "doctor").close()
     except OSError as error:
-        return Finding(f"Cannot write {log_path()}: {error.strerror}", "Set COSP_XL_HOME to a folder you may write in.")
-    return Finding(f"The buttons' log is {log_path()}")
+        return Link(f"Cannot write {log_path()}: {error.strerror}", "Set COSP_XL_HOME to a folder you may write in.")
+    return Link(f"The buttons' log is {log_path()}")
 
 
-def _search() -> Finding:
+def _search() -> Link:
     try:
         from ..optimisers.methods import prepare
 
         prepare()
     except Exception as error:
-        return Finding(f"The search does not compile: {error}", _REINSTALL)
-    return Finding("The search is compiled")
+        return Link(f"The search does not compile: {error}", _REINSTALL)
+    return Link("The search is compiled")
 
 
-def _copy(copy: Path, original: Path) -> Finding:
+def _copy(copy: Path, original: Path) -> Link:
     if not copy.is_file():
-        return Finding(f"{copy.name} is not in {copy.parent}", _SETUP)
+        return Link(f"{copy.name} is not in {copy.parent}", _SETUP)
     if not filecmp.cmp(copy, original, shallow=False):
-        return Finding(f"{copy} belongs to another version of xlwings", f"Quit Excel. {_SETUP}")
-    return Finding(f"{copy.name} is installed, and matches the xlwings package")
+        return Link(f"{copy} belongs to another version of xlwings", f"Quit Excel. {_SETUP}")
+    return Link(f"{copy.name} is installed, and matches the xlwings package")
 
 
-def _interpreter(places: Places) -> Finding:
+def _interpreter(places: Places) -> Link:
     """Start the Python that Excel would start, and see whether it finds this very cosp-xl."""
     interpreter = os.path.expandvars(places.settings().get(places.interpreter_key, ""))
     if not interpreter:
-        return Finding(f"{places.config} names no Python", _SETUP)
+        return Link(f"{places.config} names no Python", _SETUP)
     if places.mac and shlex.quote(interpreter) != interpreter:
-        return Finding(f"xlwings cannot start {interpreter}, because of a space or symbol in its path", _SETUP)
+        return Link(f"xlwings cannot start {interpreter}, because of a space or symbol in its path", _SETUP)
     try:
         answer = subprocess.run(
             [interpreter, "-P", "-c", _WHERE_WE_ARE], capture_output=True, timeout=_SECONDS_TO_ANSWER, check=False
         )
     except (OSError, subprocess.TimeoutExpired):
-        return Finding(f"Excel's Python, {interpreter}, does not start", _SETUP)
+        return Link(f"Excel's Python, {interpreter}, does not start", _SETUP)
     if answer.returncode:
-        return Finding(f"Excel's Python, {interpreter}, does not have cosp-xl", _SETUP)
+        return Link(f"Excel's Python, {interpreter}, does not have cosp-xl", _SETUP)
     if Path(answer.stdout.decode(errors="replace")).resolve().parent != Path(__file__).resolve().parent:
-        return Finding(f"Excel's Python, {interpreter}, has another copy of cosp-xl", _SETUP)
-    return Finding(f"Excel's Python, {interpreter}, starts and finds cosp-xl")
+        return Link(f"Excel's Python, {interpreter}, has another copy of cosp-xl", _SETUP)
+    return Link(f"Excel's Python, {interpreter}, starts and finds cosp-xl")
 
 
-def _functions() -> Finding:
+def _functions() -> Link:
     """The add-in looks for its library beside the interpreter and in the folder above."""
     import xlwings
 
     pattern = f"xlwings??-{xlwings.__version__}.dll"
     if any(any(folder.glob(pattern)) for folder in Path(sys.executable).parents[:2]):
-        return Finding("The library for COSP_SCORE and the other worksheet functions is in place")
-    return Finding(
+        return Link("The library for COSP_SCORE and the other worksheet functions is in place")
+    return Link(
         "xlwings' library for worksheet functions is not beside Python. The buttons work without it",
         "For COSP_SCORE and the like, install cosp-xl in a virtual environment, and run cosp-xl setup from there.",
     )

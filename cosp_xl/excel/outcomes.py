@@ -18,7 +18,7 @@ from .start import LAST_RESULT, START
 _PROBLEMS_IN_MESSAGE = 3
 
 
-def conclude(book: LiveBook, outcome: Outcome, checked: bool = False, scored: bool = False) -> Reply:
+def write_outcome(book: LiveBook, outcome: Outcome, checked: bool = False, scored: bool = False) -> Reply:
     """Write the tabs. A `checked` or `scored` outcome renews the Problems tab, and the latter is the last result."""
     tabs, show = list(outcome.tabs), outcome.show
     extras = _last_result(book, outcome.headline) if scored else []
@@ -36,7 +36,7 @@ def refuse(book: LiveBook, error: InputError) -> Reply:
     """List bad input with links to its cells, where there are any and the workbook lets us."""
     if _any_in_cells(error.problems):
         with contextlib.suppress(InputError):
-            return conclude(book, Outcome.refused(error))
+            return write_outcome(book, Outcome.refused(error))
     return setback(str(error))
 
 

@@ -15,11 +15,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..phrases import figure
 from .bridge import TRANSFER, Bridge, failure
-from .job import Job, key_of
+from .runs import BackgroundRun, key_of
 
 if TYPE_CHECKING:
     from ..optimisers.run import Progress
-    from .background import Request
+    from .background import RunRequest
 
 SECONDS_OF_PATIENCE = 600
 """How long a busy Excel is waited for. After that, the next click offers the result."""
@@ -27,17 +27,17 @@ _SECONDS_BETWEEN_TRIES = 1.0
 _COM_ATTEMPTS = 20
 
 
-def work(job: Job) -> None:
-    with job.taken() as request:
+def work(run: BackgroundRun) -> None:
+    with run.taken() as request:
         _limit_retries()
-        status = StatusBar(request, job)
+        status = StatusBar(request, run)
         status.start()
         try:
-            job.save(_search(job, request, status))
+            run.save(_search(run, request, status))
         finally:
             status.done.set()
     status.join(SECONDS_OF_PATIENCE)
-    deliver(job, request.excel)
+    deliver(run, request.excel)
 
 
 def _limit_retries() -> None:
@@ -48,12 +48,12 @@ def _limit_retries() -> None:
         xlwings._xlwindows.N_COM_ATTEMPTS = _COM_ATTEMPTS
 
 
-def _search(job: Job, request: "Request", status: "StatusBar") -> dict[str, Any]:
+def _search(run: BackgroundRun, request: "RunRequest", status: "StatusBar") -> dict[str, Any]:
     try:
         from .. import actions
         from ..optimisers.run import Control
 
-        found = actions.find(request.source, request.task, request.options, Control(status.note, job.should_stop))
+        found = actions.find(request.source, request.task, request.options, Control(status.note, run.should_stop))
     except Exception as error:
         return {"failure": failure(error).text}
     return {"found": found.to_json(), "finished": dt.datetime.now().isoformat()}
@@ -62,10 +62,10 @@ def _search(job: Job, request: "Request", status: "StatusBar") -> dict[str, Any]
 class StatusBar(threading.Thread):
     """It has a thread of its own, so that a busy Excel never holds up the search."""
 
-    def __init__(self, request: "Request", job: Job) -> None:
+    def __init__(self, request: "RunRequest", run: BackgroundRun) -> None:
         super().__init__(daemon=True)
         self.done = threading.Event()
-        self._request, self._job = request, job
+        self._request, self._run = request, run
         self._progress: Progress | None = None
 
     def note(self, progress: "Progress") -> None:
@@ -79,7 +79,7 @@ class StatusBar(threading.Thread):
 
     def _text(self) -> str:
         progress = self._progress
-        parts = ["Stopping" if self._job.should_stop() else progress.stage.rstrip(".") if progress else "Starting"]
+        parts = ["Stopping" if self._run.should_stop() else progress.stage.rstrip(".") if progress else "Starting"]
         if progress and progress.seconds_left is not None:
             minutes, seconds = divmod(round(progress.seconds_left), 60)
             parts.append(f"{minutes}:{seconds:02} left")
@@ -96,29 +96,29 @@ def _show(excel: int, text: str | bool) -> None:
         xlwings.apps[excel].status_bar = text
 
 
-def deliver(job: Job, excel: int) -> None:
+def deliver(run: BackgroundRun, excel: int) -> None:
     """Try until the workbook has been told, or is found to be closed."""
     deadline = time.monotonic() + SECONDS_OF_PATIENCE
     while True:
         try:
             _show(excel, False)
-            return _hand_over(job)
+            return _hand_over(run)
         except Exception:
             if time.monotonic() >= deadline:
                 return traceback.print_exc()
             time.sleep(_SECONDS_BETWEEN_TRIES)
 
 
-def _hand_over(job: Job) -> None:
+def _hand_over(run: BackgroundRun) -> None:
     """Raises whatever may pass: a busy Excel, another click, a cell edited at that very moment."""
     from . import background
     from .live import EditedMeanwhile, LiveBook
 
-    with job.turn():
-        if not job.waiting or (bridge := _workbook_of(job)) is None:
+    with run.turn():
+        if not run.waiting or (bridge := _workbook_of(run)) is None:
             return
         try:
-            reply = background.receive(LiveBook(bridge), job, fresh=True)
+            reply = background.receive(LiveBook(bridge), run, fresh=True)
         except Exception as error:
             if isinstance(error, EditedMeanwhile) or _comes_from_excel(error):
                 raise
@@ -132,14 +132,14 @@ def _comes_from_excel(error: Exception) -> bool:
     return type(error).__name__ in ("com_error", "CommandError")
 
 
-def _workbook_of(job: Job) -> Bridge | None:
-    """The workbook that started the job, whatever it is called now; or else the same file, opened again."""
+def _workbook_of(run: BackgroundRun) -> Bridge | None:
+    """The workbook that started the run, whatever it is called now; or else the same file, opened again."""
     reopened, silent = None, None
     for bridge in _our_workbooks():
         try:
-            if bridge.ask("job") == job.key:
+            if bridge.ask("job") == run.key:
                 return bridge
-            if key_of(bridge.ask("path")) == job.key:
+            if key_of(bridge.ask("path")) == run.key:
                 reopened = bridge
         except Exception as error:  # Perhaps only a copy whose macros are switched off.
             silent = error
@@ -159,4 +159,4 @@ def _our_workbooks() -> Iterator[Bridge]:
 
 
 if __name__ == "__main__":
-    work(Job(sys.argv[1]))
+    work(BackgroundRun(sys.argv[1]))

@@ -7,11 +7,11 @@ import pytest
 import xlwings
 
 from cosp_xl import actions
-from cosp_xl.excel import functions, job, worker
+from cosp_xl.excel import functions, runs, worker
 from cosp_xl.excel.new import template_path
 from cosp_xl.optimisers.options import Options
 from cosp_xl.workbook.file import FileBook
-from tests.excel.desk import seated
+from tests.excel.emulator import emulate
 
 QUICK = {"method": "hyper-heuristic", "iterations": 20_000, "workers": 1, "time_limit": None}
 
@@ -31,8 +31,8 @@ def workbook(tmp_path):
 
 
 @pytest.fixture
-def desk(workbook):
-    return seated(workbook)
+def excel(workbook):
+    return emulate(workbook)
 
 
 @pytest.fixture(scope="session")
@@ -44,8 +44,8 @@ def solved_file(tmp_path_factory):
 
 @pytest.fixture
 def solved(solved_file, workbook):
-    """A desk with the template's example scheduled."""
-    return seated(shutil.copyfile(solved_file, workbook))
+    """An Excel with the template's example scheduled."""
+    return emulate(shutil.copyfile(solved_file, workbook))
 
 
 class HeldRun:
@@ -56,7 +56,7 @@ class HeldRun:
 
     def spawn(self, started):
         self._gate.clear()
-        self._threads.append(threading.Thread(target=worker.work, args=(job.Job(started.key),), daemon=True))
+        self._threads.append(threading.Thread(target=worker.work, args=(runs.BackgroundRun(started.key),), daemon=True))
         self._threads[-1].start()
         return SimpleNamespace(poll=lambda: None)
 
@@ -77,7 +77,7 @@ class HeldRun:
 @pytest.fixture
 def run(monkeypatch):
     held = HeldRun(actions.find)
-    monkeypatch.setattr(job, "_spawn", held.spawn)
+    monkeypatch.setattr(runs, "_spawn", held.spawn)
     monkeypatch.setattr(actions, "find", held.find)
     monkeypatch.setattr(worker, "_SECONDS_BETWEEN_TRIES", 0.05)
     yield held

@@ -1,7 +1,7 @@
 """An xlwings engine whose Excel is a function. It offers only what the Windows and the Mac engine both do.
 
-`call(name, *arguments)` reaches `desk.Desk`, in this process or through a pipe. Every member that a real engine
-would ask Excel about goes through it, so the desk can count them.
+`call(name, *arguments)` reaches `emulator.Emulator`, in this process or through a pipe. Every member that a real engine
+would ask Excel about goes through it, so the emulator can count them.
 """
 
 import os
@@ -13,7 +13,7 @@ from xlwings import base_classes
 from cosp_xl.workbook.saving.markup import area_of
 
 PID = 4242
-ADDRESS = "COSP_XL_TEST_DESK"
+ADDRESS = "COSP_XL_TEST_EMULATOR"
 
 
 class CommandError(Exception):
@@ -192,8 +192,8 @@ def plug_in(call):
     xlwings.engines.active = engine
 
 
-def plug_into_desk():
-    """For the background run: reach the desk of the test that started it."""
+def plug_into_emulator():
+    """For the background run: reach the emulator of the test that started it."""
 
     def call(*request):
         with Client(os.environ[ADDRESS]) as pipe:

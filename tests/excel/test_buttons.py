@@ -14,32 +14,32 @@ from cosp_xl.exports import FORMATS
 from cosp_xl.optimisers.options import Options
 from cosp_xl.workbook.file import FileBook
 from tests.excel.conftest import QUICK
-from tests.excel.desk import LAST_RESULT, NO, YES, seated
+from tests.excel.emulator import LAST_RESULT, NO, YES, emulate
 
 
-def test_check_passes_the_example_then_links_each_problem_then_clears_the_list(desk):
-    assert "16 talks" in desk.click("check") and "Problems" not in desk.names
-    desk.type("submissions", "C3", "Transprot")
-    assert "submissions!C3" in desk.click("check") and desk.front == "Problems"
-    link = desk.cells("Problems", desk.find("Problems", "submissions!C3")).vba_get("Formula")
+def test_check_passes_the_example_then_links_each_problem_then_clears_the_list(excel):
+    assert "16 talks" in excel.click("check") and "Problems" not in excel.names
+    excel.type("submissions", "C3", "Transprot")
+    assert "submissions!C3" in excel.click("check") and excel.front == "Problems"
+    link = excel.cells("Problems", excel.find("Problems", "submissions!C3")).vba_get("Formula")
     assert link.startswith("=HYPERLINK(\"#'submissions'!C3\"")
-    desk.type("submissions", "C3", "Transport")
-    desk.click("check")
-    assert "Transprot" not in str(desk.live().read("Problems").rows)
+    excel.type("submissions", "C3", "Transport")
+    excel.click("check")
+    assert "Transprot" not in str(excel.live().read("Problems").rows)
 
 
-def test_update_sheets_keeps_values_by_name_and_asks_before_it_drops_one(desk):
+def test_update_sheets_keeps_values_by_name_and_asks_before_it_drops_one(excel):
     for row, room in enumerate(("Garden Room", "007", "Main Hall"), 2):
-        desk.type("rooms", f"A{row}", room)
-    desk.click("update")
-    assert desk.value("tracks_rooms|penalty", "B1:D1") == [["Garden Room", "007", "Main Hall"]]
-    assert desk.value("tracks_rooms|penalty", "A5:D5") == [["Machine Learning", 1, None, None]]
-    desk.type("rooms", "A2", "Attic")
-    assert "tracks_rooms|penalty!B5" in desk.click("update", NO)
-    assert desk.value("tracks_rooms|penalty", "B5") == 1
-    desk.click("update", YES)
-    assert [desk.value("tracks_rooms|penalty", cell) for cell in ("B1", "B5")] == ["Attic", None]
-    assert actions.check(desk.live()).problems == ()
+        excel.type("rooms", f"A{row}", room)
+    excel.click("update")
+    assert excel.value("tracks_rooms|penalty", "B1:D1") == [["Garden Room", "007", "Main Hall"]]
+    assert excel.value("tracks_rooms|penalty", "A5:D5") == [["Machine Learning", 1, None, None]]
+    excel.type("rooms", "A2", "Attic")
+    assert "tracks_rooms|penalty!B5" in excel.click("update", NO)
+    assert excel.value("tracks_rooms|penalty", "B5") == 1
+    excel.click("update", YES)
+    assert [excel.value("tracks_rooms|penalty", cell) for cell in ("B1", "B5")] == ["Attic", None]
+    assert actions.check(excel.live()).problems == ()
 
 
 def test_an_edit_is_marked_and_then_re_evaluated(solved):
@@ -143,63 +143,63 @@ def test_a_committees_copy_without_macros_is_scored_here(solved, solved_file, tm
 
 @pytest.mark.parametrize("mac", [False, True])
 def test_without_the_add_in_or_python_every_button_says_what_to_install(workbook, mac):
-    desk = seated(workbook, mac)
-    assert "install" not in desk.click("help")
-    for desk.add_in, desk.interpreter_path in ((False, "python"), (True, "")):
-        for button in desk.buttons:
-            assert "cosp_xl setup" in desk.click(button), button
-    assert not desk.commands
+    excel = emulate(workbook, mac)
+    assert "install" not in excel.click("help")
+    for excel.add_in, excel.interpreter_path in ((False, "python"), (True, "")):
+        for button in excel.buttons:
+            assert "cosp_xl setup" in excel.click(button), button
+    assert not excel.commands
 
 
-def test_a_python_that_has_gone_or_lacks_us_is_explained(desk, monkeypatch):
+def test_a_python_that_has_gone_or_lacks_us_is_explained(excel, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(importlib.util, "find_spec", lambda name: None)
-        assert "does not have cosp-xl" in desk.click("check")
-    desk.python = lambda command, arguments: None
-    assert "Python did not answer" in desk.click("check")
-    desk.interpreter_path = "C:\\Removed\\python.exe"
-    assert "cannot find Python" in desk.click("check")
+        assert "does not have cosp-xl" in excel.click("check")
+    excel.python = lambda command, arguments: None
+    assert "Python did not answer" in excel.click("check")
+    excel.interpreter_path = "C:\\Removed\\python.exe"
+    assert "cannot find Python" in excel.click("check")
 
 
 def test_a_mac_runs_the_same_buttons_but_not_under_a_name_that_the_shell_would_read(solved_file, workbook):
-    desk = seated(shutil.copyfile(solved_file, workbook), mac=True)
-    assert "Score" in desk.click("evaluate")
-    desk.book.name = "$(reboot).xlsm"
-    assert "without that symbol" in desk.click("evaluate") and len(desk.commands) == 1
+    excel = emulate(shutil.copyfile(solved_file, workbook), mac=True)
+    assert "Score" in excel.click("evaluate")
+    excel.book.name = "$(reboot).xlsm"
+    assert "without that symbol" in excel.click("evaluate") and len(excel.commands) == 1
 
 
-def test_a_command_survives_both_shells(desk):
-    desk.click("check")
-    assert not set(desk.commands[0]) & set('"|&%$`\\<>^!')
-    desk.vba('CospPress "check\'); import os #"')
-    assert "no such button" in desk.messages() and len(desk.commands) == 1
+def test_a_command_survives_both_shells(excel):
+    excel.click("check")
+    assert not set(excel.commands[0]) & set('"|&%$`\\<>^!')
+    excel.vba('CospPress "check\'); import os #"')
+    assert "no such button" in excel.messages() and len(excel.commands) == 1
 
 
-def test_an_unexpected_failure_is_plain_words_with_the_traceback_in_the_log(desk, monkeypatch, capfd):
+def test_an_unexpected_failure_is_plain_words_with_the_traceback_in_the_log(excel, monkeypatch, capfd):
     monkeypatch.setattr(actions, "check", lambda book: 1 / 0)
-    said = desk.click("check")
+    said = excel.click("check")
     assert str(log_path()) in said and "doctor" in said and "ZeroDivisionError" not in said
     assert "ZeroDivisionError" in log_path().read_text("utf-8")
     assert capfd.readouterr().err == ""
 
 
-def test_a_workbook_from_a_newer_version_is_told_so(desk):
-    desk.python = lambda command, arguments, python=desk.python: python(command.replace("(1,", "(2,"), arguments)
-    assert "newer cosp-xl" in desk.click("check")
+def test_a_workbook_from_a_newer_version_is_told_so(excel):
+    excel.python = lambda command, arguments, python=excel.python: python(command.replace("(1,", "(2,"), arguments)
+    assert "newer cosp-xl" in excel.click("check")
 
 
-def test_both_back_ends_write_the_same_tabs(desk, run, workbook, tmp_path):
+def test_both_back_ends_write_the_same_tabs(excel, run, workbook, tmp_path):
     for cell, reference in (("A2", "007"), ("A3", "'1-2"), ("A4", "'=x")):
-        desk.type("submissions", cell, reference)
-    desk.excel.save(workbook)
+        excel.type("submissions", cell, reference)
+    excel.model.save(workbook)
     file = FileBook(workbook, tmp_path / "by file.xlsm")
     tabs = actions.optimise(file, Options(**QUICK)).tabs
     file.write(tabs)
-    desk.live().write(tabs)
+    excel.live().write(tabs)
     for tab in tabs:
-        assert _cells(desk.live().read(tab.name)) == _cells(file.read(tab.name)), tab.name
-    assert {"007", "1-2", "=x"} <= desk.places().keys()
-    assert "Valid" in desk.click("evaluate")
+        assert _cells(excel.live().read(tab.name)) == _cells(file.read(tab.name)), tab.name
+    assert {"007", "1-2", "=x"} <= excel.places().keys()
+    assert "Valid" in excel.click("evaluate")
 
 
 def _cells(table):
@@ -222,11 +222,11 @@ def test_re_evaluate_writes_what_the_file_back_end_does_in_calls_that_do_not_gro
         new_workbook(path := tmp_path / f"{original.stem}.xlsm", original)
         file = FileBook(path, path)
         file.write(actions.optimise(file, Options(**QUICK)).tabs)
-        desk = seated(path)
-        assert "Valid" in desk.click("evaluate")
-        counts[original.stem] = desk.calls
+        excel = emulate(path)
+        assert "Valid" in excel.click("evaluate")
+        counts[original.stem] = excel.calls
         file.write(tabs := actions.evaluate(file).tabs)
-        live = desk.live()
+        live = excel.live()
         for tab in tabs:
             assert _cells(live.read(tab.name)) == _cells(file.read(tab.name)), (original.stem, tab.name)
     assert len(counts) == 16

@@ -8,7 +8,7 @@ from cosp_xl import actions
 from cosp_xl.excel.new import new_workbook, template_path
 from cosp_xl.problems import InputError
 from cosp_xl.workbook.loading import load
-from tests.excel.desk import seated
+from tests.excel.emulator import emulate
 
 SHEETS = {
     "submissions": [["Reference", "Track"], ["007", "Energy"]],
@@ -37,18 +37,18 @@ def test_new_is_the_template_or_its_empty_twin(tmp_path):
     new_workbook(tmp_path / "a.xlsm")
     assert (tmp_path / "a.xlsm").read_bytes() == template_path().read_bytes()
     new_workbook(tmp_path / "b.xlsm", empty=True)
-    desk = seated(tmp_path / "b.xlsm")
-    assert "submissions" in desk.click("check")
+    excel = emulate(tmp_path / "b.xlsm")
+    assert "submissions" in excel.click("check")
     for sheet, cells, row in (
         ("submissions", "A2:C2", ["A1", "", "Energy"]),
         ("tracks", "A2:A2", ["Energy"]),
         ("sessions", "A2:B2", ["Mon", 2]),
         ("rooms", "A2:A2", ["Hall"]),
     ):
-        desk.type(sheet, cells, [row])
-    desk.click("update")
-    assert desk.value("tracks_rooms|penalty", "A1:B2") == [[None, "Hall"], ["Energy", None]]
-    assert "1 talk" in desk.click("check")
+        excel.type(sheet, cells, [row])
+    excel.click("update")
+    assert excel.value("tracks_rooms|penalty", "A1:B2") == [[None, "Hall"], ["Energy", None]]
+    assert "1 talk" in excel.click("check")
 
 
 def test_no_file_is_overwritten_and_only_xlsm_is_made(tmp_path):
@@ -70,7 +70,7 @@ def test_the_organisers_own_sheets_charts_and_print_areas_come_along(tmp_path):
     assert (budget["A1"].value, budget.print_area, len(budget._charts)) == ("=20+22", "'Budget'!$A$1:$B$2", 1)
     assert load(out).read("Budget").at(0, 0) == 42
     assert OpenXmlValidator().validate(out).errors == []
-    assert "1 talk" in seated(out).click("check")
+    assert "1 talk" in emulate(out).click("check")
 
 
 def test_settings_on_the_parameters_sheet_go_on_counting(tmp_path):
@@ -102,4 +102,4 @@ def test_our_macros_are_renewed_and_the_organisers_are_kept(solved_file, tmp_pat
     with ExcelFile(out) as book:
         assert "Sub Hello" in book.get_module("Mine")
     assert load(out).sheet_names() == load(old).sheet_names()
-    assert "Valid" in seated(out).click("evaluate")
+    assert "Valid" in emulate(out).click("evaluate")

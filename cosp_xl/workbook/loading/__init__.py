@@ -5,8 +5,8 @@ from pathlib import Path
 
 from ...problems import InputError
 from ..book import Source
+from .archive import Archive
 from .cells import MOST_FILE_BYTES, RESAVE, encrypted, refusing, too_large
-from .package import Package
 from .xlsx import Xlsx
 
 __all__ = ["load"]
@@ -35,7 +35,7 @@ def load(path: str | os.PathLike[str]) -> Source:
 
 def _open(path: Path, data: bytes) -> Source:
     if data.startswith(_ZIP):
-        return _open_package(Package(path.name, data))
+        return _open_archive(Archive(path.name, data))
     if data.startswith(_COMPOUND):
         from .xls import Xls
 
@@ -49,13 +49,13 @@ def _open(path: Path, data: bytes) -> Source:
     raise InputError(f"{path.name} is not a workbook (.xlsx, .xlsm, .xls or .ods). {RESAVE}")
 
 
-def _open_package(package: Package) -> Source:
-    if "content.xml" in package:
+def _open_archive(archive: Archive) -> Source:
+    if "content.xml" in archive:
         from .ods import Ods
 
-        return Ods(package)
-    if "encrypted-package" in package:
-        raise encrypted(package.name)
-    if "xl/workbook.bin" in package:
-        raise InputError(f"{package.name} is a binary workbook (.xlsb), which cannot be read. {RESAVE}")
-    return Xlsx(package)
+        return Ods(archive)
+    if "encrypted-package" in archive:
+        raise encrypted(archive.name)
+    if "xl/workbook.bin" in archive:
+        raise InputError(f"{archive.name} is a binary workbook (.xlsb), which cannot be read. {RESAVE}")
+    return Xlsx(archive)

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from ...problems import InputError
 from ..book import CellError, Table, Value
+from .archive import Archive, Attributes, LocalNames
 from .cells import MOST_CELLS, RESAVE, Cells, encrypted, moment, too_large
-from .package import Attributes, LocalNames, Package
 
 _MANIFEST = "META-INF/manifest.xml"
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
@@ -17,13 +17,13 @@ _SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
 
 
 class Ods:
-    def __init__(self, package: Package) -> None:
-        if _MANIFEST in package and package.elements(_MANIFEST, "encryption-data"):
-            raise encrypted(package.name)
-        reader = _Reader(package.name)
-        package.parse("content.xml", reader.start, reader.end, reader.characters)
+    def __init__(self, archive: Archive) -> None:
+        if _MANIFEST in archive and archive.elements(_MANIFEST, "encryption-data"):
+            raise encrypted(archive.name)
+        reader = _Reader(archive.name)
+        archive.parse("content.xml", reader.start, reader.end, reader.characters)
         if not reader.sheets:
-            raise InputError(f"{package.name} is not a workbook. {RESAVE}")
+            raise InputError(f"{archive.name} is not a workbook. {RESAVE}")
         self._sheets = reader.sheets
 
     def sheet_names(self) -> Sequence[str]:

@@ -13,8 +13,8 @@ from urllib.parse import unquote
 
 from ...problems import InputError
 from ..book import CellError, Table, Value
+from .archive import Archive, Attributes, LocalNames
 from .cells import RESAVE, Cells, moment, refusing
-from .package import Attributes, LocalNames, Package
 
 _DATE_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59), *range(71, 82)}
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', re.IGNORECASE)
@@ -26,12 +26,12 @@ _XLSXWRITER_CALCULATION = "124519"
 
 
 class Xlsx:
-    def __init__(self, package: Package) -> None:
-        self._package = package
-        main = _targets(self._relations(""), "officeDocument") if "_rels/.rels" in package else []
-        elements = package.elements(main[0], "sheet", "workbookPr", "calcPr") if main else []
+    def __init__(self, archive: Archive) -> None:
+        self._archive = archive
+        main = _targets(self._relations(""), "officeDocument") if "_rels/.rels" in archive else []
+        elements = archive.elements(main[0], "sheet", "workbookPr", "calcPr") if main else []
         if not any(tag == "sheet" for tag, _ in elements):
-            raise InputError(f"{package.name} is not a workbook. {RESAVE}")
+            raise InputError(f"{archive.name} is not a workbook. {RESAVE}")
         self._parts = self._relations(main[0])
         self._sheets: dict[str, str] = {}
         self._from_1904 = self._never_calculated = False
@@ -48,9 +48,9 @@ class Xlsx:
 
     def read(self, name: str) -> Table:
         relation = self._sheets[name]
-        with refusing(self._package.name):
+        with refusing(self._archive.name):
             reader = _SheetReader(Cells(name), self._strings, self._date_styles, self._from_1904)
-            self._package.parse(self._parts[relation][1], reader.start, reader.end, reader.characters, _without_blanks)
+            self._archive.parse(self._parts[relation][1], reader.start, reader.end, reader.characters, _without_blanks)
             if self._never_calculated:
                 _distrust_zeros(reader.cells)
             return reader.cells.table()
@@ -63,15 +63,15 @@ class Xlsx:
                 posixpath.basename(relation["Type"]),
                 posixpath.normpath(posixpath.join(folder, unquote(relation["Target"]))).lstrip("/"),
             )
-            for _, relation in self._package.elements(posixpath.join(folder, "_rels", f"{file}.rels"), "Relationship")
+            for _, relation in self._archive.elements(posixpath.join(folder, "_rels", f"{file}.rels"), "Relationship")
         }
 
     @cached_property
     def _strings(self) -> list[str]:
         reader = _TextReader()
         for part in _targets(self._parts, "sharedStrings"):
-            if part in self._package:
-                self._package.parse(part, reader.start, reader.end, reader.characters)
+            if part in self._archive:
+                self._archive.parse(part, reader.start, reader.end, reader.characters)
         return reader.strings
 
     @cached_property
@@ -81,7 +81,7 @@ class Xlsx:
         styles: list[str] = []
         section = ""
         for part in _targets(self._parts, "styles"):
-            for tag, attributes in self._package.elements(
+            for tag, attributes in self._archive.elements(
                 part, "numFmts", "numFmt", "cellStyleXfs", "cellXfs", "xf", "dxfs"
             ):
                 if tag == "numFmt" and section == "numFmts":

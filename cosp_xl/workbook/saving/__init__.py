@@ -9,14 +9,14 @@ from ..book import Source, Table
 from ..tab import Area, Tab
 from .atomic import atomic, why_unwritable
 from .carry import carried
-from .workbook import Workbook
+from .workbook import WorkbookEditor
 
 __all__ = ["atomic", "new_workbook", "why_unwritable", "with_tabs", "write_new"]
 
 
 def with_tabs(data: bytes, source: Source, tabs: Sequence[Tab], macros: bool) -> bytes:
     """The .xlsx or .xlsm file `data`, whose values `source` reads, with these tabs drawn."""
-    workbook = Workbook(data)
+    workbook = WorkbookEditor(data)
     workbook.draw(tabs, source.read)
     return workbook.zipped(macros)
 
@@ -32,7 +32,7 @@ def new_workbook(tabs: Sequence[Tab], macros: bool = False, values_of: Source | 
     with xlsxwriter.Workbook(blank, {"in_memory": True}) as book:
         for tab in everything.values():
             book.add_worksheet(tab.name).set_margins(left=0.4, right=0.4, top=0.5, bottom=0.6)
-    workbook = Workbook(blank.getvalue(), new=True)
+    workbook = WorkbookEditor(blank.getvalue(), new=True)
     opening = [tab.name.lower() for tab in tabs if not tab.values_only]
     workbook.draw([everything[name] for name in dict.fromkeys([*opening, *everything])], lambda name: Table(name, ()))
     for tab, table in sheets:

@@ -41,7 +41,7 @@ _HEAD = 1 << 16
 _TABS_IN_VIEW = 5
 
 
-class Workbook:
+class WorkbookEditor:
     """New sheets go last, because names and views refer to sheets by position."""
 
     def __init__(self, data: bytes, new: bool = False) -> None:

@@ -24,7 +24,7 @@ class LocalNames(dict[str, str]):
         return self[tag]
 
 
-class Package:
+class Archive:
     def __init__(self, name: str, data: bytes) -> None:
         self.name = name
         self._zip = zipfile.ZipFile(io.BytesIO(data))

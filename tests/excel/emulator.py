@@ -1,4 +1,4 @@
-"""An organiser's desk: pyOpenVBA's Excel running a workbook's own macros, with stand-ins for what it lacks.
+"""pyOpenVBA's model of Excel running a workbook's own macros, with stand-ins for what it lacks.
 
 The stand-ins are the xlwings add-in, timers, file dialogs, page set-up, conditional formats, AutoFit
 and WithEvents.
@@ -70,30 +70,30 @@ def _lend(kind, name, function, setter=None):
     kind.vba_add_member(MemberSpec(name, style, function, setter, varargs=style == "method"))
 
 
-def _desk(part):
-    return (part if isinstance(part, _model.Application) else part.book.application).desk
+def _emulator(part):
+    return (part if isinstance(part, _model.Application) else part.book.application).emulator
 
 
 def _conditions(cells):
     def add(kind, formula):
-        desk = _desk(cells.sheet)
-        active = desk.excel.evaluate("ActiveSheet.Name & ActiveCell.Address")
+        excel = _emulator(cells.sheet)
+        active = excel.model.evaluate("ActiveSheet.Name & ActiveCell.Address")
         assert active == cells.sheet.name + cells.vba_get("Address").split(":")[0], "Excel would shift the formula"
         rule = Recorder("FormatCondition", cells=cells.vba_get("Address").replace("$", ""), formula=formula)
-        desk.highlights[cells.sheet.name].append(rule.values)
+        excel.highlights[cells.sheet.name].append(rule.values)
         return rule
 
     return Callable("Add", add, "Type", "Formula1")
 
 
-_lend(_model.Application, "OnTime", lambda app, when, macro: app.desk.timers.append(macro))
-_lend(_model.Application, "GetOpenFilename", lambda app, first=None, *rest: app.desk.chosen_file)
-_lend(_model.Application, "GetSaveAsFilename", lambda app, first=None, *rest: app.desk.chosen_file)
+_lend(_model.Application, "OnTime", lambda app, when, macro: app.emulator.timers.append(macro))
+_lend(_model.Application, "GetOpenFilename", lambda app, first=None, *rest: app.emulator.chosen_file)
+_lend(_model.Application, "GetSaveAsFilename", lambda app, first=None, *rest: app.emulator.chosen_file)
 _lend(_model.Application, "Caller", lambda app: EMPTY)
 _lend(_model.Application, "EnableCancelKey", lambda app: EMPTY, lambda app, value: None)
 _lend(_model.Application, "ReferenceStyle", lambda app: 1)
 _lend(_model.Workbook, "Date1904", lambda book: False)
-_lend(_model.Worksheet, "PageSetup", lambda sheet: _desk(sheet).pages[sheet.name])
+_lend(_model.Worksheet, "PageSetup", lambda sheet: _emulator(sheet).pages[sheet.name])
 _lend(_model.Range, "FormatConditions", _conditions)
 # pyOpenVBA cannot measure wrapped text.
 _model.Range._vba_members["autofit"] = MemberSpec("AutoFit", "method", lambda cells: EMPTY)
@@ -115,7 +115,7 @@ def _as_delivered(value):
     return None if isinstance(value, VBAErrorValue) else float(value) if type(value) is int else value
 
 
-class Desk:
+class Emulator:
     def __init__(self, path, mac=False):
         self.mac = mac
         self.add_in, self.interpreter_path = True, sys.executable
@@ -130,16 +130,16 @@ class Desk:
 
     def open(self, path):
         """Open a workbook in a fresh Excel, whose macros remember nothing."""
-        self.excel = ExcelApplication.open(path, with_vba=False)
-        self.book, self._app = self.excel.workbook, self.excel.application
-        self._app.desk, self._app._this_workbook = self, self.book
+        self.model = ExcelApplication.open(path, with_vba=False)
+        self.book, self._app = self.model.workbook, self.model.application
+        self._app.emulator, self._app._this_workbook = self, self.book
         with ExcelFile(path) as file:
             for module in file.vba_project().modules:
                 if module.name.startswith("Cosp"):
                     source = strip_directives(module.source, constants={"Mac": self.mac}).replace("WithEvents ", "")
                     kind = "standard" if module.kind is VBAModuleKind.standard else "class"
-                    self.excel.add_module(source, name=module.name, kind=kind)
-        self._run_own, self.excel.interpreter.run = self.excel.interpreter.run, self._run
+                    self.model.add_module(source, name=module.name, kind=kind)
+        self._run_own, self.model.interpreter.run = self.model.interpreter.run, self._run
         self._watch()
         ribbon = etree.fromstring(zipfile.ZipFile(path).read("customUI/customUI.xml"))
         self.buttons = {button.get("tag"): button.get("onAction") for button in ribbon.iter("{*}button")}
@@ -152,7 +152,7 @@ class Desk:
             return watcher.module.procedure(name.replace("Workbook_", "book_"))
 
         def call(found, module, arguments, named, me):
-            return self.excel.interpreter.call(found, watcher.module, arguments, named, me=watcher)
+            return self.model.interpreter.call(found, watcher.module, arguments, named, me=watcher)
 
         self.book.vba_document = SimpleNamespace(
             module=SimpleNamespace(procedure=procedure), interpreter=SimpleNamespace(call=call), public=lambda _: False
@@ -163,18 +163,18 @@ class Desk:
     def click(self, tag, *answers):
         """Click a button, answer its questions, and return the messages."""
         with self._lock:
-            self.excel.run(self.buttons[tag], Callable("Tag", lambda: tag))
+            self.model.run(self.buttons[tag], Callable("Tag", lambda: tag))
         return self.messages(*answers)
 
     def messages(self, *answers):
         """Let Excel fall idle, and return what it has said since the last time."""
         with self._lock:
-            self.excel.answer_dialogs(*answers)
+            self.model.answer_dialogs(*answers)
             while self.timers:
                 self._run(self.timers.pop(0))
-            assert not self.excel.interpreter.answers, "a question was not asked"
-            said = [prompt for _, prompt, _, _ in self.excel.dialogs]
-            self.excel.dialogs.clear()
+            assert not self.model.interpreter.answers, "a question was not asked"
+            said = [prompt for _, prompt, _, _ in self.model.dialogs]
+            self.model.dialogs.clear()
         return "\n".join(said)
 
     def cells(self, sheet, address):
@@ -194,8 +194,8 @@ class Desk:
 
     def vba(self, statements):
         with self._lock:
-            self.excel.add_module(f"Sub Errand()\n{statements}\nEnd Sub\n", name="Organiser")
-            self.excel.run("Errand")
+            self.model.add_module(f"Sub Errand()\n{statements}\nEnd Sub\n", name="Organiser")
+            self.model.run("Errand")
 
     @property
     def names(self):
@@ -243,7 +243,7 @@ class Desk:
         if owner == "xlwings.xlam" and self.add_in:
             return getattr(self, f"_{name}")(*args)
         own = "'" + self.book.name.replace("'", "''") + "'"
-        if owner not in ("", own) or self.book not in self.excel.workbooks():
+        if owner not in ("", own) or self.book not in self.model.workbooks():
             raise VBARuntimeError(1004, f"Cannot run the macro {macro}")
         return self._run_own(name, args, **named)
 
@@ -257,7 +257,7 @@ class Desk:
         self.commands.append(command)
         self._lock.release()  # Excel serves other programs while it waits for this one.
         try:
-            self.python(command, [f"--wb={self.excel.workbook.name}", "--from_xl=1"])
+            self.python(command, [f"--wb={self.model.workbook.name}", "--from_xl=1"])
         finally:
             self._lock.acquire()
         return EMPTY
@@ -295,10 +295,10 @@ class Desk:
         self._app.vba_set("StatusBar", text)
 
     def _book_names(self):
-        return [book.name for book in self.excel.workbooks()]
+        return [book.name for book in self.model.workbooks()]
 
     def _named(self, name):
-        return {book.name: book for book in self.excel.workbooks()}[name]
+        return {book.name: book for book in self.model.workbooks()}[name]
 
     def _full_name(self, book):
         return self._named(book).vba_get("FullName")
@@ -340,7 +340,7 @@ class Desk:
                 thread.join()
 
 
-def seated(path, mac=False):
-    desk = Desk(path, mac)
-    engine.plug_in(desk.call)
-    return desk
+def emulate(path, mac=False):
+    excel = Emulator(path, mac)
+    engine.plug_in(excel.call)
+    return excel

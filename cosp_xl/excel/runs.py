@@ -16,20 +16,22 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
+from ..log import open_log
 from ..problems import InputError
+from ..processes import detached
 from .bridge import Bridge
-from .home import home, log_path, open_log
+from .home import home, log_path
 
 _SECONDS_TO_START = 45
 _SECONDS_FOR_A_TURN = 20
 
 
 def key_of(path: str) -> str:
-    """The name of the job of the workbook at this path or web address."""
+    """The name of the run of the workbook at this path or web address."""
     return hashlib.sha256(path.casefold().encode("utf-8", "replace")).hexdigest()[:24]
 
 
-class Job:
+class BackgroundRun:
     def __init__(self, key: str) -> None:
         self.key = key
         self.folder = home() / "runs" / key
@@ -39,11 +41,11 @@ class Job:
         self._result = self.folder / "result.json"
 
     @classmethod
-    def of(cls, bridge: Bridge) -> "Job":
-        """The workbook's job. One that began before a Save As stays the workbook's until it is dealt with."""
+    def of(cls, bridge: Bridge) -> "BackgroundRun":
+        """The workbook's run. One that began before a Save As stays the workbook's until it is dealt with."""
         remembered = bridge.ask("job")
-        if remembered.isalnum() and ((job := cls(remembered)).running or job.waiting or job.crashed):
-            return job
+        if remembered.isalnum() and ((run := cls(remembered)).running or run.waiting or run.crashed):
+            return run
         return cls(key_of(bridge.ask("path")))
 
     def _lock(self, name: str, seconds: float) -> FileLock:
@@ -128,12 +130,10 @@ class Job:
             self._result.replace(self._result.with_name("previous.json"))
 
 
-def _spawn(job: Job) -> "subprocess.Popen[bytes]":
+def _spawn(run: BackgroundRun) -> "subprocess.Popen[bytes]":
     """A process that outlives the click, opens no window and holds none of Excel's files."""
-    detached: dict[str, Any] = {"start_new_session": True}
-    if sys.platform == "win32":
-        flags = subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP
-        detached = {"creationflags": flags | subprocess.BELOW_NORMAL_PRIORITY_CLASS}
-    command: list[str | Path] = [sys.executable, "-X", "utf8", "-P", "-m", "cosp_xl.excel.worker", job.key]
-    with open_log(f"run {job.key}") as log:
-        return subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, **detached)
+    command: list[str | Path] = [sys.executable, "-X", "utf8", "-P", "-m", "cosp_xl.excel.worker", run.key]
+    with open_log(log_path(), f"run {run.key}") as log:
+        return subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=log, stderr=log, **detached(low_priority=True)
+        )
