@@ -5,7 +5,7 @@ InputError.
 """
 
 from .checking import check, options_for, problems_tab, result_tab_names, snapshot, update_sheets
-from .outcome import Outcome
+from .outcome import Offer, Outcome
 from .output import keep_earlier_work
 from .pins import LEVELS, pin, pin_by_name, unpin, unpin_by_name
 from .running import Found, changed_since, find, optimise, preflight, publish, repair
@@ -16,6 +16,7 @@ from .suggestions import apply_suggestion, suggest
 __all__ = [
     "LEVELS",
     "Found",
+    "Offer",
     "Outcome",
     "Selection",
     "apply_suggestion",

@@ -1,13 +1,13 @@
 """Actions on the input sheets, and what a back end needs to know before it starts a run."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from ..optimisers.options import Options
 from ..phrases import counted
 from ..problems import InputError, Problem
 from ..workbook.book import MemoryBook, Source
-from ..workbook.reading import input_sheet_names
+from ..workbook.reading import input_sheet_names, update
 from ..workbook.tab import Tab
 from ..workbook.tabs import lists, names
 from .desk import Desk
@@ -64,9 +64,10 @@ def snapshot(source: Source) -> MemoryBook:
     return MemoryBook(source.read(name) for name in sheets if name in inputs or names.may_be_ours(name))
 
 
-def update_sheets(source: Source) -> Outcome:
-    """Bring the penalty sheets in line with the lists. `problems` are the values that writing the tabs would drop."""
-    from ..workbook.reading.update import update_sheets as updated
+def update_sheets(source: Source, accept: Collection[str] = ()) -> Outcome:
+    """Bring the penalty sheets in line with the lists, and carry out the offers whose keys are in `accept`.
 
-    update = updated(Desk(source))
-    return Outcome(True, update.summary, problems=tuple(update.dropped), tabs=tuple(update.tabs))
+    `problems` are the values that writing the tabs would drop.
+    """
+    done = update.update_sheets(Desk(source), accept)
+    return Outcome(True, done.summary, problems=tuple(done.dropped), tabs=tuple(done.tabs), offers=tuple(done.offers))

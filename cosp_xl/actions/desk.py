@@ -1,6 +1,5 @@
 """A workbook opened for one action: its inputs, its record and its grids, each sheet read at most once."""
 
-import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -19,14 +18,11 @@ from ..workbook.record import Record, Version
 from ..workbook.tab import Content, Tab
 from ..workbook.tabs import lists, names, notes, violations
 from ..workbook.tabs.names import CHANGES, HIGH, LOW, NOTES, PROGRAMME, SUGGESTIONS, VIOLATIONS
+from .fingerprints import fingerprint
 
 _LABELS = {HIGH: HIGH_LABELS, LOW: LOW_LABELS}
 _HEADERS = {PROGRAMME: lists.PROGRAMME_HEADER, CHANGES: lists.CHANGES_HEADER, SUGGESTIONS: lists.SUGGESTIONS_HEADER}
 _KEY_COLUMNS = {LOW: (0, 1), VIOLATIONS: (0, 1), SUGGESTIONS: (1,)}
-
-
-def fingerprint(*things: object) -> str:
-    return hashlib.sha256(ascii(things).encode()).hexdigest()[:24]
 
 
 class Desk:

@@ -8,6 +8,7 @@ from ..model import Conference, Number, Schedule, plain
 from ..optimisers.run import Result
 from ..problems import InputError, Problem
 from ..scoring import Report
+from ..workbook.reading.offers import Offer
 from ..workbook.tab import Tab
 from ..workbook.tabs.lists import Change, problems_summary
 
@@ -35,6 +36,8 @@ class Outcome:
     bad_input: bool = False
     about_tabs: Sequence[Problem] = ()
     """Those of `problems` that hold only once the tabs are written."""
+    offers: tuple[Offer, ...] = ()
+    """What Update sheets could do besides, if the organiser agrees."""
 
     @classmethod
     def refused(cls, error: InputError) -> "Outcome":

@@ -6,7 +6,8 @@ from ..problems import InputError, Problem
 from ..workbook.file import FileBook
 from ..workbook.loading import load
 from .checking import result_tab_names
-from .desk import Desk, fingerprint
+from .desk import Desk
+from .fingerprints import fingerprint
 
 
 def _worked_on(book: FileBook) -> bool:

@@ -10,14 +10,15 @@ from ..problems import Problem, errors_first
 from ..scoring import Report, Violation, broken_pins, score
 from ..scoring.validity import describe_pin
 from ..workbook.grids.grid import Grids
-from ..workbook.record import Version
+from ..workbook.record import EDITION, Version
 from ..workbook.tab import Content, Formula, Tab
 from ..workbook.tabs import lists, times, violations
 from ..workbook.tabs.formulas import Watch, link
 from ..workbook.tabs.grids import Addresses, GridPainter, grids_of
 from ..workbook.tabs.names import CHANGES, HIGH, LOW, PROGRAMME, SUGGESTIONS, VIOLATIONS
 from ..workbook.tabs.page import track_colours
-from .desk import Desk, fingerprint
+from .desk import Desk
+from .fingerprints import fingerprint
 from .outcome import Outcome
 
 MOST_VERSIONS = 10
@@ -72,6 +73,7 @@ def scored(
         story,
         written=written,
         typed=None,
+        edition=EDITION,
         score=str(report.objective),
         status=headline(report),
         places=times.places(conference, schedule),

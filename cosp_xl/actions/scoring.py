@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..model import Schedule
+from ..model import Conference, Schedule
 from ..phrases import counted, listed
 from ..problems import InputError, Problem
 from ..scoring import faults, score
+from ..scoring.talks import local_hours
 from ..workbook import record
 from ..workbook.book import MemoryBook, Source
 from ..workbook.grids.grid import Grid, Grids, read_solution
@@ -28,8 +29,16 @@ def story_of(desk: Desk, version: Version, schedule: Schedule) -> Version:
     now = times.places(desk.conference, schedule)
     moved = any(now[name][:3] != place[:3] for name, place in version.places.items() if name in now)
     same = not moved and version.remarks and version.score == str(score(desk.conference, schedule).objective)
+    same = same and not (version.edition == 1 and _on_site_hours_were_charged(desk.conference))
     origin = version.origin or _UNKNOWN_ORIGIN
     return replace(version, origin=origin, by_hand=version.by_hand or moved, remarks=version.remarks if same else ())
+
+
+def _on_site_hours_were_charged(conference: Conference) -> bool:
+    """Whether edition 1 priced some session for talks without a zone, so that its proofs may hold no longer."""
+    on_site = conference.weight("time_zone") and any(talk.zone is None for talk in conference.submissions)
+    sessions = range(len(conference.sessions) if on_site else 0)
+    return any(local_hours(conference, session, conference.zone).penalty for session in sessions)
 
 
 def evaluate(source: Source, schedule_from: Source | None = None) -> Outcome:

@@ -10,7 +10,8 @@ from ..workbook.book import Source
 from ..workbook.tabs import lists, times
 from ..workbook.tabs.names import LOW, SUGGESTIONS
 from . import results
-from .desk import Desk, fingerprint
+from .desk import Desk
+from .fingerprints import fingerprint
 from .outcome import Outcome
 from .scoring import story_of
 from .selection import Chosen, Selection, chosen, index_of, role_of, values_under

@@ -32,7 +32,7 @@ class Submission:
     order: int = 0
     """Its wished place within its track, from 1; 0 for none."""
     zone: str | None = None
-    """The presenter's zone as `clock.zone` takes it; None for the conference's own."""
+    """The presenter's zone as `clock.zone` takes it; None for someone on site, for whom no hour costs anything."""
     presenters: tuple[str, ...] = ()
     attendees: tuple[str, ...] = ()
     title: str = ""

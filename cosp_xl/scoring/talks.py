@@ -17,11 +17,10 @@ class LocalHours(NamedTuple):
 
 
 def local_hours(conference: Conference, session: int, zone: str | None) -> LocalHours:
-    """The zone penalty per slot for a presenter in `zone`."""
+    """The zone penalty per slot for a presenter in `zone`. Without a zone they are on site, and any hour is free."""
     span = clock.session_span(conference, conference.sessions[session])
-    if span is None:
+    if span is None or zone is None:
         return LocalHours(0)
-    zone = zone or conference.zone
     opens, closes = (clock.in_zone(instant, zone) for instant in span)
     start, end, hours = _minutes(opens), _minutes(closes), conference.hours
     times = f"{opens:%H:%M} to {closes:%H:%M} in {zone}"

@@ -1,7 +1,8 @@
 """The hidden sheet on which a workbook remembers its schedule: what we wrote, what it scored, and what came before.
 
-Row 1 holds the format's version. Then come copies of both grids, which the tabs' formulas compare with the real ones,
-and last the `Record` itself as JSON, compressed and cut into cells so that no spreadsheet program alters it.
+Row 1 holds the format's version and each schedule's `edition`, which a reader of format 1 would refuse in the JSON.
+Then come copies of both grids, which the tabs' formulas compare with the real ones, and last the `Record` itself as
+JSON, compressed and cut into cells so that no spreadsheet program alters it.
 """
 
 import base64
@@ -17,6 +18,8 @@ from .grids.grid import Grid, Grids, cell_text
 from .tab import Content, Tab
 
 FORMAT = 1
+EDITION = 2
+"""Of the way in which inputs are read and scored. Raise it when unchanged inputs can get another score."""
 SHEET = "cosp_xl record"
 MARKER = "cosp_xl workbook format"
 
@@ -56,6 +59,8 @@ class Version:
     """The cost, by identity, of each violation that the last Optimise or Repair left."""
     since: Mapping[str, Place] | None = None
     """What the Changes tab compares with."""
+    edition: int = EDITION
+    """That which gave it its score."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +90,10 @@ def mirror_rows(grids: Grids) -> tuple[int, int]:
 
 
 def record_tab(name: str, record: Record) -> Tab:
-    rows: list[Sequence[Content]] = [[MARKER, FORMAT], ["Undo and Re-evaluate rely on this sheet. Leave it as it is."]]
+    rows: list[Sequence[Content]] = [
+        [MARKER, FORMAT, *(version.edition for version in (record.current, *record.earlier))],
+        ["Undo and Re-evaluate rely on this sheet. Leave it as it is."],
+    ]
     for grid in record.current.written or ():
         copy = [["", "", "", *grid.rooms], *grid.rows] if grid else [[]]
         rows += [[cell or None for cell in row] for row in copy]
@@ -110,7 +118,7 @@ def read_record(table: Table) -> Record:
         data = unpacker.decompress(base64.b64decode(packed), _MOST_BYTES)
         if not unpacker.eof:
             raise Damaged
-        return _record(json.loads(data))
+        return _record(json.loads(data), table)
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError, zlib.error) as error:
         raise Damaged from error
 
@@ -119,15 +127,20 @@ def _to_json(value: Any) -> Any:
     if isinstance(value, Grids):
         return [grid and {"sheet": grid.sheet, "rooms": grid.rooms, "rows": grid.rows} for grid in value]
     if isinstance(value, Record | Version):
-        data = {each.name: _to_json(getattr(value, each.name)) for each in fields(value)}
+        data = {each.name: _to_json(getattr(value, each.name)) for each in fields(value) if each.name != "edition"}
         if isinstance(value, Record):
             data["earlier"] = [_to_json(version) for version in value.earlier]
         return data
     return value
 
 
-def _record(data: dict[str, Any]) -> Record:
-    return Record(**data | {"current": _version(data["current"]), "earlier": [*map(_version, data["earlier"])]})
+def _record(data: dict[str, Any], table: Table) -> Record:
+    current, *earlier = (
+        _version(version | {"edition": int(cell_text(table.at(0, column)) or 1)})
+        for column, version in enumerate([data["current"], *data["earlier"]], 2)
+    )
+    data |= {"current": current, "earlier": earlier}
+    return Record(**data)
 
 
 def _version(data: dict[str, Any]) -> Version:

@@ -1,10 +1,12 @@
 """Workbooks saved in each format must open for ever. Add a file for a new format, and never remake an old one."""
 
+from dataclasses import make_dataclass
 from pathlib import Path
 
 from cosp_xl import actions
 from cosp_xl.actions.desk import Desk
-from cosp_xl.model import Pin, Spot
+from cosp_xl.actions.fingerprints import fingerprint
+from cosp_xl.model import Pin, Session, Spot
 from cosp_xl.workbook import record
 from cosp_xl.workbook.loading import load
 from tests.actions.books import do, errors, places, value
@@ -13,7 +15,7 @@ HERE = Path(__file__).parent
 
 
 def test_every_format_has_its_workbook():
-    assert {path.stem for path in HERE.glob("*.xlsx")} == {f"format-{n}" for n in range(1, record.FORMAT + 1)}
+    assert {path.stem for path in HERE.glob("format-*.xlsx")} == {f"format-{n}" for n in range(1, record.FORMAT + 1)}
 
 
 def test_format_1_opens_whole():
@@ -35,3 +37,41 @@ def test_format_1_opens_whole():
     assert before_the_suggestion.lines[1].startswith("0 before, 50 now")
     before_the_repair = do(book, actions.undo)
     assert [(each.sheet, each.cell) for each in errors(before_the_repair)] == [("Low-level", "D10")]
+
+
+def saved_by_1_0():
+    """Mon1 starts at 09:00, for which that version charged A1 and B1, who have no zone, 20 each."""
+    return actions.snapshot(load(HERE / "on-site-1.0.xlsx"))
+
+
+def test_the_inputs_of_a_workbook_from_1_0_count_as_unchanged():
+    for name in ("format-1.xlsx", "on-site-1.0.xlsx"):
+        desk = Desk(load(HERE / name))
+        assert desk.record.suggested_for == fingerprint(desk.conference, desk.verdict.schedule)
+    assert desk.record.inputs == fingerprint(desk.conference)
+
+
+def test_a_score_from_1_0_is_corrected_without_blaming_an_edit():
+    book = saved_by_1_0()
+    outcome = do(book, actions.evaluate)
+    assert outcome.lines[0].startswith("90 before, 50 now")
+    assert "older cosp_xl, so it can differ with nothing edited" in outcome.lines[0]
+    assert value(book, "Violations", "B9") == "Optimise (hyper-heuristic, seed 0)."
+    assert outcome.conference.pins == (Pin(Spot(0, 0, 0), submission=0),)
+    assert actions.apply_suggestion(book, 1).report.objective == 0
+
+    undone = do(book, actions.undo)
+    assert places(undone)["B2"] == ("Mon1", "Attic", 2)
+    assert undone.lines[1] == "50 before, 0 now: 50 better. Violations: 1 gone."
+
+
+def test_suggesting_leaves_an_old_score_marked_as_old():
+    book = saved_by_1_0()
+    do(book, actions.suggest)
+    assert "older cosp_xl" in actions.evaluate(book).lines[0]
+
+
+def test_a_field_added_to_the_model_counts_only_when_it_is_used():
+    later = make_dataclass("Session", [("kind", str, "")], bases=(Session,), frozen=True)
+    assert fingerprint(later("Mon1", 3)) == fingerprint(Session("Mon1", 3))
+    assert fingerprint(later("Mon1", 3, kind="Poster")) != fingerprint(Session("Mon1", 3))

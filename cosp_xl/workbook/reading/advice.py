@@ -35,7 +35,7 @@ def _dearest_wish(conference: Conference) -> tuple[str, Number]:
         "track_room": conference.track_room.values(),
         "session_room": [],
         "similar_tracks": conference.similar_tracks.values(),
-        "time_zone": [conference.hours.unsuitable_penalty] if _has_remote_talks(conference) else [],
+        "time_zone": [conference.hours.unsuitable_penalty] if any(talk.zone for talk in talks) else [],
         "submission_session": (penalty for talk in talks for penalty in talk.session_penalties.values()),
         "submission_room": (penalty for talk in talks for penalty in talk.room_penalties.values()),
         "submission_order": ordered,

@@ -10,6 +10,7 @@ from ...problems import InputError, Problem
 from ..book import Source, address
 from .advice import weight_advice, zone_advice
 from .lists import Lists
+from .orders import report_bad_orders
 from .parameters import Parameters, read_parameters
 from .penalties import read_penalties
 from .people import People
@@ -127,5 +128,6 @@ def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> Non
         cell = parameters.cells.get(rule)
         lists.log.add(Problem("warning", message, lists.sheet_names.get("parameters"), cell and address(*cell)))
     columns = lists.columns["submission"]
+    report_bad_orders(columns, lists.rows["submission"], lists.names["track"])
     for message in zone_advice(conference, parameters.zone is not None):
         columns.sheet.warn(columns.top, columns["Time Zone"] or 0, message)

@@ -1,5 +1,6 @@
 """The parameters sheet: weights, the local time zone and presenters' hours."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
 from ...model import Hours, Number
@@ -48,6 +49,17 @@ def read_parameters(sheet: Sheet) -> Parameters:
     return Parameters(
         _weights(found), found.parsed("zone", zone_name), _hours(found), {key: found.place(key) for key in RULES}
     )
+
+
+def weight_cells(sheet: Sheet) -> dict[str, Place]:
+    """Where the weight is, for each rule that has a row."""
+    found = _find(sheet)[0]
+    return {key: place for key in RULES if (place := found.place(key))}
+
+
+def missing_rules(present: Collection[str]) -> list[str]:
+    """The rules that are switched off for want of a row."""
+    return [key for key in RULES if key not in (*present, "order_overlap")]
 
 
 def _find(sheet: Sheet) -> tuple[Labelled, list[Place]]:
@@ -107,11 +119,9 @@ def _weights(found: Labelled) -> dict[str, Number]:
     weights = {key: found.number(key) or 0 for key in RULES}
     if "order_overlap" not in present:
         weights["order_overlap"] = weights["submission_order"]
-    missing = [f'"{rule.label}"' for key, rule in RULES.items() if key not in (*present, "order_overlap")]
-    if missing:
-        sheet.warn(
-            *found.cells[present[0]][0], f"a rule without a row weighs 0. There is no row for {listed(missing)}."
-        )
+    if missing := [f'"{RULES[key].label}"' for key in missing_rules(present)]:
+        message = f"a rule without a row weighs 0. There is no row for {listed(missing)}."
+        sheet.warn(*found.cells[present[0]][0], f"{message} Update sheets offers to add what is missing.")
     return weights
 
 

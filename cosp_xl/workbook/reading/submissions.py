@@ -7,6 +7,7 @@ from ...model import Number, Submission
 from .columns import Columns
 from .names import Names, closest, key, quoted
 from .numbers import is_nothing
+from .orders import order_in
 from .people import People
 from .sessions import MOST_SLOTS
 from .wishes import WishColumns
@@ -52,7 +53,7 @@ def read_submissions(
             sheet.warn(row, columns.found["Reference"], message, "references")
         track = _track(columns, row, tracks)
         slots = sheet.whole(row, columns["Required Timeslots"], "the number of time slots", 1, MOST_SLOTS)
-        order = sheet.whole(row, columns["Order"], "the order", 0, 1_000_000)
+        order = order_in(columns, row)
         zone = sheet.read(row, columns["Time Zone"], zone_name)
         presenters = people.read(sheet, row, columns["Presenters"])
         attendees = people.read(sheet, row, columns["Attendees"])
@@ -62,7 +63,7 @@ def read_submissions(
             if (place := wishes.places.get(column)) and (penalty := sheet.number(row, column)):
                 penalties[place[0]][place[1]] = penalty
         sessions, rooms = (dict(sorted(found.items())) for found in penalties.values())
-        yield Submission(reference, track, slots or 1, order or 0, zone, presenters, attendees, title, sessions, rooms)
+        yield Submission(reference, track, slots or 1, order, zone, presenters, attendees, title, sessions, rooms)
 
 
 def _track(columns: Columns, row: int, tracks: Names) -> int:

@@ -13,11 +13,10 @@ from ..tab import Content, Tab
 from .lists import Lists
 from .names import Names, key, quoted, text
 from .numbers import is_nothing, is_number, is_penalty
+from .offers import Cells, Offer, offered_edits
 from .penalties import Layout
 from .sheet import Log, Sheet
 from .wishes import WishColumns, header_for
-
-Cells = dict[tuple[int, int], Value]
 
 
 @dataclass(frozen=True)
@@ -27,6 +26,8 @@ class Update:
     dropped: list[Problem]
     """Each value that writing the tabs would lose."""
     summary: str
+    offers: list[Offer]
+    """Those that were not accepted."""
 
 
 @dataclass
@@ -57,10 +58,10 @@ class _Lines:
         return {self.places[index]: name for index, name in enumerate(self.wanted) if index not in self.present}
 
 
-def update_sheets(source: Source) -> Update:
+def update_sheets(source: Source, accept: Collection[str] = ()) -> Update:
     """Every value keeps its names. Formulas, and rows and columns of the organiser's own, stay where they are.
 
-    Raises InputError if the lists themselves cannot be read.
+    `accept` has the keys of the offers to carry out. Raises InputError if the lists themselves cannot be read.
     """
     lists = Lists(source, Log())
     wishes = _usable_wishes(lists)
@@ -79,9 +80,17 @@ def update_sheets(source: Source) -> Update:
             for first, (names, headers) in zip((layout.top + 1, layout.left + 1), _axes(sheet, layout), strict=True)
         )
         plans.append(_Plan(lists.tables[penalties.name], layout.top, layout.left, rows, columns))
+    edits = list(offered_edits(lists))
+    accepted = [edit for edit in edits if edit.offer.key in accept]
+    if "parameters" in lists.tables:
+        plans.append(_Plan(lists.tables["parameters"], 0, 0, _Lines(0, ()), _Lines(0, ())))
+    for edit in accepted:
+        next(plan for plan in plans if plan.table is lists.tables[edit.sheet]).after.update(edit.cells)
     changed = [plan for plan in plans if plan.after != plan.before]
     dropped = [problem for plan in changed for problem in plan.dropped()]
-    return Update([plan.tab() for plan in changed], dropped, _summary(plans, changed))
+    summary = " ".join([_summary(plans, changed), *(edit.summary for edit in accepted)])
+    offers = [edit.offer for edit in edits if edit not in accepted]
+    return Update([plan.tab() for plan in changed], dropped, summary, offers)
 
 
 def _usable_wishes(lists: Lists) -> WishColumns:

@@ -10,7 +10,7 @@ from ...phrases import counted, figure
 from ...problems import Problem
 from ...scoring import CLASH_RULES, RULES, Report, Violation
 from ..grids.labels import shortened
-from ..record import Version
+from ..record import EDITION, Version
 from ..tab import Area, Content, Formula, Style, Tab
 from .formulas import link
 from .page import ALARM, BODY, GREY, LINK, MOST_CHARACTERS, Page, columns
@@ -24,6 +24,10 @@ HEADINGS = ("Amount", "Weight", "Cost", "Change", "Where")
 """All the words that we write to the right of the sentences, apart from links."""
 _TITLE = "Score and violations"
 _HINT = "A lower score is better: each rule costs its amount times its weight."
+_OTHER_EDITION = (
+    "The earlier score came from an older cosp_xl, so it can differ with nothing edited: a talk without a time zone "
+    "now costs nothing for its hour, and more headers and lists of people are understood."
+)
 
 
 class Difference(NamedTuple):
@@ -37,6 +41,8 @@ class Difference(NamedTuple):
 class Comparison(NamedTuple):
     before: Number
     differences: Sequence[Difference]
+    other_edition: bool
+    """Whether the earlier score came from a release that read or scored some inputs differently."""
 
 
 def remembered(report: Report) -> dict[str, tuple[str, str]]:
@@ -60,7 +66,8 @@ def compare(before: Version, report: Report) -> Comparison | None:
         for identity, violation in now.items()
         if identity not in before.violations and violation.cost > floor
     ]
-    return Comparison(Fraction(before.score), sorted(differences, key=lambda each: min(each.change, -each.change)))
+    differences.sort(key=lambda each: min(each.change, -each.change))
+    return Comparison(Fraction(before.score), differences, before.edition != EDITION)
 
 
 def signed(number: Number) -> str:
@@ -89,9 +96,10 @@ def score_change(comparison: Comparison, report: Report) -> str:
     kinds = Counter(difference.kind for difference in comparison.differences)
     verdict = f"{figure(max(change, -change))} {'worse' if change > 0 else 'better'}" if change else "the same"
     tally = ", ".join(f"{kinds[kind]:,} {kind.lower()}" for kind in ("New", "Gone", "Worse", "Better") if kinds[kind])
-    return f"{figure(comparison.before)} before, {figure(report.objective)} now: {verdict}." + (
-        f" Violations: {tally}." if tally else ""
-    )
+    sentences = [f"{figure(comparison.before)} before, {figure(report.objective)} now: {verdict}."]
+    sentences += [f"Violations: {tally}."] if tally else []
+    sentences += [_OTHER_EDITION] if comparison.other_edition and (change or tally) else []
+    return " ".join(sentences)
 
 
 class Verdict(NamedTuple):

@@ -56,6 +56,16 @@ def tidy():
     }
 
 
+def small(*submissions, sessions=2, slots=3):
+    """These rows as the submissions, with two rooms and the sessions S1, S2, ... on Monday."""
+    times = ([f"S{n + 1}", slots, MONDAY, dt.time(10 + n), dt.time(11 + n)] for n in range(sessions))
+    return {
+        "submissions": [list(row) for row in submissions],
+        "sessions": [["Sessions", "Max Number of Timeslots", "Date", "Start Time", "End Time"], *times],
+        "rooms": [["Rooms"], ["Ash"], ["Yew"]],
+    }
+
+
 def edited(sheet, sheets=None, **cells):
     """The sheets with some cells of one changed: edited("rooms", A2="Aula")."""
     sheets = sheets or tidy()

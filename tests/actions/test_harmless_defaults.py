@@ -1,0 +1,118 @@
+"""What an organiser leaves out or withdraws does no harm in silence."""
+
+import datetime as dt
+import random
+from dataclasses import replace
+
+import pytest
+
+from cosp_xl import actions
+from cosp_xl.optimisers.options import Options
+from cosp_xl.scoring import RULES
+from cosp_xl.workbook.book import Table
+from cosp_xl.workbook.reading import read_conference
+from tests.actions.books import do, said
+from tests.workbook.reading.books import book, edited, read, small, tidy, warnings
+
+
+def one_talk(zone, start):
+    sheets = small(["Reference", "Presenters", "Time Zone"], ["T1", "Runa Eide", zone])
+    return edited("sessions", sheets, D2=start, E2=start.replace(minute=45))
+
+
+@pytest.mark.parametrize("start", [dt.time(9), dt.time(6), dt.time(23)])
+def test_a_talk_without_a_zone_costs_nothing_for_its_hour(start):
+    def score(zone):
+        return actions.evaluate_placements(book(one_talk(zone, start)), {"T1": ("S1", "Ash", 1)}).report.objective
+
+    assert score(None) == 0
+    assert score("GMT+0") > 0
+
+
+def test_an_early_session_is_not_emptied():
+    sheets = small(["Reference", "Presenters", "S2"], ["T1", "Runa Eide", 0.1])
+    outcome = actions.optimise(book(edited("sessions", sheets, D2=dt.time(8))), Options(method="ip"))
+    assert (outcome.report.objective, outcome.schedule.placements[0].session) == (0, 0)
+
+
+def ordered(*orders):
+    rows = ([f"T{n}", "A", order, f"Person {n}"] for n, order in enumerate(orders))
+    return small(["Reference", "Track", "Order", "Presenters"], *rows)
+
+
+def orders_in(source):
+    return [talk.order for talk in read_conference(source).conference.submissions]
+
+
+@pytest.mark.parametrize(
+    ("orders", "words", "renumbered"),
+    [
+        ((2, 3, 4), "C4: the Order values of A cannot all be met: it has 3 talks, so none can be number 4", [1, 2, 3]),
+        ((1, 2, 2, None), "more than one talk is number 2", [1, 2, 3, 0]),
+        ((30, 1, None, 20), "none can be number 20 and 30", [4, 1, 0, 3]),
+    ],
+)
+def test_orders_that_cannot_be_met_are_named_and_renumbered_on_request(orders, words, renumbered):
+    source = book(ordered(*orders))
+    assert words in said(actions.check(source))
+    asked = actions.update_sheets(source)
+    assert [offer.key for offer in asked.offers] == ["order"]
+    source.write(asked.tabs)
+    assert orders_in(source) == [order or 0 for order in orders]
+    assert do(source, actions.update_sheets, ["order"]).offers == ()
+    assert orders_in(source) == renumbered
+    assert actions.check(source).problems == ()
+
+
+def test_a_gap_that_other_talks_can_fill_is_no_fault():
+    assert warnings(ordered(1, None, 3)) == ""
+    assert actions.update_sheets(book(ordered(1, None, 3))).offers == ()
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_renumbering_keeps_the_sequence_and_can_be_met(seed):
+    rng = random.Random(seed)
+    before = [rng.choice((0, rng.randint(1, 9))) for _ in range(6)]
+    source = book(ordered(*before))
+    do(source, actions.update_sheets, ["order"])
+    after = orders_in(source)
+    assert sorted(range(6), key=before.__getitem__) == sorted(range(6), key=after.__getitem__)
+    assert len(set(after) - {0}) == sum(map(bool, before))
+    assert max(after) <= 6
+
+
+def test_an_order_that_comes_from_a_formula_is_not_overwritten():
+    sheets = ordered(2, 3)
+    sheets["submissions"] = Table("submissions", sheets["submissions"], formulas={(2, 2)})
+    source = book(sheets)
+    assert do(source, actions.update_sheets, ["order"]).offers == ()
+    assert orders_in(source) == [2, 3]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Parallel Tracks:", 7]],
+        [["Parallel Tracks:", 7], ["A note of mine"], [], ["Seed", 3]],
+        [["Local time zone:", "GMT+1", "Parallel Tracks:", 7], [None, "Method"], ["Seed", 3]],
+    ],
+)
+def test_missing_weights_are_added_on_request(rows):
+    source = book(tidy() | {"parameters": rows})
+    before = read_conference(source)
+    assert "Update sheets offers to add" in said(actions.check(source))
+    asked = actions.update_sheets(source)
+    assert ([offer.key for offer in asked.offers], asked.tabs) == (["weights"], ())
+    assert asked.offers[0].question.count("?") == 1
+
+    assert do(source, actions.update_sheets, ["weights"]).offers == ()
+    after = read_conference(source)
+    weights = {key: rule.default_weight for key, rule in RULES.items()} | {"parallel_tracks": 7}
+    assert (after.conference, after.settings) == (replace(before.conference, weights=weights), before.settings)
+    assert actions.update_sheets(source).offers == ()
+
+
+def test_a_weight_left_blank_is_not_offered():
+    sheets = edited("parameters", E2=None)
+    assert read(sheets).conference.weight("track_session") == 0
+    assert actions.update_sheets(book(sheets)).offers == ()
