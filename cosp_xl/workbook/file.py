@@ -2,8 +2,6 @@
 
 import contextlib
 import io
-import itertools
-import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
@@ -15,7 +13,10 @@ from .loading import load
 from .tab import Tab
 
 _SUFFIXES = (".xlsx", ".xlsm")
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, SyntaxError, LookupError, ValueError, TypeError, StopIteration)
+_DAMAGE = (
+    zipfile.BadZipFile, zlib.error, EOFError, SyntaxError, LookupError, ValueError, TypeError, AttributeError,
+    StopIteration,
+)  # fmt: skip
 
 
 def default_output(path: Path) -> Path:
@@ -36,7 +37,8 @@ class FileBook:
     def __init__(self, path: Path, out: Path | None = None) -> None:
         self.path = Path(path)
         self._source = load(self.path)
-        self._package = _package_at(self.path)
+        self.package = _package_at(self.path)
+        """The file's bytes, or None for a format of which only the values can be carried over."""
         self.out = default_output(self.path) if out is None else Path(out)
         self._out_seen = _version(self.out)
         self.saved_to: Path | None = None
@@ -60,6 +62,8 @@ class FileBook:
 
     def write(self, tabs: Sequence[Tab]) -> None:
         """Save to `out`. Failing that, save to another file and raise an InputError that names it."""
+        from .saving import atomic
+
         try:
             data = self._with_tabs(tabs)
         except InputError as error:
@@ -67,9 +71,11 @@ class FileBook:
         try:
             if reason := self._why_wrong_kind() or self._why_stale():
                 raise InputError(reason)
-            self._save(self.out, data)
+            with atomic(self.out) as stream:
+                stream.write(data)
         except InputError as error:
             raise self._rescue(data, error) from error
+        self._saved(self.out, data)
         self._out_seen = _version(self.out)
 
     @property
@@ -83,14 +89,10 @@ class FileBook:
     def _with_tabs(self, tabs: Sequence[Tab]) -> bytes:
         from .saving import new_workbook, with_tabs
 
-        if self._package is None:
+        if self.package is None:
             return new_workbook(tabs, self._macros, self._source)
-        try:
-            return with_tabs(self._package, self._source, tabs, self._macros)
-        except _DAMAGE as error:
-            raise InputError(
-                f'Cannot add tabs to "{self.path}": a part of it is damaged. Open it in Excel and save it again.'
-            ) from error
+        with refusing_damage(self.path):
+            return with_tabs(self.package, self._source, tabs, self._macros)
 
     def _salvage(self, tabs: Sequence[Tab]) -> bytes:
         """A new workbook of the tabs and the values of every sheet that can be read."""
@@ -112,30 +114,29 @@ class FileBook:
             return None
         return f'"{self.out}" was changed in the meantime, and is left as it is so that those changes are not lost.'
 
-    def _save(self, path: Path, data: bytes) -> None:
-        from .saving import atomic
-
-        with atomic(path) as stream:
-            stream.write(data)
-        self.saved_to, self._package, self._source = path, data, load(path)
+    def _saved(self, path: Path, data: bytes) -> None:
+        self.saved_to, self.package, self._source = path, data, load(path)
 
     def _rescue(self, data: bytes, cause: InputError) -> InputError:
         """Save somewhere else, and return the error that says where."""
-        for folder in self._refuges():
-            names = (f"{self.out.stem}-rescued{f'-{n}' if n > 1 else ''}{self._suffix}" for n in itertools.count(1))
-            path = next(folder / name for name in names if _version(folder / name) is None)
-            with contextlib.suppress(InputError):
-                self._save(path, data)
-                return InputError(f'{cause} The result is safe: it was saved as "{path}" instead.')
-        return InputError(f"{cause} No other folder could take the result either.")
+        from .saving import rescue
 
-    def _refuges(self) -> Iterator[Path]:
-        yield self.out.parent
-        yield self.path.parent
-        with contextlib.suppress(RuntimeError):
-            yield Path.home()
-        with contextlib.suppress(OSError):
-            yield Path(tempfile.gettempdir())
+        path = rescue(data, self.out.stem, self._suffix, [self.out.parent, self.path.parent])
+        if path is None:
+            return InputError(f"{cause} No other folder could take the result either.")
+        self._saved(path, data)
+        return InputError(f'{cause} The result is safe: it was saved as "{path}" instead.')
+
+
+@contextlib.contextmanager
+def refusing_damage(path: Path) -> Iterator[None]:
+    """Around an edit of the workbook at `path`, which may reach parts that reading it did not."""
+    try:
+        yield
+    except _DAMAGE as error:
+        raise InputError(
+            f'Cannot add tabs to "{path}": a part of it is damaged. Open it in Excel and save it again.'
+        ) from error
 
 
 def _package_at(path: Path) -> bytes | None:

@@ -14,6 +14,8 @@ _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?"
 _CELLS = ("table-cell", "covered-table-cell")
 _NOT_CONTENT = ("annotation", "shapes", "frame", "custom-shape", "tracked-changes", "dde-links")
 _SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
+_LONGEST_RUN = 100
+"""Of spaces. A few bytes can ask for any number of them."""
 
 
 class Ods:
@@ -57,7 +59,7 @@ class _Reader:
             self._paragraphs.append([])
             self._in_paragraph = True
         elif tag in _SPACES:
-            self.characters(_SPACES[tag])
+            self.characters(_SPACES[tag] * min(_count(self._plain(attributes), "c"), _LONGEST_RUN))
         elif tag == "table-row":
             self._rows_repeated, self._column = _count(self._plain(attributes), "number-rows-repeated"), 0
         elif tag == "table":

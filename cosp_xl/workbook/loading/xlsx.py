@@ -207,7 +207,7 @@ class _SheetReader(_TextReader):
             return CellError("") if self._formula and not gives_empty_text else None
         if kind == "n":
             number = float(stored)
-            return moment(number, self._from_1904) if cell.get("s", "0") in self._date_styles else number
+            return moment(number, self._from_1904) if (cell.get("s") or "0") in self._date_styles else number
         if kind == "s":
             return self.strings[int(stored)]
         if kind == "b":

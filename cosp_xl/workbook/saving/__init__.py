@@ -9,9 +9,10 @@ from ..book import Source, Table
 from ..tab import Area, Tab
 from .atomic import atomic, why_unwritable
 from .carry import carried
+from .rescue import rescue
 from .workbook import WorkbookEditor
 
-__all__ = ["atomic", "new_workbook", "why_unwritable", "with_tabs", "write_new"]
+__all__ = ["atomic", "new_workbook", "rescue", "why_unwritable", "with_tabs", "write_new"]
 
 
 def with_tabs(data: bytes, source: Source, tabs: Sequence[Tab], macros: bool) -> bytes:

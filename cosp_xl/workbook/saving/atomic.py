@@ -1,16 +1,24 @@
 """Write a file whole or not at all, and know beforehand whether it can be written."""
 
 import contextlib
+import errno
 import os
 import secrets
 import shutil
 import sys
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
 from ...problems import InputError
+
+_REASONS: dict[int | None, str] = {
+    errno.ENOSPC: "the disk is full",
+    errno.EDQUOT: "your share of the disk is full",
+    errno.EROFS: "the disk is read-only",
+    errno.ENAMETOOLONG: "its name is too long",
+    errno.EINVAL: "its name has a symbol that the disk does not allow",
+}
 
 
 @contextlib.contextmanager
@@ -19,7 +27,7 @@ def atomic(path: Path) -> Iterator[BinaryIO]:
     if reason := why_unwritable(path):
         raise InputError(reason)
     target = Path(path).resolve()  # Through a link, so that the link stays one.
-    draft = target.with_name(f".cosp-xl-{secrets.token_hex(6)}.tmp")
+    draft = _draft_of(target)
     try:
         with draft.open("xb") as stream:
             _copy_access(target, draft)
@@ -43,10 +51,17 @@ def why_unwritable(path: Path) -> str | None:
         if target.exists() and (reason := _why_irreplaceable(target)):
             return f'Cannot save "{path}": {reason}'
         # Only a try tells: Windows and network drives grant more in their listings than they allow.
-        tempfile.TemporaryFile(dir=target.parent).close()
+        # It is one try, for `tempfile` takes a refusal on Windows for a name in use, and goes on trying for hours.
+        (probe := _draft_of(target)).open("xb").close()
+        with contextlib.suppress(OSError):
+            probe.unlink()
     except OSError as error:
         return _refusal(path, error)
     return None
+
+
+def _draft_of(target: Path) -> Path:
+    return target.with_name(f".cosp-xl-{secrets.token_hex(6)}.tmp")
 
 
 def _why_irreplaceable(target: Path) -> str | None:
@@ -72,7 +87,7 @@ def _refusal(path: Path, error: OSError) -> str:
             f'Cannot save "{path}": it is open in another program, or you may not write there. '
             "Close it, or save somewhere else."
         )
-    return f'Cannot save "{path}": {(error.strerror or str(error)).lower()}. Save somewhere else.'
+    return f'Cannot save "{path}": {_REASONS.get(error.errno, "the disk did not take it")}. Save somewhere else.'
 
 
 def _copy_access(target: Path, draft: Path) -> None:

@@ -45,7 +45,9 @@ def children(parent: Element, path: str) -> list[Element]:
 def add(parent: Element, tag: str, /, **attributes: object) -> Element:
     """A new last child. Attributes that are None are left out."""
     given = {key: str(value) for key, value in attributes.items() if value is not None}
-    return etree.SubElement(parent, f"{{{namespace(parent)}}}{tag}", given)
+    # Some readers look for "r:id" to the letter, and lxml would make up a prefix where none is declared.
+    links = next(({"r": etree.QName(key).namespace} for key in given if key.endswith("}id")), None)
+    return etree.SubElement(parent, f"{{{namespace(parent)}}}{tag}", given, links)
 
 
 def insert(parent: Element, tag: str, order: Sequence[str], /, **attributes: object) -> Element:

@@ -35,6 +35,19 @@ class Package:
     def __contains__(self, part: str) -> bool:
         return part.lower() in self._parts
 
+    @property
+    def main(self) -> str:
+        """The workbook's own part."""
+        return self.links("", "officeDocument")[0].part
+
+    def sheets(self) -> list[tuple[Element, Link]]:
+        """Each sheet's entry in the workbook, and where it leads: nowhere, for some left by old versions of Excel."""
+        links = {link.id: link for link in self.links(self.main)}
+        return [
+            (entry, links.get(entry.xpath("string(@*[local-name() = 'id'])"), Link("", "", "")))
+            for entry in children(self.edit(self.main), "sheets/sheet")
+        ]
+
     def open(self, part: str) -> IO[bytes]:
         content = self._parts[part.lower()]
         if isinstance(content, zipfile.ZipInfo):

@@ -83,7 +83,7 @@ class _Grid:
                 column = area_of(cell.get("r")).left if cell.get("r") else column + 1
                 self.cells[row, column] = cell
         self._columns = [
-            (range(int(columns.get("min")) - 1, int(columns.get("max"))), int(columns.get("style", 0)))
+            (range(int(columns.get("min")) - 1, int(columns.get("max"))), int(columns.get("style") or 0))
             for columns in children(sheet, "cols/col")
         ]
         self._last = used_area(old)
@@ -94,9 +94,9 @@ class _Grid:
         nearest = min(row, max(self._last.bottom, 1)), min(column, max(self._last.right, 1))
         for known in (place, nearest):
             if known in self.cells:
-                return int(self.cells[known].get("s", 0))
+                return int(self.cells[known].get("s") or 0)
         if row in self._rows and self._rows[row].get("customFormat") in ("1", "true"):
-            return int(self._rows[row].get("s", 0))
+            return int(self._rows[row].get("s") or 0)
         return next((style for columns, style in self._columns if column in columns), 0)
 
     def put(self, cells: dict[Position, Element]) -> None:

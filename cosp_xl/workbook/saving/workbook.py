@@ -26,9 +26,10 @@ from .markup import (
 from .package import Link, Package
 from .sheet import SHEET_ORDER, drawn, view_of
 from .styles import PLAIN_STYLES, Styles
+from .table_columns import break_references, column_names, fit_query
 from .values import refill
 
-_ORDER = (
+WORKBOOK_ORDER = (
     "fileVersion", "fileSharing", "workbookPr", "absPath", "revisionPtr", "workbookProtection", "bookViews", "sheets",
     "functionGroups", "externalReferences", "definedNames", "calcPr", "oleSize", "customWorkbookViews", "pivotCaches",
     "smartTagPr", "smartTagTypes", "webPublishing", "fileRecoveryPr", "webPublishObjects", "extLst",
@@ -47,10 +48,10 @@ class WorkbookEditor:
     def __init__(self, data: bytes, new: bool = False) -> None:
         """A `new` workbook holds no text yet."""
         self._package = Package(data)
-        self._part = self._package.links("", "officeDocument")[0].part
+        self._part = self._package.main
         self._root = self._package.edit(self._part)
-        self._sheets = ensure(self._root, "sheets", _ORDER)
-        self._id = next(key for key in self._sheets[0].attrib if key.endswith("}id"))
+        self._sheets = ensure(self._root, "sheets", WORKBOOK_ORDER)
+        self._id = next(key for entry in self._sheets for key in entry.attrib if key.endswith("}id"))
         from_1904 = any(entry.get("date1904") in ("1", "true") for entry in children(self._root, "workbookPr"))
         self._encoder = Encoder(from_1904, {} if new else None)
         plain = PLAIN_STYLES.format(namespace(self._root))
@@ -86,6 +87,7 @@ class WorkbookEditor:
             self._package.detach(self._part, "vbaProject")
             self._package.detach("", "extensibility")
             self._package.forget_type("application/vnd.ms-office.vbaProject")
+        self._package.detach("", "origin")  # Signatures, which vouch for the file as it was.
         return self._package.zipped()
 
     def _draw(self, tab: Tab, read: Callable[[str], Table]) -> None:
@@ -98,7 +100,7 @@ class WorkbookEditor:
         sheet, tables = self._package.edit(part), self._package.links(part, "table")
         old = read(decoded(entry.get("name"))) if keep_formats or tables else Table(tab.name, ())
         for table in tables:
-            tab = fitted(tab, self._package.edit(table.part), old)
+            tab = self._fit_table(tab, table.part, old)
         if keep_formats:
             refill(sheet, tab, old, self._styles, self._encoder)
             return
@@ -112,11 +114,22 @@ class WorkbookEditor:
         elif _visible(entry) and sum(map(_visible, self._sheets)) > 1:
             entry.set("state", "hidden")
 
+    def _fit_table(self, tab: Tab, part: str, old: Table) -> Tab:
+        table = self._package.edit(part)
+        before = column_names(table)
+        tab = fitted(tab, table, old)
+        if (after := column_names(table)) != before:
+            for query in self._package.links(part, "queryTable"):
+                fit_query(self._package.edit(query.part), table)
+        if gone := {*map(str.casefold, before)} - {*map(str.casefold, after)}:
+            break_references(self._package, self._part, table.get("displayName"), gone)
+        return tab
+
     def _recalculate_on_opening(self) -> None:
         """The organiser's formulas that point at a tab hold values from before it was refilled."""
         # Excel rebuilds the order of calculation, but calls the file damaged if that lists a formula that has gone.
         self._package.detach(self._part, "calcChain")
-        calculation = ensure(self._root, "calcPr", _ORDER)
+        calculation = ensure(self._root, "calcPr", WORKBOOK_ORDER)
         # Both attributes together mark a file whose stored values were never worked out: it must not gain that mark.
         if calculation.get("fullCalcOnLoad") != "1" or self._encoder.shared is not None:
             unset(calculation, "calcId")
@@ -144,7 +157,7 @@ class WorkbookEditor:
 
     def _set_name(self, entry: Element, name: str, ranges: list[str], hidden: int | None = None) -> None:
         """Define or remove one of the names that Excel keeps for each sheet."""
-        names, position = ensure(self._root, "definedNames", _ORDER), str(self._sheets.index(entry))
+        names, position = ensure(self._root, "definedNames", WORKBOOK_ORDER), str(self._sheets.index(entry))
         names[:] = [other for other in names if (other.get("name"), other.get("localSheetId")) != (name, position)]
         if ranges:
             sheet = entry.get("name").replace("'", "''")
@@ -155,7 +168,7 @@ class WorkbookEditor:
 
     def _open_on(self, name: str | None) -> None:
         """Show the named sheet first. Without a name, stay on the present one unless it is now hidden."""
-        views = ensure(self._root, "bookViews", _ORDER)
+        views = ensure(self._root, "bookViews", WORKBOOK_ORDER)
         view = child(views, "workbookView")
         view = add(views, "workbookView") if view is None else view
         present = min(int(view.get("activeTab", 0)), len(self._sheets) - 1)

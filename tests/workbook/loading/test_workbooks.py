@@ -208,6 +208,11 @@ def test_sheets_past_the_limits(path, change, message):
     assert message in refusal(rewritten(path, FIRST_SHEET, change))
 
 
+def test_a_run_of_spaces_in_ods(tmp_path):
+    cell = '<table:table-cell><text:p>a <text:s text:c="3"/>b</text:p></table:table-cell>'
+    assert load(ods(tmp_path / "a.ods", f"<table:table-row>{cell}</table:table-row>")).read("s").rows == [["a    b"]]
+
+
 def test_repeats_in_ods(tmp_path):
     def sheet(rows, columns, value):
         cell = f'<table:table-cell table:number-columns-repeated="{columns}">{value}</table:table-cell>'

@@ -11,6 +11,8 @@ import pytest
 import xlsxwriter
 from openxml_audit import OpenXmlValidator
 
+from cosp_xl.workbook.saving.package import Package
+
 QUIET = pytest.mark.filterwarnings("ignore:.* extension is not supported")  # By openpyxl.
 ALWAYS_RECALCULATE = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Office.Calc/Formula/Load">
@@ -37,6 +39,23 @@ def patch(path, part, old, new):
     contents = parts(path)
     assert old.encode() in contents[part]
     repack(path, contents | {part: contents[part].replace(old.encode(), new.encode())})
+
+
+def attach(path, owner, name, data, relationship, content_type):
+    """Add a part that XlsxWriter cannot write."""
+    package = Package(path.read_bytes())
+    package.attach(owner, name, data, relationship, content_type)
+    path.write_bytes(package.zipped())
+
+
+def sign(path):
+    """Add the parts of a digital signature, which hold none."""
+    kind = "http://schemas.openxmlformats.org/package/2006/relationships/digital-signature/"
+    content = "application/vnd.openxmlformats-package.digital-signature-"
+    attach(path, "", "_xmlsignatures/origin.sigs", b"", kind + "origin", content + "origin")
+    attach(
+        path, "_xmlsignatures/origin.sigs", "sig1.xml", b"<Signature/>", kind + "signature", content + "xmlsignature"
+    )
 
 
 def faults(path):

@@ -77,6 +77,27 @@ def test_a_new_file_gets_the_usual_permissions(old):
     assert old.with_name("new.xlsx").stat().st_mode == old.stat().st_mode
 
 
+def test_a_folder_that_refuses_is_tried_once(old, monkeypatch):
+    """On Windows, `tempfile` would try two billion times."""
+    tries = []
+
+    def refuse(path, *_, **__):
+        tries.append(path)
+        raise PermissionError(errno.EACCES, "Access is denied")
+
+    monkeypatch.setattr(os, "open", lambda *_, **__: pytest.fail("this is how tempfile opens a file"))
+    monkeypatch.setattr(type(old), "open", refuse)
+    assert "may not write there" in why_unwritable(old.with_name("new.xlsx"))
+    assert len(tries) == 1
+
+
+@pytest.mark.parametrize(("number", "reason"), [(errno.ENOSPC, "disk is full"), (errno.EIO, "did not take it")])
+def test_the_reason_is_in_our_words(old, number, reason):
+    with pytest.raises(InputError, match=reason) as raised, atomic(old):
+        raise OSError(number, "jargon")
+    assert "jargon" not in str(raised.value)
+
+
 def test_reasons_not_to_save(old):
     assert why_unwritable(old) is None
     assert "folder does not exist" in why_unwritable(old.parent / "absent" / "book.xlsx")

@@ -5,12 +5,13 @@ import datetime as dt
 import openpyxl
 import pytest
 import xlsxwriter
+from lxml import etree
 
 from cosp_xl.workbook.file import FileBook
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.saving.formulas import shifted
 from cosp_xl.workbook.tab import Tab
-from tests.workbook.saving.packages import faults, parts, patch
+from tests.workbook.saving.packages import attach, faults, parts, patch, sign
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -134,3 +135,63 @@ def test_an_excel_table_follows_its_values(tmp_path):
     table = sheet.tables["Wishes"]
     assert (table.ref, table.autoFilter.ref) == ("A1:D3", "A1:D3")
     assert table.column_names == [cell.value for cell in sheet[1]] == ["Track", "Mon2", "Column3", "101"]
+
+
+def test_a_cell_whose_format_is_left_blank(path):
+    patch(path, SHEET, '<c r="B2">', '<c r="B2" s="">')
+    assert change(path, B2=8)["B2"].value == 8
+
+
+def test_a_signature_does_not_outlive_the_file_that_it_vouched_for(path):
+    sign(path)
+    change(path, B2=8)
+    assert not [name for name, data in parts(path).items() if "signature" in name or b"signature" in data]
+
+
+@pytest.fixture
+def table(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
+        columns = [{"header": name} for name in ("Track", "Hall", "Lab #2")]
+        book.add_worksheet("wishes").add_table("A1:C2", {"name": "Pen", "columns": columns, "data": [["A", 1, 2]]})
+        formulas = ["=SUM(Pen[Lab '#2])+SUM(Pen[Hall])", "=SUM(pen[[#All],[Hall]:[lab '#2]])", '="Pen[Lab \'#2]"']
+        book.add_worksheet("mine").write_column("A1", formulas)
+        book.define_name("Lab", "=Pen[Lab '#2]")
+    return tmp_path / "book.xlsx"
+
+
+def test_formulas_that_name_a_removed_column_show_an_error_as_in_excel(table):
+    book = change(table, C1=None, C2=None).parent
+    assert [cell.value for cell in book["mine"]["A"]] == [
+        "=SUM(#REF!)+SUM(Pen[Hall])",
+        "=SUM(#REF!)",
+        '="Pen[Lab \'#2]"',
+    ]
+    assert book.defined_names["Lab"].value == "#REF!"
+
+
+def test_a_table_from_a_query_keeps_a_field_for_each_column(table):
+    main, part = "http://schemas.openxmlformats.org/spreadsheetml/2006/main", "xl/tables/table1.xml"
+    fields = ""
+    for number, name in enumerate(("Track", "Hall", "Lab #2"), 1):
+        patch(table, part, f'name="{name}"', f'uniqueName="{number}" name="{name}" queryTableFieldId="{number}"')
+        fields += f'<queryTableField id="{number}" name="{name}" tableColumnId="{number}"/>'
+    refresh = (
+        f'<queryTableRefresh nextId="4"><queryTableFields count="3">{fields}</queryTableFields></queryTableRefresh>'
+    )
+    attach(
+        table,
+        part,
+        "query.xml",
+        f'<queryTable xmlns="{main}" name="Data" connectionId="1">{refresh}</queryTable>'.encode(),
+        "http://schemas.openxmlformats.org/officeDocument/2006/relationships/queryTable",
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.queryTable+xml",
+    )
+    FileBook(table, table).write([Tab("wishes", [["Track", "Hall", "Attic", "Yard"], ["A", 1]], values_only=True)])
+    columns = list(etree.fromstring(parts(table)[part]).iter("{*}tableColumn"))
+    [refresh] = etree.fromstring(parts(table)["xl/tables/query.xml"])
+    fields, deleted = refresh
+    assert [(field.get("id"), field.get("tableColumnId")) for field in fields] == [
+        (column.get("queryTableFieldId"), column.get("id")) for column in columns
+    ]
+    assert [field.get("dataBound") for field in fields] == [None, None, "0", "0"]
+    assert (dict(refresh.attrib), deleted[0].get("name")) == ({"nextId": "6", "unboundColumnsRight": "2"}, "Lab #2")
