@@ -1,16 +1,22 @@
 """`cosp-xl new`: a workbook with the ribbon."""
 
 import os
-import tempfile
-import warnings
+from collections.abc import Iterator
 from pathlib import Path
 
+from pyopenvba.exceptions import PyOpenVBAError
+
 from ..problems import InputError, Problem
-from ..workbook.file import FileBook
+from ..workbook import saving
+from ..workbook.file import FileBook, refusing_damage
 from ..workbook.reading import read_conference
-from ..workbook.saving import atomic, why_unwritable
+from ..workbook.saving.markup import namespace
+from ..workbook.saving.package import Package
+from .template import build, equipped
+from .template.project import has_signed_macros
 
 _TEMPLATE = "workbook_template.xlsm"
+_STRICT = "http://purl.oclc.org/"
 
 
 def template_path() -> Path:
@@ -25,51 +31,51 @@ def new_workbook(out: Path, source: Path | None = None, empty: bool = False) -> 
         raise InputError(f'Only an .xlsm file can hold the ribbon. Call it "{out.stem or "conference"}.xlsm".')
     if os.path.lexists(out):
         raise InputError(f'"{out}" exists already, and is left as it is. Choose another name.')
-    if reason := why_unwritable(out):
+    if reason := saving.why_unwritable(out):
         raise InputError(reason)
     data, problems = _from(source) if source is not None else (_fresh(empty), [])
-    with atomic(out) as stream:
+    with saving.atomic(out) as stream:
         stream.write(data)
     return problems
 
 
 def _fresh(empty: bool) -> bytes:
-    if not empty and template_path().exists():
-        return template_path().read_bytes()
-    from .template import build
-
-    return build(empty)
+    return template_path().read_bytes() if not empty and template_path().exists() else build(empty)
 
 
 def _from(source: Path) -> tuple[bytes, list[Problem]]:
     """A workbook with mistakes is taken too: the ribbon's Check is the easiest way to mend them."""
-    from pyopenvba.exceptions import PyOpenVBAError
-
-    from .template.equip import equipped, has_another_ribbon
-
     book = FileBook(source)
     try:
         reading = read_conference(book)
         problems, defaults = list(reading.warnings), not reading.settings
     except InputError as error:
         problems, defaults = list(error.problems), False
-    data = _as_xlsm(book)
-    if has_another_ribbon(data):
-        problems.append(Problem("warning", f"The ribbon of {source.name} is replaced by ours. Its macros are kept."))
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return equipped(data, defaults), problems
-    except PyOpenVBAError as error:
-        raise InputError(
-            f"Our macros cannot be added to those of {source.name}, which may be locked or signed ({error}). "
-            "Save a copy of it as .xlsx in Excel, and use that."
-        ) from error
+    with refusing_damage(source):
+        data = book.package or saving.new_workbook([], macros=True, values_of=book)
+        package = Package(data)
+        if namespace(package.edit(package.main)).startswith(_STRICT):
+            raise InputError(
+                f"{source.name} is saved as a Strict Open XML Spreadsheet, a format that cannot hold macros. "
+                "Open it in Excel, save a copy as an ordinary Excel Workbook (.xlsx), and use that."
+            )
+        losses = [Problem("warning", loss) for loss in _losses(book, package)]
+        try:
+            return equipped(data, defaults), [*losses, *problems]
+        except PyOpenVBAError as error:
+            raise InputError(
+                f"The macros of {source.name} cannot be read, so ours cannot be put beside them. "
+                "Open it in Excel, save a copy as .xlsx to do without those macros, and use that."
+            ) from error
 
 
-def _as_xlsm(book: FileBook) -> bytes:
-    """The file itself or, from a format that cannot hold macros, its values."""
-    with tempfile.TemporaryDirectory() as folder:
-        book.out = Path(folder, "copy.xlsm")
-        book.write([])
-        return book.out.read_bytes()
+def _losses(book: FileBook, package: Package) -> Iterator[str]:
+    """What the new workbook cannot have."""
+    name = book.path.name
+    if book.package is None and not book.path.is_dir():
+        yield (
+            f"Only the values of {name} were taken. To keep its formulas, formats and charts too, "
+            "save it as .xlsx in Excel or LibreOffice, and use that."
+        )
+    if package.links("", "origin") or has_signed_macros(package):
+        yield f"The digital signature of {name} does not hold for a changed workbook, and is left out."

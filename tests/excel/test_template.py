@@ -14,7 +14,7 @@ from cosp_xl.excel.bridge import PROTOCOL, TRANSFER
 from cosp_xl.excel.buttons import BUTTONS
 from cosp_xl.excel.new import template_path
 from cosp_xl.excel.template import build
-from cosp_xl.excel.template.equip import modules
+from cosp_xl.excel.template.project import modules
 from cosp_xl.optimisers.options import METHODS, MODELS, Options
 from cosp_xl.scoring import CLASH_RULES
 from cosp_xl.workbook.loading import load

@@ -3,6 +3,8 @@
 from .equip import equipped
 from .inputs import input_sheets
 
+__all__ = ["build", "equipped"]
+
 
 def build(empty: bool = False) -> bytes:
     """The template, the same byte for byte on every platform. `empty` leaves out the example."""

@@ -1,24 +1,18 @@
 """Give any workbook the Start tab, the macros and the ribbon, and leave the rest of it as it is."""
 
 import io
-import tempfile
 import zipfile
-from collections.abc import Iterator
-from importlib.resources import files
-from pathlib import Path
-
-from pyopenvba import ExcelFile, VBAModuleKind
 
 from ...workbook.book import MemoryBook
 from ...workbook.saving import with_tabs
-from ...workbook.saving.markup import Element, add, children, insert
-from ...workbook.saving.package import Package
+from ...workbook.saving.markup import Element, add, children, decoded, ensure, insert, namespace, parse
+from ...workbook.saving.package import Link, Package
 from ...workbook.saving.sheet import SHEET_ORDER
 from ...workbook.tab import Tab
 from ..bridge import TRANSFER
 from ..start import START, setting_cells, start_tab
+from .project import SOURCES, add_macros
 
-SOURCES = files("cosp_xl.excel") / "vba"
 _RIBBON_LINK = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
 _CONFIG = Tab(
     "xlwings.conf",
@@ -31,37 +25,25 @@ _CONFIG = Tab(
 
 def equipped(data: bytes, defaults: bool = True, compress: bool = True) -> bytes:
     """The .xlsx or .xlsm file `data` as an .xlsm with our macros. Older macros of ours are replaced."""
-    present = _sheets(Package(data))
+    present = _sheets_by_name(Package(data))
     ours = [start_tab(defaults), _CONFIG, Tab(TRANSFER, (), hidden=True)]
     tabs = [tab for tab in ours if tab.name.lower() not in present]
     package = Package(with_tabs(data, MemoryBook(), tabs, macros=True))
-    sheets = _sheets(package)
+    sheets = _sheets_by_name(package)
     for tab in tabs:
-        entry, part = sheets[tab.name.lower()]
+        entry, link = sheets[tab.name.lower()]
         if tab.name == START:
-            _check_settings(package.edit(part))
+            _check_settings(package.edit(link.part))
             _move_to_front(entry)
         else:
             entry.set("state", "veryHidden")
     _add_ribbon(package)
-    return _rezipped(_with_macros(package.zipped()), compress)
+    add_macros(package, [link for _, link in package.sheets()])
+    return _rezipped(package.zipped(), compress)
 
 
-def has_another_ribbon(data: bytes) -> bool:
-    package = Package(data)
-    return any(b"CospButton" not in package.read(link.part) for link in package.links("", "extensibility"))
-
-
-def _sheets(package: Package) -> dict[str, tuple[Element, str]]:
-    """Each sheet's entry in the workbook and its part, by its name in lower case."""
-    workbook = package.links("", "officeDocument")[0].part
-    parts = {link.id: link.part for link in package.links(workbook)}
-    return {
-        entry.get("name").lower(): (entry, parts.get(identity, ""))
-        for entry in children(package.edit(workbook), "sheets/sheet")
-        for attribute, identity in entry.attrib.items()
-        if attribute.endswith("}id")
-    }
+def _sheets_by_name(package: Package) -> dict[str, tuple[Element, Link]]:
+    return {decoded(entry.get("name")).lower(): (entry, link) for entry, link in package.sheets()}
 
 
 def _check_settings(sheet: Element) -> None:
@@ -87,34 +69,17 @@ def _move_to_front(entry: Element) -> None:
 
 
 def _add_ribbon(package: Package) -> None:
-    package.detach("", "extensibility")
-    ribbon = (SOURCES / "ribbon.xml").read_text("utf-8").encode()
-    name = "customUI/customUI{}.xml" if "customUI/customUI.xml" in package else "customUI/customUI.xml"
-    package.attach("", name, ribbon, _RIBBON_LINK, "application/xml")
-
-
-def modules() -> Iterator[tuple[str, str, VBAModuleKind]]:
-    """Each VBA module's name, source and kind."""
-    kinds = {"bas": VBAModuleKind.standard, "cls": VBAModuleKind.other}
-    for source in sorted(SOURCES.iterdir(), key=lambda source: source.name):
-        name, _, suffix = source.name.partition(".")
-        if suffix in kinds:
-            yield name, source.read_text("ascii").replace("\n", "\r\n"), kinds[suffix]
-
-
-def _with_macros(data: bytes) -> bytes:
-    with tempfile.TemporaryDirectory() as folder:
-        before, after = Path(folder, "before.xlsm"), Path(folder, "after.xlsm")
-        before.write_bytes(data)
-        with ExcelFile(before) as book:
-            project = book.vba_project() if book.has_vba_project() else book.add_vba_project()
-            for name, source, kind in modules():
-                if name in book.module_names():
-                    book.set_module(name, source)
-                else:
-                    project.add_module(name, source, kind=kind)
-            book.save(after)
-        return after.read_bytes()
+    """A ribbon that is there already gains our tab. It may be there in two formats, of which Excel reads one."""
+    ours = (SOURCES / "ribbon.xml").read_text("utf-8").encode()
+    theirs = [package.edit(link.part) for link in package.links("", "extensibility") if link.part in package]
+    if not theirs:
+        package.detach("", "extensibility")
+        package.attach("", "customUI/customUI.xml", ours, _RIBBON_LINK, "application/xml")
+    for root in theirs:
+        [tab] = children(parse(ours.replace(namespace(parse(ours)).encode(), namespace(root).encode())), "*/tabs/tab")
+        ribbon = ensure(root, "ribbon", ("commands", "ribbon"))
+        tabs = ensure(ribbon, "tabs", ("officeMenu", "qat", "tabs"))
+        tabs[:] = [*(other for other in tabs if other.get("id") != tab.get("id")), tab]
 
 
 def _rezipped(data: bytes, compress: bool) -> bytes:
