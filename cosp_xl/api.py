@@ -47,7 +47,7 @@ class Workbook:
     def submissions(self) -> "DataFrame":
         tracks = self._conference.tracks
         rows = [
-            (each.reference, each.title, tracks[each.track].name, each.slots, each.order, each.presenters)
+            (each.reference, each.title, tracks[each.track].name, each.slots, each.order, each.named_presenters)
             for each in self._conference.submissions
         ]
         return _frame(rows, ("Reference", "Title", "Track", "Slots", "Order", "Presenters"))

@@ -1,37 +1,49 @@
 """Actions on the input sheets, and what a back end needs to know before it starts a run."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ..optimisers.options import Options
 from ..phrases import counted
 from ..problems import InputError, Problem
 from ..workbook.book import MemoryBook, Source
-from ..workbook.reading import input_sheet_names, update
+from ..workbook.reading import input_sheet_names, unused, update
 from ..workbook.tab import Tab
 from ..workbook.tabs import lists, names
 from .desk import Desk
 from .outcome import Outcome
 from .running import preflight
 
+_ADD_IN_SHEETS = ("cosp-xl lists", "xlwings.conf", "_xlwings.conf")
+
 
 def check(source: Source) -> Outcome:
     """Every problem of the inputs. Bad input is listed, not raised."""
     try:
-        ready = preflight(source)
+        desk = Desk(source)
+        ready = preflight(desk)
     except InputError as error:
         return Outcome.refused(error)
-    conference = ready.conference
-    if not ready.ok or conference is None:
-        return ready
+    conference, not_used = desk.conference, _not_used(desk)
+    if not ready.ok:
+        return replace(ready, lines=not_used)
     sizes = (
         f"{counted(len(conference.submissions), 'talk')} in {counted(len(conference.tracks), 'track')}, "
         f"{counted(len(conference.sessions), 'session')} and {counted(len(conference.rooms), 'room')}."
     )
     needed = sum(submission.slots for submission in conference.submissions)
     offered = len(conference.rooms) * sum(session.slots for session in conference.sessions)
-    lines = [f"{sizes} The talks take {needed:,} of {counted(offered, 'time slot')}."]
+    lines = [f"{sizes} The talks take {needed:,} of {counted(offered, 'time slot')}.", *not_used]
     return Outcome(True, lists.problems_summary(ready.problems), lines, ready.problems, conference=conference)
+
+
+def _not_used(desk: Desk) -> list[str]:
+    """A line that names the columns and sheets which are not read, if there are any."""
+    roles = (*names.RESULTS, names.CHANGES, names.SUGGESTIONS, names.NOTES, names.PROBLEMS)
+    ours = {*desk.reading.sheets.values(), desk.record_sheet, *map(desk.name_of, roles), *_ADD_IN_SHEETS}
+    sheets = [name for name in desk.sheet_names() if name not in ours]
+    return list(filter(None, [unused.described(desk.reading.unused, sheets)]))
 
 
 def problems_tab(problems: Sequence[Problem], source: Source | None = None) -> Tab:

@@ -165,5 +165,5 @@ def export(source: Source, format: str, out: Path) -> Outcome:
     story = replace(story_of(desk, desk.record.current, verdict.schedule), since=None)
     outcome = results.scored(clean, verdict.schedule, story, shared=True)
     exports.export(format, desk.conference, verdict.schedule, Path(out), tabs=outcome.tabs)
-    problems = [*results.pin_warnings(desk, verdict.schedule), *verdict.problems]
+    problems = [*results.pin_warnings(desk, verdict.schedule), *verdict.problems, *desk.warnings]
     return replace(outcome, headline=f"Exported to {out}", lines=[outcome.headline], problems=problems, tabs=())

@@ -56,7 +56,7 @@ def entries(conference: Conference, schedule: Schedule) -> list[Entry]:
         Entry(
             line(talk.reference),
             line(talk.title) or line(talk.reference),
-            tuple(map(line, talk.presenters)),
+            tuple(map(line, talk.named_presenters)),
             line(conference.tracks[talk.track].name),
             tuple(map(line, conference.tracks[talk.track].chairs)),
             conference.sessions[place.session],

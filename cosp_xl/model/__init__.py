@@ -1,6 +1,6 @@
 """Plain immutable data. Submissions, tracks, sessions and rooms refer to each other by position, from 0."""
 
-from .conference import Conference, Hours, Number, Pin, Session, Spot, Submission, Track, exact, plain
+from .conference import Conference, Hours, Number, Pin, Session, Spot, Submission, Track, Unnamed, exact, plain
 from .schedule import Cell, Placement, Schedule
 
 __all__ = [
@@ -15,6 +15,7 @@ __all__ = [
     "Spot",
     "Submission",
     "Track",
+    "Unnamed",
     "exact",
     "plain",
 ]

@@ -22,6 +22,10 @@ def plain(number: Number | float) -> int | float:
     return int(number) if number == int(number) else float(number)
 
 
+class Unnamed(str):
+    """A person who is known only by the two talks that need them. They can clash, and stand in no programme."""
+
+
 @dataclass(frozen=True)
 class Submission:
     """A talk. One person has one spelling throughout a conference, and stands at most once in a list."""
@@ -38,6 +42,11 @@ class Submission:
     title: str = ""
     session_penalties: Mapping[int, Number] = field(default_factory=dict)
     room_penalties: Mapping[int, Number] = field(default_factory=dict)
+
+    @property
+    def named_presenters(self) -> tuple[str, ...]:
+        """Those who are shown in a programme."""
+        return tuple(person for person in self.presenters if not isinstance(person, Unnamed))
 
 
 @dataclass(frozen=True)

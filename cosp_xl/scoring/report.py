@@ -1,9 +1,10 @@
 """Apply every rule to a schedule."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..model import Conference, Number, Schedule, exact
+from .double_bookings import is_clash, pairs_at_once
 from .rules import CLASH_RULES, RULES
 from .view import View, Violation
 
@@ -15,11 +16,14 @@ class Report:
     """By rule key, for every rule, whatever its weight."""
     violations: tuple[Violation, ...]
     """Those that cost something, and every presenter or chair clash; worst first."""
+    clashes_of: Mapping[str, int] = field(default_factory=dict)
+    """How many clashes each of "presenter" and "chair" has (see `is_clash`). A pair of talks counts once."""
+    clashing: frozenset[str] = frozenset()
+    """The identities of the violations that are clashes."""
 
     @property
     def clashes(self) -> int:
-        """How many presenter and chair clashes there are. A clash in a slot is also one in its session."""
-        return int(self.amounts["presenter_session"] + self.amounts["chair_session"])
+        return sum(self.clashes_of.values())
 
 
 def score(conference: Conference, schedule: Schedule) -> Report:
@@ -38,4 +42,10 @@ def score(conference: Conference, schedule: Schedule) -> Report:
             ]
     violations.sort(key=lambda violation: -violation.cost)
     objective = exact(sum(amount * conference.weight(key) for key, amount in amounts.items()))
-    return Report(objective, amounts, tuple(violations))
+    clashing = [violation for violation in violations if is_clash(view, violation)]
+    by_session = conference.weight("presenter_session") or not amounts["presenter_session"]
+    clashes_of = {
+        "presenter": int(amounts["presenter_session"]) if by_session else pairs_at_once(view),
+        "chair": sum(violation.rule == "chair_session" for violation in clashing),
+    }
+    return Report(objective, amounts, tuple(violations), clashes_of, frozenset(each.identity for each in clashing))

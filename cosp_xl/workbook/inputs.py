@@ -7,9 +7,9 @@ from ..model import Conference, Number, plain
 from ..scoring import RULES
 from .reading.columns import PINS, ROOMS, SESSIONS, SUBMISSIONS, TRACKS
 from .reading.names import Names, text
-from .reading.people import doubt_about, split
 from .reading.settings import NAME_LABEL
 from .reading.sheets import PENALTY_SHEETS
+from .reading.splitting import doubt_about, split
 from .reading.wishes import header_for
 from .tab import Area, Block, Content, Style, Tab
 

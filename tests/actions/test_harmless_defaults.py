@@ -7,10 +7,11 @@ from dataclasses import replace
 import pytest
 
 from cosp_xl import actions
+from cosp_xl.model import Pin, Spot
 from cosp_xl.optimisers.options import Options
 from cosp_xl.scoring import RULES
 from cosp_xl.workbook.book import Table
-from cosp_xl.workbook.reading import read_conference
+from cosp_xl.workbook.reading import read_conference, times
 from tests.actions.books import do, said
 from tests.workbook.reading.books import book, edited, read, small, tidy, warnings
 
@@ -116,3 +117,39 @@ def test_a_weight_left_blank_is_not_offered():
     sheets = edited("parameters", E2=None)
     assert read(sheets).conference.weight("track_session") == 0
     assert actions.update_sheets(book(sheets)).offers == ()
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *("lundi 14 juin 2027", "Montag, den 14. Juni 2027", "lunes, 14 de junio de 2027", "lunedì 14 giugno 2027"),
+        *("segunda-feira, 14 de junho de 2027", "maandag 14 juni 2027", "Mo., 14.06.2027", "ma 14-6-2027"),
+    ],
+)
+def test_a_weekday_in_a_date_is_skipped(typed):
+    assert read(edited("sessions", C2=typed)).conference.sessions[0].date == dt.date(2027, 6, 14)
+
+
+@pytest.mark.parametrize(
+    ("typed", "month", "day"),
+    [("mar. 15 juin 2027", 6, 15), ("mar 2 mar 2027", 3, 2), ("2 Mar 2027", 3, 2), ("mardi 06/07/2027", 7, 6)],
+)
+def test_a_weekday_is_not_taken_for_a_month_and_settles_which_comes_first(typed, month, day):
+    assert list(times.date_readings(typed).values()) == [dt.date(2027, month, day)]
+
+
+@pytest.mark.parametrize("with_tracks_sheet", [False, True])
+def test_withdrawing_a_pinned_talk_is_a_warning(with_tracks_sheet):
+    sheets = small(["Reference", "Track", "Presenters"], ["T1", "A", "Runa Eide"], ["T2", "B", "Tor Vik"])
+    sheets["pins"] = [["Submission", "Track", "Session"], ["T2", None, "S2"], [None, "B", "S2"], ["T1", None, "S1"]]
+    source = book(sheets | ({"tracks": [["Tracks"], ["A"], ["B"]]} if with_tracks_sheet else {}))
+    do(source, actions.evaluate_placements, {"T1": ("S1", "Ash", 1), "T2": ("S2", "Ash", 1)})
+    source.tables["submissions"] = Table("submissions", sheets["submissions"][:2])
+
+    outcome = actions.check(source)
+    assert outcome.ok
+    assert [(each.sheet, each.cell) for each in outcome.problems] == [("pins", "A2"), ("pins", "B3")]
+    assert outcome.conference.pins == (Pin(Spot(0), submission=0),)
+    assert actions.evaluate(source).ok
+    do(source, actions.unpin_by_name, talk="T1")
+    assert [row[0] for row in source.read("pins").rows] == ["Submission", "T2", None, None]

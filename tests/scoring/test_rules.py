@@ -171,7 +171,7 @@ def test_chair_session_ignores_a_track_beside_itself():
 
 def test_clashes_are_listed_at_weight_zero_and_other_rules_are_not():
     report = scored((A, MON1, HALL, 0, ADA), (A, MON1, ROOM2, 1, ADA), weights={})
-    assert (report.objective, report.clashes, report.amounts["rooms_per_track"]) == (0, 1, 1)
+    assert (report.objective, report.clashes, report.amounts["rooms_per_track"]) == (0, 0, 1)
     assert [violation.rule for violation in report.violations] == ["presenter_session"]
 
 

@@ -8,6 +8,7 @@ from ..book import Value, address
 from .names import Names, bare_label, closest, did_you_mean, key, label, quoted, text
 from .numbers import is_nothing, is_number
 from .sheet import Sheet
+from .wording import AUDIENCE_CLASH, PEOPLE, SPEAKER_CLASH, WORDINGS, is_ignored, person_columns, wording_rank
 
 Headers = Mapping[str, Sequence[str]]
 """Each column's usual header, and the others it may have, best first. The first column names the row."""
@@ -22,6 +23,8 @@ SUBMISSIONS: Headers = {
     "Attendees": ("Attendee names",),
     "Title": ("Submission title", "Paper title", "Talk title"),
 }
+CLASHES: Headers = {SPEAKER_CLASH: (), AUDIENCE_CLASH: ()}
+"""Columns of the submissions that are read but never written."""
 TRACKS: Headers = {
     "Tracks": ("Track name", "Streams", "Name"),
     "Chairs": ("Track chairs", "Chair names", "Organisers", "Organizers"),
@@ -41,6 +44,8 @@ PINS: Headers = {"Submission": ("Reference", "Talk"), "Track": (), "Session": ()
 
 HEADER_WITHIN = 50
 """How many filled rows are searched for the header."""
+_MOST_WORDED = 40
+"""How many cells of each are tried by their words."""
 
 
 class Columns:
@@ -60,16 +65,24 @@ class Columns:
         self.found: dict[str, int] = {}
         self.others: dict[int, Value] = {}
         """The headers that are none of ours, by column."""
+        self.people: dict[str, list[tuple[int, ...]]] = {}
+        """For each header that lists people, its columns. Two that hold the parts of one name stand together."""
         if sheet.rows:
             self._assign()
             self._take_second_tier()
+            self._take_by_words()
             self._report_near_misses()
 
     def __getitem__(self, header: str) -> int | None:
         return self.found.get(header)
 
+    @property
+    def taken(self) -> set[int]:
+        """Every column that is read under one of our headers."""
+        return {*self.found.values(), *(c for people in self.people.values() for person in people for c in person)}
+
     def _match(self, value: Value) -> tuple[str, int] | None:
-        if not isinstance(value, str):
+        if not isinstance(value, str) or is_ignored(value):
             return None
         match = self._spellings.get(label(value))
         if self._is_name(value):
@@ -78,8 +91,16 @@ class Columns:
             return match[0], match[1] + 1
         return match
 
-    def _recognised(self, row: int) -> int:
-        return len({match[0] for value in self.sheet.own(row).values() if (match := self._match(value))})
+    def _recognised(self, row: int) -> float:
+        """How many of our headers a row has. One known only by its words may be a name, so alone it counts for less."""
+        values = list(islice(self.sheet.own(row).values(), _MOST_WORDED))
+        spelt = {match[0] for value in self.sheet.own(row).values() if (match := self._match(value))}
+        worded = {header for header in self._headers for value in values if self._rank(header, value) is not None}
+        return len(spelt | worded) if len(spelt | worded) > 1 else len(spelt) or len(worded) / 2
+
+    def _rank(self, header: str, value: Value) -> int | None:
+        rank = wording_rank(header, value)
+        return None if rank is None or self._is_name(value) else rank
 
     def _header_row(self) -> int:
         """The row with most of our headers. Of two such, the first is a title if the second is wider or next."""
@@ -117,8 +138,43 @@ class Columns:
             self.top += 1
             self.others = dict(sorted((self.others | below).items()))
 
+    def _take_by_words(self) -> None:
+        for header in self._headers:
+            if header in PEOPLE:
+                self._take_people(header)
+            elif header not in self.found and (ranks := self._worded(header)):
+                self.found[header] = min(ranks, key=ranks.__getitem__)
+                del self.others[self.found[header]]
+
+    def _worded(self, header: str) -> dict[int, int]:
+        """Column -> rank, for the other columns that have this header's words and its kind of values."""
+        ranks = {c: rank for c, value in self.others.items() if (rank := self._rank(header, value)) is not None}
+        rows = [row for row, values in self.sheet.rows.items() if row > self.top and len(values) > 1] if ranks else []
+        for column, rank in list(ranks.items()):
+            values = [None if is_nothing(value := self.sheet.at(row, column)) else value for row in rows]
+            if set(values) == {None} or not WORDINGS[header][rank].fits(values):
+                del ranks[column]
+        return ranks
+
+    def _take_people(self, header: str) -> None:
+        """All the columns of the likeliest wording: speakers rather than authors."""
+        ranks = self._worded(header)
+        if (usual := self.found.pop(header, None)) is not None:
+            self.others[usual] = self.sheet.at(self.top, usual)
+            ranks = {usual: wording_rank(header, self.others[usual]) or 0} | ranks
+        for rank in sorted(set(ranks.values())):
+            if people := person_columns({c: self.others[c] for c in ranks if ranks[c] == rank}):
+                self.people[header], self.found[header] = people, people[0][0]
+                break
+        taken = self.taken
+        self.others = {column: value for column, value in sorted(self.others.items()) if column not in taken}
+
     def _report_near_misses(self) -> None:
-        strangers = {text(value): column for column, value in self.others.items() if not self._is_name(value)}
+        strangers = {
+            text(value): column
+            for column, value in self.others.items()
+            if not self._is_name(value) and not is_ignored(value)
+        }
         self._near_misses = {}
         for header in self._headers if strangers else ():
             if header in self.found:

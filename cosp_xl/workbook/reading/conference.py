@@ -5,20 +5,25 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ...model import Conference, Number, Session, Submission, Track
+from ...model import Conference, Session, Submission, Track
 from ...problems import InputError, Problem
+from ...scoring.forced import forced_clashes
 from ..book import Source, address
 from .advice import weight_advice, zone_advice
+from .columns import PINS, Columns
 from .lists import Lists
+from .names import quoted
 from .orders import report_bad_orders
 from .parameters import Parameters, read_parameters
-from .penalties import read_penalties
+from .penalties import Layout, is_stranger, read_penalties
 from .people import People
 from .pins import read_pins
 from .sessions import read_sessions
 from .settings import read_settings
 from .sheet import Log
+from .sheets import PenaltySheet
 from .submissions import read_submissions
+from .unused import unused_columns
 
 MOST_PLACES = 1_000_000
 """Rooms times time slots."""
@@ -33,6 +38,8 @@ class Reading:
     sheets: Mapping[str, str]
     """Our name for each input sheet that the workbook has -> its name there."""
     cells: Mapping[str, Sequence[tuple[str, str]]] = field(repr=False, compare=False)
+    unused: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """By sheet, what to call each column that holds something but is not read."""
 
     def locate(self, kind: Literal["submission", "track", "session", "room", "pin"], index: int) -> tuple[str, str]:
         """The sheet and the cell that name something."""
@@ -53,14 +60,20 @@ def _read(source: Source, name: str) -> Reading:
     lists = Lists(source, log)
     sheets = lists.sheets
     sessions = _sessions(lists)
-    people = People()
-    penalties, former = _penalties(lists)
-    submissions = _submissions(lists, people, former)
+    people = People(lists.columns.values())
+    layouts = lists.layouts()
+    penalties = {
+        sheet.field: read_penalties(sheets[sheet.name], layout, lists.names[sheet.rows], sessions)
+        for sheet, layout in layouts.items()
+    }
+    submissions = _submissions(lists, people, sessions, lists.former_places(layouts))
     tracks = _tracks(lists, people)
     people.report_lookalikes()
     parameters = read_parameters(sheets["parameters"]) if "parameters" in sheets else Parameters()
     settings = read_settings(sheets[sheet] for sheet in ("Start", "parameters") if sheet in sheets)
-    pins = read_pins(sheets["pins"], lists.names, sessions) if "pins" in sheets else []
+    pin_columns = Columns(sheets["pins"], PINS) if "pins" in sheets else None
+    pins = read_pins(pin_columns, lists.names, sessions, submissions) if pin_columns else []
+    unused = _unused(lists, layouts, pin_columns)
     if log.failed:
         raise InputError(log.problems())
 
@@ -81,7 +94,7 @@ def _read(source: Source, name: str) -> Reading:
     )
     _advise(lists, conference, parameters)
     cells = {**lists.cells, "pin": [(sheets["pins"].name, address(row, column)) for _, row, column in pins]}
-    return Reading(conference, log.problems(), settings, lists.sheet_names, cells)
+    return Reading(conference, log.problems(), settings, lists.sheet_names, cells, unused)
 
 
 def _sessions(lists: Lists) -> tuple[Session, ...]:
@@ -95,22 +108,13 @@ def _sessions(lists: Lists) -> tuple[Session, ...]:
     return sessions
 
 
-def _penalties(lists: Lists) -> tuple[dict[str, dict[tuple[int, int], Number]], set[str]]:
-    layouts = lists.layouts()
-    penalties = {
-        sheet.field: read_penalties(lists.sheets[sheet.name], layout, lists.names[sheet.rows])
-        for sheet, layout in layouts.items()
-    }
-    return penalties, lists.former_places(layouts)
-
-
-def _submissions(lists: Lists, people: People, former: set[str]) -> tuple[Submission, ...]:
+def _submissions(lists: Lists, people: People, sessions: Sequence[Session], former: set[str]) -> tuple[Submission, ...]:
     if lists.wishes is None:
         return ()
     if lists.names["session"] and lists.names["room"]:
         lists.wishes.report(former)
-    names = lists.names
-    return tuple(read_submissions(lists.wishes, names["submission"], lists.rows["submission"], names["track"], people))
+    names, rows, targets = lists.names, lists.rows["submission"], lists.wishes.targets(sessions)
+    return tuple(read_submissions(lists.wishes.columns, targets, names["submission"], rows, names["track"], people))
 
 
 def _tracks(lists: Lists, people: People) -> tuple[Track, ...]:
@@ -118,15 +122,28 @@ def _tracks(lists: Lists, people: People) -> tuple[Track, ...]:
     if not rows:
         return tuple(map(Track, names))
     columns = lists.columns["track"]
-    return tuple(
-        Track(name, people.read(columns.sheet, row, columns["Chairs"])) for name, row in zip(names, rows, strict=True)
-    )
+    return tuple(Track(name, people.read(columns, row, "Chairs")) for name, row in zip(names, rows, strict=True))
+
+
+def _unused(lists: Lists, layouts: Mapping[PenaltySheet, Layout], pins: Columns | None) -> dict[str, list[str]]:
+    wishes, unused = lists.wishes, {}
+    for columns in filter(None, (*lists.columns.values(), pins)):
+        read = [*wishes.places, *wishes.days] if wishes and columns is wishes.columns else []
+        unused[columns.sheet.name] = unused_columns(columns, read)
+    for penalties, layout in layouts.items():
+        sheet = lists.sheets[penalties.name]
+        headers = layout.column_names(sheet).values()
+        unused[sheet.name] = [quoted(header) for header in headers if is_stranger(header, layout.across)]
+    return unused
 
 
 def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> None:
     for rule, message in weight_advice(conference):
         cell = parameters.cells.get(rule)
         lists.log.add(Problem("warning", message, lists.sheet_names.get("parameters"), cell and address(*cell)))
+    for clash in forced_clashes(conference):
+        sheet, place = lists.cells[clash.kind][clash.index]
+        lists.log.add(Problem("warning", clash.message, sheet, place), "clashes that cannot be avoided")
     columns = lists.columns["submission"]
     report_bad_orders(columns, lists.rows["submission"], lists.names["track"])
     for message in zone_advice(conference, parameters.zone is not None):

@@ -5,8 +5,8 @@ import re
 from ...problems import InputError, Problem
 from ..book import Source, Table, address
 from .columns import ROOMS, SESSIONS, TRACKS, Columns, Headers, TooLarge
-from .names import Names, key, quoted
-from .penalties import Layout, find_layout
+from .names import Names, key, label, quoted
+from .penalties import Layout, find_layout, is_stranger
 from .sheet import Log, Sheet
 from .sheets import PENALTY_SHEETS, PenaltySheet, find_sheets
 from .submissions import infer_tracks
@@ -54,13 +54,18 @@ class Lists:
             sheet = self.sheets[penalties.name]
             for names, headers in ((layout.down, layout.row_names(sheet)), (layout.across, layout.column_names(sheet))):
                 if names.kind != "track":
-                    former |= {key(header) for header in headers.values() if names.find(header) is None}
+                    former |= {key(header) for header in headers.values() if is_stranger(header, names)}
         return former
 
     def _list(self, kind: str, headers: Headers) -> None:
         sheet = self.sheets.get(f"{kind}s")
-        if sheet is not None and (sheet.rows or kind != "track"):
-            self._take(kind, Columns(sheet, headers), next(iter(headers)))
+        if sheet is None or (kind == "track" and not sheet.rows):
+            return
+        columns, header = Columns(sheet, headers), next(iter(headers))
+        if columns[header] is None and label(sheet.name) == label("streams"):  # Of video, perhaps.
+            del self.sheet_names["tracks"]
+        else:
+            self._take(kind, columns, header)
 
     def _take(self, kind: str, columns: Columns, header: str) -> None:
         sheet, names = columns.sheet, self.names[kind]

@@ -63,6 +63,10 @@ def bare_label(value: Value) -> str:
     return label(_ASIDE.sub("", key(value)))
 
 
+def without_asides(value: Value) -> str:
+    return _ASIDE.sub("", text(value))
+
+
 def closest(name: str, candidates: Iterable[str], likeness: int = 70) -> str | None:
     """The candidate that `name` is most likely a slip for, if any is at least `likeness` per cent alike."""
     from rapidfuzz import fuzz, process

@@ -1,16 +1,18 @@
 """The four penalty sheets, whose rows and columns are matched by name."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
-from itertools import islice
+from collections.abc import Collection, Mapping, Sequence
+from itertools import islice, product
 from typing import NamedTuple
 
-from ...model import Number
+from ...model import Number, Session
 from ..book import Value, address
 from .columns import HEADER_WITHIN
-from .names import Names, closest, did_you_mean, quoted, text
+from .days import is_day, sessions_under
+from .names import Names, closest, did_you_mean, key, quoted, text
 from .numbers import is_number, is_penalty
 from .sheet import Sheet
+from .wording import is_ignored
 
 _MOST_GUESSES = 200
 
@@ -31,6 +33,11 @@ class Layout(NamedTuple):
     def column_names(self, sheet: Sheet) -> dict[int, Value]:
         headers = sheet.own(self.top) if self.top in sheet.rows else {}
         return {column: value for column, value in headers.items() if column != self.left}
+
+
+def is_stranger(header: Value, names: Names) -> bool:
+    """Whether a header is none of the names, nor a day among sessions."""
+    return names.find(header) is None and not (names.kind == "session" and is_day(header))
 
 
 def find_layout(sheet: Sheet, down: Names, across: Names) -> Layout:
@@ -54,14 +61,20 @@ def _layout(sheet: Sheet, down: Names, across: Names) -> tuple[int, Layout]:
 
     def merit(row: int) -> tuple[int, int]:
         headers = [value for column, value in sheet.own(row).items() if column != left]
-        return len({across.find(value) for value in headers} - {None}), sum(not is_number(value) for value in headers)
+        known = {key(value) for value in headers if not is_stranger(value, across)}
+        return len(known), sum(not is_number(value) for value in headers)
 
     top = max(above, key=merit, default=0)
     return len(found[left]) + (merit(top)[0] if above else 0), Layout(top, left, down, across)
 
 
-def read_penalties(sheet: Sheet, layout: Layout, down: Names) -> dict[tuple[int, int], Number]:
-    """The penalties above 0, by index in `down` and then in the other list. Pairs of one kind have the lower first."""
+def read_penalties(
+    sheet: Sheet, layout: Layout, down: Names, sessions: Sequence[Session]
+) -> dict[tuple[int, int], Number]:
+    """The penalties above 0, by index in `down` and then in the other list. Pairs of one kind have the lower first.
+
+    Of two penalties for one pair, the larger counts.
+    """
     top, left = layout.top, layout.left
     penalised = [
         (row, column)
@@ -77,28 +90,34 @@ def read_penalties(sheet: Sheet, layout: Layout, down: Names) -> dict[tuple[int,
     columns = _match(
         sheet, {(top, c): name for c, name in column_names.items()}, layout.across, {(top, c) for c in used_columns}
     )
+    for row, name in row_names.items() if layout.down.kind == "session" else ():
+        if layout.down.find(name) is None and is_day(name):
+            values = (sheet.at(row, column) for _, column in columns)
+            rows[row, left] = sessions_under(sheet, (row, left), values, sessions)
+    for column, name in column_names.items() if layout.across.kind == "session" else ():
+        if layout.across.find(name) is None and is_day(name):
+            values = (sheet.at(row, column) for row, _ in rows)
+            columns[top, column] = sessions_under(sheet, (top, column), values, sessions)
     for row, column in penalised:
         if (row not in row_names and (top, column) in columns) or (column not in column_names and (row, left) in rows):
             line = "column" if row in row_names else "row"
             sheet.warn(row, column, f"this number is ignored, as its {line} has no name.", "numbers without a name")
 
     penalties: dict[tuple[int, int], Number] = {}
-    for (row, _), first in rows.items():
+    for (row, _), firsts in rows.items():
         for column in sheet.rows[row]:
-            second = columns.get((top, column))
-            if second is None or (layout.down is layout.across and first == second):
-                continue
-            if penalty := sheet.number(row, column):
-                turned = first > second if layout.down is layout.across else layout.down is not down
-                pair = (second, first) if turned else (first, second)
-                penalties[pair] = max(penalty, penalties.get(pair, 0))
+            for first, second in product(firsts, columns.get((top, column), ())):
+                if (layout.down is not layout.across or first != second) and (penalty := sheet.number(row, column)):
+                    turned = first > second if layout.down is layout.across else layout.down is not down
+                    pair = (second, first) if turned else (first, second)
+                    penalties[pair] = max(penalty, penalties.get(pair, 0))
     return dict(sorted(penalties.items()))
 
 
 def _match(
     sheet: Sheet, headers: Mapping[tuple[int, int], Value], names: Names, used: Collection[tuple[int, int]]
-) -> dict[tuple[int, int], int]:
-    """Header's cell -> the index of its name. `used` are the headers that have penalties."""
+) -> dict[tuple[int, int], list[int]]:
+    """Header's cell -> the index of its name, in a list. `used` are the headers that have penalties."""
     matched: dict[tuple[int, int], int] = {}
     first_used: dict[int, tuple[int, int]] = {}
     strangers = []
@@ -106,7 +125,7 @@ def _match(
         if sheet.is_faulty(*cell):
             continue
         if (index := names.find(value)) is None:
-            strangers.append(cell)
+            strangers += [cell] if is_stranger(value, names) and not is_ignored(value) else []
             continue
         matched[cell] = index
         if cell in used and first_used.setdefault(index, cell) != cell:
@@ -117,7 +136,7 @@ def _match(
         guess = closest(text(headers[cell]), unclaimed) if count < _MOST_GUESSES else None
         if guess or cell in used:
             report_stranger(sheet, cell, f"on the {names.kind}s sheet", guess, cell in used)
-    return matched
+    return {cell: [index] for cell, index in matched.items()}
 
 
 def report_double(sheet: Sheet, cell: tuple[int, int], first: tuple[int, int]) -> None:

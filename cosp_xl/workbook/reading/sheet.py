@@ -28,12 +28,15 @@ class Log:
     def __init__(self) -> None:
         self.failed = False
         self._problems: dict[Problem, None] = {}
+        self.cells: set[tuple[str | None, str | None]] = set()
+        """The sheet and cell of every problem, listed or not."""
         self._counts: Counter[tuple[Literal["error", "warning"], str | None, str]] = Counter()
 
     def add(self, problem: Problem, topic: str = "") -> None:
         if problem in self._problems:
             return
         self.failed |= problem.severity == "error"
+        self.cells.add((problem.sheet, problem.cell))
         kind = (problem.severity, problem.sheet, topic)
         self._counts[kind] += 1
         if self._counts[kind] <= _most_listed(topic):
@@ -105,6 +108,9 @@ class Sheet:
 
     def warn(self, row: int, column: int, message: str, topic: str = "") -> None:
         self.log.add(Problem("warning", message, self.name, address(row, column)), topic)
+
+    def is_reported(self, row: int, column: int) -> bool:
+        return (self.name, address(row, column)) in self.log.cells
 
     def read(self, row: int, column: int | None, parse: Callable[[Value], T]) -> T | None:
         """A cell through `parse`. None for a blank or a dash, and for a cell that is in error, which is logged."""

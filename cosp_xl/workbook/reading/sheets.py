@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ...problems import Problem
 from .names import closest, did_you_mean, key, label
 from .sheet import Log
+from .wording import IGNORE, is_ignored, words
 
 
 class PenaltySheet(NamedTuple):
@@ -25,24 +26,28 @@ PENALTY_SHEETS = (
 REQUIRED = ("submissions", "sessions", "rooms")
 _OTHER_NAMES = {
     "parameters": ("params", "weights"),
-    "submissions": ("talks", "papers"),
-    "tracks": (),
+    "submissions": ("talks", "papers", "abstracts"),
+    "tracks": ("streams",),
     "sessions": (),
     "rooms": (),
-    "tracks_sessions|penalty": ("sessions tracks penalty", "tracks sessions"),
-    "tracks_rooms|penalty": ("rooms tracks penalty", "tracks rooms"),
-    "similar tracks": ("similar tracks penalty", "tracks tracks penalty"),
+    "tracks_sessions|penalty": ("sessions tracks penalty", "tracks sessions", "streams sessions penalty"),
+    "tracks_rooms|penalty": ("rooms tracks penalty", "tracks rooms", "streams rooms penalty"),
+    "similar tracks": ("similar tracks penalty", "tracks tracks penalty", "streams streams penalty", "similar streams"),
     "sessions_rooms|penalty": ("rooms sessions penalty", "sessions rooms"),
     "pins": (),
     "Start": (),
 }
+_MEANT_FOR_US = {
+    *("presenter", "speaker", "chair", "attendee", "clash", "conflict", "penalty", "capacity", "duration", "minute"),
+    *("availability", "unavailability", "preference", "constraint", "wish", "event", "break", "keynote", "plenary"),
+}
 
 
 def input_sheet_names(names: Iterable[str]) -> list[str]:
-    """Those of a workbook's sheets that the parser reads, or reports as a double or a near miss."""
+    """Those of a workbook's sheets that the parser reads, or warns that it does not."""
     names = list(names)
     wanted = {name for sheet in _OTHER_NAMES for name in _candidates(sheet, names) or (_near_miss(sheet, names),)}
-    return [name for name in names if name in wanted]
+    return [name for name in names if name in wanted or _looks_meant_for_us(name)]
 
 
 def find_sheets(names: Sequence[str], log: Log) -> dict[str, str]:
@@ -62,7 +67,15 @@ def find_sheets(names: Sequence[str], log: Log) -> dict[str, str]:
                 log.add(
                     Problem("error", f'both this and "{found[sheet]}" could be the {sheet} sheet. Rename one.', other)
                 )
+    for name in names:
+        if _looks_meant_for_us(name) and name not in found.values() and (name, None) not in log.cells:
+            remedy = f"If it is your own, add {IGNORE} to its name."
+            log.add(Problem("warning", f"this sheet is not used: nothing on it affects the schedule. {remedy}", name))
     return found
+
+
+def _looks_meant_for_us(name: str) -> bool:
+    return not is_ignored(name) and not _MEANT_FOR_US.isdisjoint(words(name))
 
 
 def _candidates(sheet: str, names: Sequence[str]) -> list[str]:
@@ -76,7 +89,7 @@ def _near_miss(sheet: str, names: Sequence[str]) -> str | None:
     if sheet in ("pins", "Start"):
         return None
     known = {label(spelling) for ours, others in _OTHER_NAMES.items() for spelling in (ours, *others)}
-    strangers = [name for name in names if label(name) not in known]
+    strangers = [name for name in names if label(name) not in known and not is_ignored(name)]
     if not strangers:
         return None
     longer = next((name for name in strangers if key(sheet) in key(name)), None)

@@ -1,16 +1,18 @@
 """The submissions sheet."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...model import Number, Submission
+from .clashes import shared_people
 from .columns import Columns
 from .names import Names, closest, key, quoted
 from .numbers import is_nothing
 from .orders import order_in
 from .people import People
 from .sessions import MOST_SLOTS
-from .wishes import WishColumns
+from .wishes import Place
+from .wording import AUDIENCE_CLASH, SPEAKER_CLASH
 from .zones import zone_name
 
 ONLY_TRACK = "General"
@@ -43,11 +45,21 @@ def _stem(name: str) -> str:
 
 
 def read_submissions(
-    wishes: WishColumns, references: Names, rows: list[int], tracks: Names, people: People
+    columns: Columns,
+    targets: Mapping[int, Sequence[Place]],
+    references: Names,
+    rows: list[int],
+    tracks: Names,
+    people: People,
 ) -> Iterator[Submission]:
-    columns = wishes.columns
+    """`targets` says what the penalties of each column apply to. Of two for one session, the larger counts."""
     sheet = columns.sheet
-    for reference, row in zip(references.names, rows, strict=True):
+    if rows and columns["Presenters"] is None and columns[SPEAKER_CLASH] is None:
+        message = 'no column gives the presenters, so their clashes cannot be found. Head one "Presenters".'
+        sheet.warn(columns.top, columns.found["Reference"], message)
+    speakers = shared_people(columns, SPEAKER_CLASH, "the speaker", references, rows)
+    listeners = shared_people(columns, AUDIENCE_CLASH, "the audience", references, rows)
+    for talk, (reference, row) in enumerate(zip(references.names, rows, strict=True)):
         if isinstance(sheet.at(row, columns["Reference"]), dt.date | dt.time):
             message = f"this reference has turned into {reference}. Format the cell as Text and retype it."
             sheet.warn(row, columns.found["Reference"], message, "references")
@@ -55,13 +67,14 @@ def read_submissions(
         slots = sheet.whole(row, columns["Required Timeslots"], "the number of time slots", 1, MOST_SLOTS)
         order = order_in(columns, row)
         zone = sheet.read(row, columns["Time Zone"], zone_name)
-        presenters = people.read(sheet, row, columns["Presenters"])
-        attendees = people.read(sheet, row, columns["Attendees"])
+        presenters = people.read(columns, row, "Presenters") + speakers.get(talk, ())
+        attendees = people.read(columns, row, "Attendees") + listeners.get(talk, ())
         title = sheet.text(row, columns["Title"])
         penalties: dict[str, dict[int, Number]] = {"session": {}, "room": {}}
         for column in sheet.rows[row]:
-            if (place := wishes.places.get(column)) and (penalty := sheet.number(row, column)):
-                penalties[place[0]][place[1]] = penalty
+            if column in targets and (penalty := sheet.number(row, column)):
+                for kind, index in targets[column]:
+                    penalties[kind][index] = max(penalty, penalties[kind].get(index, 0))
         sessions, rooms = (dict(sorted(found.items())) for found in penalties.values())
         yield Submission(reference, track, slots or 1, order, zone, presenters, attendees, title, sessions, rooms)
 

@@ -34,8 +34,19 @@ _MONTHS = (
     "november novembre noviembre novembro",
     "december decembre dezember diciembre dicembre dezembro",
 )
-_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_FILLERS = {"st", "nd", "rd", "th", "of", "the", "de", "er", "年", "月", "日", "년", "월", "일"}
+_WEEKDAYS = (
+    "monday lundi montag lunes lunedi segunda maandag",
+    "tuesday mardi dienstag martes martedi terca dinsdag",
+    "wednesday mercredi mittwoch miercoles mercoledi quarta woensdag",
+    "thursday jeudi donnerstag jueves giovedi quinta donderdag",
+    "friday vendredi freitag viernes venerdi sexta vrijdag",
+    "saturday samedi samstag sonnabend sabado sabato zaterdag",
+    "sunday dimanche sonntag domingo domenica zondag",
+)
+_FILLERS = {
+    *("st", "nd", "rd", "th", "of", "the", "de", "er", "le", "den", "der", "el", "del", "il", "o", "feira"),
+    *("年", "月", "日", "년", "월", "일"),
+}
 
 
 def minutes(value: Value) -> int:
@@ -115,9 +126,11 @@ def _text_as_dates(typed: str) -> dict[str, dt.date]:
     if re.fullmatch(r"\d{8}", typed):
         typed = f"{typed[:4]}-{typed[4:6]}-{typed[6:]}"
     parts = re.findall(r"\d+", typed)
-    words = [word for word in re.findall(r"[^\W\d_]+", typed) if word not in _FILLERS]
-    weekdays = {day for word in words for day, name in enumerate(_WEEKDAYS) if len(word) > 1 and name.startswith(word)}
-    months = [_month(word) for word in words if not any(name.startswith(word) for name in _WEEKDAYS)]
+    words = _words(typed)
+    months = [_month(word) for word in words if not _weekdays(word)]
+    if not months and len(parts) == 2 and words:  # "Mar" is a Tuesday only where something else gives the month.
+        months = [_month(words.pop())]
+    weekdays = _weekdays(*words)
     orders: dict[str, tuple[str, ...]] = {}
     if len(months) == 1 and len(parts) == 2:
         day, year = parts[::-1] if len(parts[0]) == 4 else parts
@@ -133,6 +146,28 @@ def _text_as_dates(typed: str) -> dict[str, dt.date]:
             if len(year) in (2, 4):
                 readings[order] = dt.date(int(year) + 2000 * (len(year) == 2), int(month), int(day))
     return {order: date for order, date in readings.items() if date.weekday() in weekdays} or readings
+
+
+def _words(typed: str) -> list[str]:
+    return [word for word in re.findall(r"[^\W\d_]+", typed) if word not in _FILLERS]
+
+
+def _weekdays(*words: str) -> set[int]:
+    """The days, from 0 for Monday, whose names some word begins. English counts before the other languages."""
+    days = set()
+    for word in words:
+        english = {day for day, names in enumerate(_WEEKDAYS) if names.startswith(word)}
+        days |= english or {day for day, names in enumerate(_WEEKDAYS) if f" {word}" in names}
+    return days
+
+
+def weekday(value: Value) -> int | None:
+    """The day, from 0 for Monday, if a cell holds its name and nothing else. Only English names may be cut short."""
+    typed = _plain(value).rstrip(".:").removesuffix("-feira") if isinstance(value, str) else ""
+    for day, (english, *others) in enumerate(map(str.split, _WEEKDAYS)):
+        if typed in others or (len(typed) > 2 and english.startswith(typed)):
+            return day
+    return None
 
 
 def _month(word: str) -> int:

@@ -14,9 +14,10 @@ from .lists import Lists
 from .names import Names, key, quoted, text
 from .numbers import is_nothing, is_number, is_penalty
 from .offers import Cells, Offer, offered_edits
-from .penalties import Layout
+from .penalties import Layout, is_stranger
 from .sheet import Log, Sheet
 from .wishes import WishColumns, header_for
+from .wording import is_ignored
 
 
 @dataclass(frozen=True)
@@ -127,7 +128,7 @@ def _lines(first: int, names: Names, headers: Mapping[int, Value], mentions: Cou
             lines.present.setdefault(index, place)
     for place, header in headers.items():
         adjoins = place == first or (place - 1 in headers and place > first)
-        if names.find(header) is None and (mentions[key(header)] > 1 or (alone and adjoins)):
+        if is_stranger(header, names) and not is_ignored(header) and (mentions[key(header)] > 1 or (alone and adjoins)):
             lines.gone[place] = header
     lines.first = min([*lines.present.values(), *lines.gone], default=first)
     return lines
@@ -138,7 +139,7 @@ def _plan_submissions(lists: Lists, wishes: WishColumns, former: Collection[str]
     wanted = [header_for(name, "session", rooms) for name in sessions.names]
     wanted += [header_for(name, "room", sessions) for name in rooms.names]
     gone = {column: header for column, header in wishes.strangers.items() if wishes.is_former(column, former)}
-    first = min([*wishes.places, *gone], default=max(wishes.columns.found.values()) + 1)
+    first = min([*wishes.places, *gone], default=max(wishes.columns.taken) + 1)
     columns = _Lines(first, wanted, gone=gone)
     for column, (kind, index) in sorted(wishes.places.items()):
         columns.present.setdefault(index + (len(sessions) if kind == "room" else 0), column)

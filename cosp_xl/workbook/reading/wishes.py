@@ -2,16 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from itertools import islice
 
+from ...model import Session
 from ..book import Value
-from .columns import SUBMISSIONS, Columns
+from .columns import CLASHES, SUBMISSIONS, Columns
+from .days import is_day, sessions_under
 from .names import Names, bare_label, closest, key, label, quoted, text
 from .numbers import is_nothing, is_number, is_penalty
 from .penalties import report_double, report_stranger
 from .sheet import Sheet
+from .wording import is_ignored
 
 _QUALIFIED = re.compile(r"(session|room):(.+)|(.+)\((session|room)\)")
 _FIELDS = {label(spelling) for header, others in SUBMISSIONS.items() for spelling in (header, *others)}
@@ -32,9 +35,13 @@ class WishColumns:
     def __init__(self, sheet: Sheet, sessions: Names, rooms: Names) -> None:
         self._sheet = sheet
         self._lists = {"session": sessions, "room": rooms}
-        self.columns = Columns(sheet, SUBMISSIONS, lambda value: bool(self._places(value)))
+        self.columns = Columns(
+            sheet, {**SUBMISSIONS, **CLASHES}, lambda value: bool(self._places(value)) or is_day(value)
+        )
         self.places: dict[int, Place] = {}
         """By column."""
+        self.days: list[int] = []
+        """The columns that are headed by a day."""
         self.strangers: dict[int, Value] = {}
         """The other headers, by column."""
         shared = defaultdict(list)
@@ -44,7 +51,9 @@ class WishColumns:
                 self.places[column] = places[0]
             elif places:
                 shared[places].append(column)
-            else:
+            elif is_day(value):
+                self.days.append(column)
+            elif not is_ignored(value):
                 self.strangers[column] = value
         self._settle(shared)
 
@@ -86,12 +95,21 @@ class WishColumns:
     @cached_property
     def _contents(self) -> dict[int, set[Value]]:
         contents = defaultdict(set)
-        ours = set(self.columns.found.values())
+        ours = self.columns.taken
         for row, values in self._sheet.rows.items():
             if row > self.columns.top:
                 for column in values.keys() - ours:
                     contents[column].add(values[column])
         return dict(contents)
+
+    def targets(self, sessions: Sequence[Session]) -> dict[int, list[Place]]:
+        """By column, what its penalties apply to."""
+        targets = {column: [place] for column, place in self.places.items()}
+        for column in self.days:
+            penalties = self._sheet.column(column, self.columns.top)
+            if found := sessions_under(self._sheet, (self.columns.top, column), penalties, sessions):
+                targets[column] = [("session", session) for session in found]
+        return targets
 
     def is_former(self, column: int, former: Collection[str]) -> bool:
         """Whether an unknown column is known to have been a session's or a room's: `former` has their keys."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from itertools import accumulate, groupby
 
 from ...model import Cell, Conference, Placement, Schedule
-from ...scoring import CLASH_RULES, Report
+from ...scoring import Report
 from ...scoring.validity import meets
 from ..book import address
 from ..grids.grid import FIRST_ROOM, HEADER_ROW, HIGH_LABELS, LOW_LABELS, Grid, Grids
@@ -47,7 +47,7 @@ class Marks:
     def __init__(self, conference: Conference, places: Mapping[int, Placement], report: Report | None) -> None:
         self._marks: dict[int | Cell, set[str]] = defaultdict(set)
         for violation in report.violations if report else ():
-            clash = violation.rule in CLASH_RULES
+            clash = report is not None and violation.identity in report.clashing
             things: list[int | Cell] = [*violation.talks, *(violation.cells if clash or not violation.talks else ())]
             for thing in things:
                 self._marks[thing].add(CLASH if clash else WISH)
@@ -91,8 +91,9 @@ def _talk_cells(names: Directory, places: Mapping[int, Placement], marks: Marks)
     for talk, place in places.items():
         submission = names.conference.submissions[talk]
         title = shortened(submission.title, _MOST_TITLE)
-        presenter = shortened(submission.presenters[0], 40) if title and submission.presenters else ""
-        others = f" +{len(submission.presenters) - 1}" if presenter and submission.presenters[1:] else ""
+        people = submission.named_presenters
+        presenter = shortened(people[0], 40) if title and people else ""
+        others = f" +{len(people) - 1}" if presenter and people[1:] else ""
         yield place, names.talks.label(talk, marks.on(talk), presenter + others, title)
         for step in range(1, submission.slots):
             yield place._replace(slot=place.slot + step), names.talks.label(talk, (), CONTINUED)

@@ -60,7 +60,7 @@ def programme_rows(conference: Conference, schedule: Schedule) -> list[list[Cont
         date = span[0].date() if span and session.date else session.date
         rows.append(
             [
-                *(submission.reference, _short(submission.title), _short("; ".join(submission.presenters))),
+                *(submission.reference, _short(submission.title), _short("; ".join(submission.named_presenters))),
                 *(conference.tracks[submission.track].name, date),
                 *([moment.time() for moment in span] if span else [None, None]),
                 *(session.name, place.slot + 1, conference.rooms[place.room]),
@@ -135,7 +135,7 @@ def changes_tab(name: str, conference: Conference, schedule: Schedule | None, ch
         title = people = local = None
         if talk is not None and schedule:
             submission = conference.submissions[talk]
-            title, people = _short(submission.title), _short("; ".join(submission.presenters))
+            title, people = _short(submission.title), _short("; ".join(submission.named_presenters))
             local = _presenter_time(conference, schedule, talk)
         rows.append([reference, title, people, kind, _short(described(before)), _short(described(after)), local])
     body = page.add_table(CHANGES_HEADER, rows)

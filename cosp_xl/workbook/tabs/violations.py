@@ -75,20 +75,27 @@ def signed(number: Number) -> str:
 
 
 def clash_summary(report: Report) -> str:
-    kinds = (("presenter_session", "presenter"), ("chair_session", "chair"))
-    counts = [
-        counted(int(report.amounts[key]), f"{who} clash", f"{who} clashes") for key, who in kinds if report.amounts[key]
-    ]
+    counts = [counted(count, f"{who} clash", f"{who} clashes") for who, count in report.clashes_of.items() if count]
     return " and ".join(counts) or "no clashes"
 
 
 def clash_warning(conference: Conference, report: Report) -> str:
     """Says so where clashes do not show in the score."""
-    free = [key for key in ("presenter_session", "chair_session") if report.amounts[key] and not conference.weight(key)]
+    rules = {"presenter": ("presenter_session", "presenter_slot"), "chair": ("chair_session",)}
+    free = [keys[0] for who, keys in rules.items() if report.clashes_of[who] and not any(map(conference.weight, keys))]
     labels = " and ".join(f'"{RULES[key].label.rstrip(":")}"' for key in free)
     return (
         f"The weight of {labels} is 0, so the score does not show this and Optimise does not avoid it." if free else ""
     )
+
+
+def _about_clashes(conference: Conference, report: Report) -> str:
+    if report.clashes:
+        needed = "someone is needed in two rooms in one session"
+        return f"{clash_summary(report)}: {needed}. {clash_warning(conference, report)}".strip()
+    if any(submission.presenters for submission in conference.submissions):
+        return "None: no presenter or chair is needed in two rooms at once"
+    return "None found, but no talk has a presenter to check"
 
 
 def score_change(comparison: Comparison, report: Report) -> str:
@@ -116,13 +123,12 @@ def violations_tab(
     name: str, conference: Conference, report: Report, verdict: Verdict, where: Callable[[Violation], Formula]
 ) -> Tab:
     page = Page(name, _TITLE, conference.name, verdict.status, _HINT)
-    clashes = f"{clash_summary(report)}: someone is needed in two rooms. {clash_warning(conference, report)}"
     warned = f"Valid, with {counted(len(verdict.warnings), 'warning')} (listed below the rules)"
     summary = _summary(
         page,
         {
             "Schedule": warned if verdict.warnings else "Valid",
-            "Clashes": clashes.strip() if report.clashes else "None: no presenter or chair is needed in two rooms",
+            "Clashes": _about_clashes(conference, report),
             "Score": plain(report.objective),
             "Compared with last time": score_change(verdict.comparison, report) if verdict.comparison else "–",
             "Obtained by": shortened(" ".join([f"{verdict.origin}.", *verdict.remarks]), MOST_CHARACTERS),

@@ -115,7 +115,7 @@ def test_pins():
         ([None, None, "Mon1"], "either a submission or a track"),
         (["T1"], "does not say where"),
         (["T1", None, None, "Libary"], 'pins!D2: room "Libary" is not on the rooms sheet. Did you mean "Library"?'),
-        (["T99", None, "Mon1"], "delete this pin"),
+        (["T1", None, "Fri9"], "delete this pin"),
         (["T1", None, "Mon2", None, 3], "Mon2 has only 2 time slots"),
         (["T1", None, "Mon2", None, 0], "whole number from 1"),
     ],

@@ -98,7 +98,7 @@ def test_titles_margins_and_blank_rows(title):
 
 def test_extra_sheets_and_columns_do_no_harm():
     sheets = edited("submissions", M1="Review score", M2=4.5, N1="Notes", N3=CellError("#N/A"), Z40="stray")
-    edited("rooms", sheets, B1="Capacity", B2=200)
+    edited("rooms", sheets, B1="Floor", B2=2)
     edited("tracks_rooms|penalty", sheets, A1="Track", D1="Why", D2="too small", A6="Blank means no wish.")
     assert_as_tidy(sheets | {"Budget": [[CellError("#REF!")]]})
 
@@ -165,7 +165,9 @@ def test_the_least_that_makes_a_conference():
         ("101",),
         {key: rule.default_weight for key, rule in RULES.items()},
     )
-    assert warnings(sheets) == ""
+    assert [warning.message.partition(",")[0] for warning in read(sheets).warnings] == [
+        "no column gives the presenters"
+    ]
     assert read(sheets).locate("track", 1) == ("submissions", "B3")
     assert "count as two tracks" in warnings(edited("submissions", sheets, B2="Optimisation", B3="Optimization"))
     assert "one track" in warnings(sheets | {"submissions": [["Reference"], ["T1"]]})
@@ -259,7 +261,7 @@ def test_warnings(sheets, message):
 
 
 def test_all_problems_come_in_one_list_with_errors_first():
-    sheets = edited("submissions", F2="Okafor, Ada", C3=-1, E4="Mars")
+    sheets = edited("submissions", F2="Novak, Eva", C3=-1, E4="Mars")
     edited("sessions", sheets, D2="soon")
     edited("parameters", sheets, E2="high")
     with pytest.raises(InputError) as raised:

@@ -1,0 +1,46 @@
+"""Which of the presenters' and chairs' violations deserve the word "clash"."""
+
+from collections.abc import Iterator
+
+from ..model import Cell
+from .pairs import presenter_partners
+from .view import View, Violation
+
+
+def is_clash(view: View, violation: Violation) -> bool:
+    """Whether someone is needed in two rooms at once, or in one session under a rule that has a weight."""
+    if violation.rule == "chair_session" and not violation.cost:
+        (start, end), (other_start, other_end) = (_span(view, cell) for cell in violation.cells)
+        return start < other_end and other_start < end
+    if violation.rule in ("presenter_session", "chair_session"):
+        return bool(violation.cost)
+    return violation.rule == "presenter_slot"
+
+
+def pairs_at_once(view: View) -> int:
+    """How many pairs of talks need one presenter in the same slot."""
+    return sum(count for cells in view.cells_of_session.values() for count in _partners_at_once(view, cells)) // 2
+
+
+def _partners_at_once(view: View, cells: list[Cell]) -> Iterator[int]:
+    talks = list(view.talks_through(cells))
+    running: dict[int, int] = {}
+    for index, talk in enumerate(talks):
+        for slot in _slots(view, talk):
+            running[slot] = running.get(slot, 0) | 1 << index
+    for talk, partners in zip(talks, presenter_partners(view.conference, talks), strict=True):
+        meanwhile = 0
+        for slot in _slots(view, talk):
+            meanwhile |= running[slot]
+        yield (partners & meanwhile).bit_count()
+
+
+def _slots(view: View, talk: int) -> range:
+    first = view.placements[talk].slot
+    return range(first, first + view.conference.submissions[talk].slots)
+
+
+def _span(view: View, cell: Cell) -> tuple[int, int]:
+    """The slots at which a cell's first talk starts and its last has ended."""
+    talks = view.talks_in[cell]
+    return _slots(view, talks[0]).start, _slots(view, talks[-1]).stop

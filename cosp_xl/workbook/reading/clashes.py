@@ -1,0 +1,44 @@
+"""Clashes given as references, as in CoSPLib's earlier layout. Each pair of talks gets an unnamed person to share."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ...model import Unnamed
+from .columns import Columns
+from .names import Names, did_you_mean, quoted, text
+from .sheet import Sheet
+
+_SEPARATOR = re.compile("[;\n\r]")
+"""A reference may hold a comma."""
+
+
+def shared_people(
+    columns: Columns, header: str, who: str, references: Names, rows: Sequence[int]
+) -> dict[int, tuple[str, ...]]:
+    """By submission. `who` is what to call each person, such as "the speaker"."""
+    if (column := columns[header]) is None:
+        return {}
+    pairs = {
+        (min(talk, other), max(talk, other))
+        for talk, row in enumerate(rows)
+        for other in _named(columns.sheet, row, column, references)
+        if other != talk
+    }
+    people = defaultdict(list)
+    for pair in sorted(pairs):
+        person = Unnamed(f"{who} of {references.names[pair[0]]} and {references.names[pair[1]]}")
+        for talk in pair:
+            people[talk].append(person)
+    return {talk: tuple(own) for talk, own in people.items()}
+
+
+def _named(sheet: Sheet, row: int, column: int, references: Names) -> Iterator[int]:
+    value = sheet.read(row, column, lambda value: value)
+    several = isinstance(value, str) and references.find(value) is None
+    for name in map(text, _SEPARATOR.split(str(value)) if several else [value]):
+        if (talk := references.find(name)) is not None:
+            yield talk
+        elif name not in ("", "0"):
+            remedy = did_you_mean(references.guess(name)) + " Put semicolons between references."
+            sheet.warn(row, column, f"{quoted(name)} is no submission, so this clash is ignored.{remedy}", "clashes")

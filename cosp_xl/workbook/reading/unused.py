@@ -1,0 +1,80 @@
+"""The columns that are not read: all are listed, and those that look meant for the schedule get a warning."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+from ...phrases import listed
+from ..book import Value, column_letters
+from . import times
+from .columns import Columns
+from .names import key, quoted
+from .numbers import is_nothing
+from .wording import IGNORE, is_ignored, words
+
+_ADVICE = {
+    "presenter speaker presenting panelist panellist discussant attendee participant": (
+        'Clashes are found only for the people under "Presenters" and "Attendees" on the submissions sheet.'
+    ),
+    "chair chairperson moderator convenor convener organiser organizer": (
+        'Chairs count only under "Chairs" on the tracks sheet.'
+    ),
+    "minute min duration length changeover": (
+        'Slots are of equal length, and a longer talk takes several "Required Timeslots".'
+    ),
+    "capacity seat audience attendance": "To keep a talk or a track out of a room, give it a penalty for that room.",
+    "clash conflict": "Talks are kept apart if they share a presenter or an attendee.",
+    "penalty avoid available availability unavailable unavailability preference preferred wish constraint": (
+        "Penalties count only under the name of a session, a day or a room."
+    ),
+    "type building mode order slot timeslot track stream session room day date time zone": "",
+}
+"""By the words that make a header look meant for the schedule."""
+_ONLY_DETAILS = {
+    *("email", "mail", "phone", "address", "url", "link", "website", "photo", "bio", "biography", "country"),
+    *("affiliation", "institution", "organisation", "organization", "company", "university", "title", "description"),
+    *("note", "comment", "registered", "registration", "paid", "fee", "submitted", "created", "updated", "modified"),
+}
+_LEFT_OUT = ("withdrawn", "rejected", "cancelled", "canceled", "declined")
+_MOST_NAMED = 20
+_TO_SILENCE = f"If the column is your own, add {IGNORE} to its header."
+
+
+def unused_columns(columns: Columns, read: Collection[int] = ()) -> list[str]:
+    """What to call each column that holds something but is not read. `read` are those that others see to."""
+    sheet, top = columns.sheet, columns.top
+    filled = {
+        column for row, values in sheet.rows.items() if row > top for column in values.keys() - columns.taken
+    }.difference(read)
+    names = []
+    for column in sorted(filled):
+        header, values = columns.others.get(column), [v for v in sheet.column(column, top) if not is_nothing(v)]
+        if not values:
+            continue
+        names.append(column_letters(column) if header is None else quoted(header))
+        advice = None if sheet.is_reported(top, column) else _advice(header, values)
+        if advice is not None:
+            message = " ".join(filter(None, [f"the column {quoted(header)} is not used.", advice, _TO_SILENCE]))
+            sheet.warn(top, column, message, "columns that are not used")
+    return names
+
+
+def _advice(header: Value, values: Sequence[Value]) -> str | None:
+    """What to do instead, which may be "". None if the column does not look meant for the schedule."""
+    said = set(words(header))
+    if is_ignored(header) or said & _ONLY_DETAILS:
+        return None
+    if said & {"status", "state", "decision"} and (gone := next((v for v in values if key(v) in _LEFT_OUT), None)):
+        return f"Every row is scheduled, so delete those that say {quoted(gone)}."
+    if any(times.weekday(word) is not None for word in said):
+        said.add("penalty")
+    return next((advice for signs, advice in _ADVICE.items() if said.intersection(signs.split())), None)
+
+
+def described(columns: Mapping[str, Sequence[str]], sheets: Sequence[str]) -> str:
+    """One line for the unused columns, by sheet, and the unused sheets. Empty if there are none."""
+    parts = [
+        f"{'columns' if names[1:] else 'column'} {listed(names, _MOST_NAMED)} of {sheet}"
+        for sheet, names in columns.items()
+        if names
+    ]
+    parts += [f"{'sheets' if sheets[1:] else 'sheet'} {listed(map(quoted, sheets), _MOST_NAMED)}"] if sheets else []
+    return f"Not used: {'; '.join(parts)}." if parts else ""
