@@ -22,6 +22,11 @@ def export(format: str, conference: Conference, schedule: Schedule, out: Path, *
         raise InputError(f'There is no format "{format}". The formats are {listed(FORMATS)}.')
     if FORMATS[format] == ".xlsx" and Path(out).suffix.lower() != ".xlsx":
         raise InputError(f'Cannot save "{out}": this format is an Excel workbook. End the name with .xlsx.')
+    if format == "ics":
+        from . import ics
+
+        ics.save(conference, schedule, Path(out))
+        return
     data = _render(format, conference, schedule, tabs)
     with atomic(out) as stream:
         stream.write(data)
@@ -29,7 +34,7 @@ def export(format: str, conference: Conference, schedule: Schedule, out: Path, *
 
 def _render(format: str, conference: Conference, schedule: Schedule, tabs: Sequence[Tab]) -> bytes:
     from ..workbook.saving import new_workbook
-    from . import cosplib, frab, ics, page, table
+    from . import cosplib, frab, page, table
 
     if format == "xlsx":
         if not tabs:
@@ -37,4 +42,4 @@ def _render(format: str, conference: Conference, schedule: Schedule, tabs: Seque
         return new_workbook(tabs)
     if format == "cosplib":
         return new_workbook([cosplib.solution_tab(conference, schedule)])
-    return {"html": page, "ics": ics, "csv": table, "frab": frab}[format].render(conference, schedule)
+    return {"html": page, "csv": table, "frab": frab}[format].render(conference, schedule)

@@ -1,37 +1,90 @@
 """iCalendar (RFC 5545): an event per talk."""
 
 import datetime as dt
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
 
+from icalendar import Calendar, Event, vText
+
+from ..home import home
 from ..model import Conference, Schedule
+from ..workbook.saving import atomic
 from .entries import Entry, dated_entries, identifiers, line, title_of
 
 _FIRST_VERSION = dt.datetime(2025, 1, 1, tzinfo=dt.UTC)
+_EVENT = re.compile(rb"^BEGIN:VEVENT$(.*?)^END:VEVENT$", re.MULTILINE | re.DOTALL)
 
 
-def render(conference: Conference, schedule: Schedule) -> bytes:
-    """Times are in UTC, which every calendar shows rightly whatever it knows about summer time."""
-    from icalendar import Calendar, Event
+class _Text(vText):
+    r"""Text with every backslash kept: icalendar's own takes a typed \N for a line break."""
 
+    def to_ical(self) -> bytes:
+        return re.sub(r"[\\;,]", r"\\\g<0>", self).replace("\n", r"\n").encode()
+
+
+def save(conference: Conference, schedule: Schedule, out: Path) -> None:
+    """A copy stays on this computer, by which the next export knows what has changed wherever it is saved."""
+    copy = home() / "calendars" / f"{identifiers(conference)('calendar', '')}.ics"
+    data = render(conference, schedule, filter(None, map(_contents, (copy, out))))
+    with atomic(out) as stream:
+        stream.write(data)
+    with suppress(OSError):  # Without the copy, unchanged events may get a new number, which does no harm.
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        copy.write_bytes(data)
+
+
+def _contents(path: Path) -> bytes | None:
+    with suppress(OSError):
+        return path.read_bytes() if path.is_file() else None
+    return None
+
+
+def render(conference: Conference, schedule: Schedule, earlier: Iterable[bytes] = ()) -> bytes:
+    """Times are in UTC, which every calendar shows rightly whatever it knows about summer time.
+
+    A calendar replaces an event only by one with a higher SEQUENCE. An event that is as it last was in the `earlier`
+    exports keeps its number. Any other counts the seconds until now, which is higher even than in an export that is
+    not at hand.
+    """
     calendar = Calendar()
     calendar.add("prodid", "-//cosp_xl//Conference programme//EN")
     calendar.add("version", "2.0")
-    calendar.add("x-wr-calname", title_of(conference))
-    identify, now = identifiers(conference), dt.datetime.now(dt.UTC).replace(microsecond=0)
+    calendar["x-wr-calname"] = _Text(title_of(conference))
+    latest = {uid: (sequence, facts) for uid, sequence, facts in sorted(e for data in earlier for e in _events(data))}
+    identify, now = identifiers(conference), int((dt.datetime.now(dt.UTC) - _FIRST_VERSION).total_seconds())
     for entry in dated_entries(conference, schedule, "A calendar"):
-        event = Event()
-        event.add("uid", str(identify("talk", entry.reference)))
-        event.add("dtstamp", now)
-        # A calendar replaces an event only by one with a higher number, and the clock needs no record to count from.
-        event.add("sequence", max(0, int((now - _FIRST_VERSION).total_seconds())))
-        event.add("dtstart", entry.times[0].astimezone(dt.UTC))
-        event.add("dtend", entry.times[1].astimezone(dt.UTC))
-        event.add("summary", entry.title)
-        event.add("location", entry.room)
-        event.add("categories", [entry.track])
-        event.add("description", _description(entry))
-        event.add("transp", "TRANSPARENT")
+        event = _event(entry, str(identify("talk", entry.reference)))
+        ((uid, _, facts),) = _events(event.to_ical())
+        last, last_facts = latest.get(uid, (-1, None))
+        sequence = last if facts == last_facts else max(now, last + 1)
+        event.add("sequence", sequence)
+        event.add("dtstamp", _FIRST_VERSION + dt.timedelta(seconds=sequence))
         calendar.add_component(event)
     return calendar.to_ical()
+
+
+def _event(entry: Entry, uid: str) -> Event:
+    event = Event()
+    event.add("uid", uid)
+    event.add("dtstart", entry.times[0].astimezone(dt.UTC))
+    event.add("dtend", entry.times[1].astimezone(dt.UTC))
+    event.add("transp", "TRANSPARENT")
+    event["summary"], event["location"] = _Text(entry.title), _Text(entry.room)
+    event["categories"], event["description"] = _Text(entry.track), _Text(_description(entry))
+    return event
+
+
+def _events(calendar: bytes) -> list[tuple[bytes, int, list[bytes]]]:
+    """Each event's UID, its SEQUENCE and what it says, as written. The file may be anyone's, or cut short."""
+    events = []
+    for text in _EVENT.findall(re.sub(rb"\r|\n[ \t]", b"", calendar)):
+        fields = {name: value for name, _, value in (each.partition(b":") for each in text.split(b"\n"))}
+        number = fields.pop(b"SEQUENCE", b"")
+        facts = sorted(name + b":" + value for name, value in fields.items() if name != b"DTSTAMP")
+        events.append((fields.get(b"UID", b""), int(number) if re.fullmatch(rb"[12]?\d{1,9}", number) else 0, facts))
+    return events
 
 
 def _description(entry: Entry) -> str:

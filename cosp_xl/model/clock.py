@@ -3,8 +3,7 @@
 import datetime as dt
 import re
 from functools import cache
-
-import pytz
+from zoneinfo import ZoneInfo
 
 from .conference import Conference, Session
 
@@ -13,25 +12,37 @@ _UNDATED = dt.date(2001, 1, 15)
 
 
 @cache
-def zone(name: str) -> pytz.BaseTzInfo:
+def zone(name: str) -> dt.tzinfo:
     """The zone "GMT+2" (ahead of Greenwich), "GMT-3:30" or "Europe/London". Raises KeyError for an unknown name."""
     if match := _OFFSET.fullmatch(name):
         minutes = int(match[2]) * 60 + int(match[3] or 0)
-        return pytz.FixedOffset(minutes if match[1] == "+" else -minutes)
-    return pytz.timezone(name)
+        return dt.timezone(dt.timedelta(minutes=minutes if match[1] == "+" else -minutes))
+    return ZoneInfo(name)  # pytz knows no summer time after 2037.
 
 
-def session_span(conference: Conference, session: Session) -> tuple[dt.datetime, dt.datetime] | None:
-    """When a session starts and ends, or None without times. A session without a date gets an arbitrary one."""
+def instants(shown: dt.datetime, name: str) -> list[dt.datetime]:
+    """When the named zone's clocks show a time: never as they go forward past it, and twice as they go back."""
+    return [instant for instant in _readings(shown, name) if instant.replace(tzinfo=None) == shown]
+
+
+def _readings(shown: dt.datetime, name: str) -> list[dt.datetime]:
+    """A time by the clocks before and after any change, the earlier instant first."""
+    return sorted({in_zone(shown.replace(tzinfo=zone(name), fold=fold), name) for fold in (0, 1)})
+
+
+def clock_span(session: Session) -> tuple[dt.datetime, dt.datetime] | None:
+    """What the clocks show as a session starts and ends, or None without times. Without a date, one is made up."""
     if session.start is None or session.end is None:
         return None
     day = session.date or _UNDATED
     last_day = day + dt.timedelta(days=session.end < session.start)
-    local = zone(conference.zone)
-    return (
-        local.localize(dt.datetime.combine(day, session.start)),
-        local.localize(dt.datetime.combine(last_day, session.end)),
-    )
+    return dt.datetime.combine(day, session.start), dt.datetime.combine(last_day, session.end)
+
+
+def session_span(conference: Conference, session: Session) -> tuple[dt.datetime, dt.datetime] | None:
+    """When a session starts and ends, or None without times. A time that comes twice is the later one."""
+    span = clock_span(session)
+    return span and (_readings(span[0], conference.zone)[-1], _readings(span[1], conference.zone)[-1])
 
 
 def slot_span(
@@ -51,5 +62,6 @@ def slot_span(
 
 
 def in_zone(instant: dt.datetime, name: str) -> dt.datetime:
-    """The same instant on the clocks of the named zone."""
-    return instant.astimezone(pytz.utc).astimezone(zone(name))
+    """The same instant on the clocks of the named zone. It gets a fixed offset, so that sums with it are right."""
+    offset = instant.astimezone(dt.UTC).astimezone(zone(name)).utcoffset()
+    return instant.astimezone(dt.timezone(offset or dt.timedelta()))

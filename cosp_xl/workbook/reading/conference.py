@@ -18,7 +18,7 @@ from .parameters import Parameters, read_parameters
 from .penalties import Layout, is_stranger, read_penalties
 from .people import People
 from .pins import read_pins
-from .sessions import read_sessions
+from .sessions import check_clock_changes, read_sessions
 from .settings import read_settings
 from .sheet import Log
 from .sheets import PenaltySheet
@@ -70,6 +70,8 @@ def _read(source: Source, name: str) -> Reading:
     tracks = _tracks(lists, people)
     people.report_lookalikes()
     parameters = read_parameters(sheets["parameters"]) if "parameters" in sheets else Parameters()
+    if sessions and parameters.zone:
+        check_clock_changes(lists.columns["session"], sessions, lists.rows["session"], parameters.zone)
     settings = read_settings(sheets[sheet] for sheet in ("Start", "parameters") if sheet in sheets)
     pin_columns = Columns(sheets["pins"], PINS) if "pins" in sheets else None
     pins = read_pins(pin_columns, lists.names, sessions, submissions) if pin_columns else []

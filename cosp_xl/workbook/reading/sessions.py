@@ -2,9 +2,10 @@
 
 import datetime as dt
 import re
+from collections.abc import Sequence
 from itertools import pairwise
 
-from ...model import Session
+from ...model import Session, clock
 from ...phrases import listed
 from ..book import address
 from . import times
@@ -80,6 +81,22 @@ def _dates(columns: Columns, rows: list[int]) -> dict[int, dt.date]:
     return {row: readings.get(first or "") or next(iter(readings.values())) for (row, _), readings in cells.items()}
 
 
+def check_clock_changes(columns: Columns, sessions: Sequence[Session], rows: list[int], zone: str) -> None:
+    """Refuse a time that the clocks skip, and warn of one that they show twice."""
+    for session, row in zip(sessions, rows, strict=True):
+        span = clock.clock_span(session) if session.date else None
+        for header, shown in zip(("Start Time", "End Time"), span or (), strict=False):
+            times_shown = len(clock.instants(shown, zone))
+            ends_at_change = header == "End Time" and clock.instants(shown - dt.timedelta(minutes=1), zone)
+            when = f"{shown:%H:%M} on {shown:%Y-%m-%d} in {zone}"
+            if not times_shown and not ends_at_change:
+                message = f"there is no {when}, as the clocks go forward. Type a time before or after the change."
+                columns.sheet.error(row, columns.found[header], message)
+            elif times_shown > 1:
+                message = f"{when} comes twice, as the clocks go back. It is taken to be the later."
+                columns.sheet.warn(row, columns.found[header], message, "changes of the clocks")
+
+
 def _check_timetable(columns: Columns, sessions: tuple[Session, ...], rows: list[int]) -> None:
     """One warning for each kind of oddity, however many sessions have it."""
 
@@ -114,9 +131,7 @@ def _check_timetable(columns: Columns, sessions: tuple[Session, ...], rows: list
 
 def _span(session: Session, date: dt.date) -> tuple[dt.datetime, dt.datetime]:
     start = dt.datetime.combine(date, session.start or dt.time())
-    if session.start is None or session.end is None:
-        return start, start
-    return start, dt.datetime.combine(date + dt.timedelta(days=session.end < session.start), session.end)
+    return clock.clock_span(session) or (start, start)
 
 
 def _overlapping(spans: dict[int, tuple[dt.datetime, dt.datetime]]) -> list[int]:

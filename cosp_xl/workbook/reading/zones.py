@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import pytz
 
+from ...model import clock
 from ..book import Value
 from .names import closest, did_you_mean, key, quoted, text
 from .numbers import Unreadable, is_stored_number
@@ -55,7 +56,8 @@ def _named(value: Value) -> str:
     spelling = re.sub(r" ?/ ?", "/", text(value)).replace(" ", "_")
     try:
         name = pytz.timezone(spelling).zone or ""
-    except (pytz.UnknownTimeZoneError, UnicodeError):
+        clock.zone(name)
+    except (KeyError, UnicodeError):
         name = ""
     # "EST" is a zone without summer time, which is seldom what those who type it mean.
     if name in _UNMISTAKABLE or (name and not name.isupper()):
