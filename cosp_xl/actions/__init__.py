@@ -5,13 +5,15 @@ InputError.
 """
 
 from .checking import check, options_for, problems_tab, result_tab_names, snapshot, update_sheets
+from .evaluating import current, evaluate, evaluate_placements
+from .exporting import export
 from .outcome import Offer, Outcome
 from .output import keep_earlier_work
 from .pins import LEVELS, pin, pin_by_name, unpin, unpin_by_name
 from .running import Found, changed_since, find, optimise, preflight, publish, repair
-from .scoring import current, evaluate, evaluate_placements, export, undo
 from .selection import Selection
 from .suggestions import apply_suggestion, suggest
+from .undoing import undo
 
 __all__ = [
     "LEVELS",

@@ -11,7 +11,7 @@ from ..workbook.book import MemoryBook, Source
 from ..workbook.reading import input_sheet_names, unused, update
 from ..workbook.tab import Tab
 from ..workbook.tabs import lists, names
-from .desk import Desk
+from .open_book import OpenBook
 from .outcome import Outcome
 from .running import preflight
 
@@ -21,11 +21,11 @@ _ADD_IN_SHEETS = ("cosp-xl lists", "xlwings.conf", "_xlwings.conf")
 def check(source: Source) -> Outcome:
     """Every problem of the inputs. Bad input is listed, not raised."""
     try:
-        desk = Desk(source)
-        ready = preflight(desk)
+        book = OpenBook(source)
+        ready = preflight(book)
     except InputError as error:
         return Outcome.refused(error)
-    conference, not_used = desk.conference, _not_used(desk)
+    conference, not_used = book.conference, _not_used(book)
     if not ready.ok:
         return replace(ready, lines=not_used)
     sizes = (
@@ -38,23 +38,23 @@ def check(source: Source) -> Outcome:
     return Outcome(True, lists.problems_summary(ready.problems), lines, ready.problems, conference=conference)
 
 
-def _not_used(desk: Desk) -> list[str]:
+def _not_used(book: OpenBook) -> list[str]:
     """A line that names the columns and sheets which are not read, if there are any."""
     roles = (*names.RESULTS, names.CHANGES, names.SUGGESTIONS, names.NOTES, names.PROBLEMS)
-    ours = {*desk.reading.sheets.values(), desk.record_sheet, *map(desk.name_of, roles), *_ADD_IN_SHEETS}
-    sheets = [name for name in desk.sheet_names() if name not in ours]
-    return list(filter(None, [unused.described(desk.reading.unused, sheets)]))
+    ours = {*book.reading.sheets.values(), book.record_sheet, *map(book.name_of, roles), *_ADD_IN_SHEETS}
+    sheets = [name for name in book.sheet_names() if name not in ours]
+    return list(filter(None, [unused.described(book.reading.unused, sheets)]))
 
 
 def problems_tab(problems: Sequence[Problem], source: Source | None = None) -> Tab:
-    """With `source`, the tab steers clear of an organiser's own sheet called Problems."""
+    """The Problems tab. With `source`, it steers clear of an organiser's own sheet called Problems."""
     return lists.problems_tab(names.locate(source or MemoryBook(), names.PROBLEMS)[0], problems)
 
 
 def options_for(source: Source, **overrides: Any) -> Options:
     """Overrides beat the workbook's settings, which beat the defaults. None is "not given"."""
     given = {name: value for name, value in overrides.items() if value is not None}
-    settings: dict[str, Any] = dict(Desk(source).reading.settings)
+    settings: dict[str, Any] = dict(OpenBook(source).reading.settings)
     if "iterations" in given:
         settings.pop("time_limit", None)
     if "model" in given:
@@ -64,9 +64,9 @@ def options_for(source: Source, **overrides: Any) -> Options:
 
 def result_tab_names(source: Source) -> list[str]:
     """The sheets that a run would write."""
-    desk = Desk(source)
-    others = [role for role in (names.CHANGES, names.SUGGESTIONS, names.NOTES) if desk.table_of(role)]
-    return [*map(desk.name_of, (*names.RESULTS, *others)), desk.record_sheet]
+    book = OpenBook(source)
+    others = [role for role in (names.CHANGES, names.SUGGESTIONS, names.NOTES) if book.table_of(role)]
+    return [*map(book.name_of, (*names.RESULTS, *others)), book.record_sheet]
 
 
 def snapshot(source: Source) -> MemoryBook:
@@ -81,5 +81,5 @@ def update_sheets(source: Source, accept: Collection[str] = ()) -> Outcome:
 
     `problems` are the values that writing the tabs would drop.
     """
-    done = update.update_sheets(Desk(source), accept)
+    done = update.update_sheets(OpenBook(source), accept)
     return Outcome(True, done.summary, problems=tuple(done.dropped), tabs=tuple(done.tabs), offers=tuple(done.offers))

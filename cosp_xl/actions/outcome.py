@@ -35,7 +35,7 @@ class Outcome:
     changes: Sequence[Change] | None = None
     bad_input: bool = False
     about_tabs: Sequence[Problem] = ()
-    """Those of `problems` that hold only once the tabs are written."""
+    """The problems, all in `problems` too, that hold only once the tabs are written."""
     offers: tuple[Offer, ...] = ()
     """What Update sheets could do besides, if the organiser agrees."""
 
@@ -45,13 +45,13 @@ class Outcome:
 
     @property
     def message(self) -> str:
-        """For a dialog: the headline, the other lines and the first few problems."""
+        """The text of a dialog: the headline, the other lines and the first few problems."""
         rest = len(self.problems) - _PROBLEMS_IN_MESSAGE
         problems = [str(problem) for problem in self.problems[:_PROBLEMS_IN_MESSAGE]]
         return "\n".join([self.headline, *self.lines, *problems, *[f"And {rest:,} more."] * (rest > 0)])
 
     def unsaved(self) -> "Outcome":
-        """For a caller that will not write the tabs."""
+        """This outcome without its tabs, for a caller that will not write them."""
         return replace(self, tabs=(), problems=[each for each in self.problems if each not in self.about_tabs])
 
     def as_json(self) -> dict[str, Any]:

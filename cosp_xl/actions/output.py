@@ -6,14 +6,14 @@ from ..problems import InputError, Problem
 from ..workbook.file import FileBook
 from ..workbook.loading import load
 from .checking import result_tab_names
-from .desk import Desk
 from .fingerprints import fingerprint
+from .open_book import OpenBook
 
 
 def _worked_on(book: FileBook) -> bool:
     """Whether the file at `book.out` holds more than one untouched result."""
     try:
-        old = Desk(load(book.out))
+        old = OpenBook(load(book.out))
         if not {*book.sheet_names(), *result_tab_names(old)}.issuperset(old.sheet_names()):
             return True
         standing = old.standing()

@@ -16,9 +16,9 @@ from ..workbook.reading.sheet import Log, Sheet
 from ..workbook.tab import Tab
 from . import results
 from .checking import snapshot
-from .desk import Desk
+from .evaluating import rescored
+from .open_book import OpenBook
 from .outcome import Outcome
-from .scoring import rescored
 from .selection import Chosen, Selection, chosen, index_of
 
 Level = Literal["session", "room", "slot"]
@@ -36,32 +36,32 @@ def _spot(level: str, place: Placement, whole_cell: bool = False) -> Spot:
     return spots[level]
 
 
-def _selected(desk: Desk, selection: Selection) -> Chosen:
-    found = chosen(desk, selection)
+def _selected(book: OpenBook, selection: Selection) -> Chosen:
+    found = chosen(book, selection)
     if not found.talks and not found.tracks:
         raise InputError("Select some talks on Low-level or Programme, or some tracks on High-level, and try again.")
     return found
 
 
-def _where_they_stand(desk: Desk, subjects: Chosen, level: str) -> Outcome:
-    schedule = desk.verdict.schedule
+def _where_they_stand(book: OpenBook, subjects: Chosen, level: str) -> Outcome:
+    schedule = book.verdict.schedule
     if schedule is None:
-        return results.broken(desk, desk.verdict.problems)
+        return results.broken(book, book.verdict.problems)
     pins = [Pin(_spot(level, schedule.placements[talk]), submission=talk) for talk in subjects.talks]
     pins += [Pin(_spot(level, Placement(*cell, 0), whole_cell=True), track=track) for track, cell in subjects.tracks]
-    return _add(desk, list(dict.fromkeys(pins)))
+    return _add(book, list(dict.fromkeys(pins)))
 
 
 def pin(source: Source, selection: Selection, level: Level) -> Outcome:
     """Keep the selected talks or tracks in their session, in their room, or exactly where they are."""
-    desk = Desk(source)
-    return _where_they_stand(desk, _selected(desk, selection), level)
+    book = OpenBook(source)
+    return _where_they_stand(book, _selected(book, selection), level)
 
 
-def _subject(desk: Desk, talk: str | None, track: str | None) -> Pin:
+def _subject(book: OpenBook, talk: str | None, track: str | None) -> Pin:
     if (talk is None) == (track is None):
         raise InputError("Name either a talk or a track.")
-    return Pin(Spot(), index_of(desk.names.talks, talk), index_of(desk.names.tracks, track))
+    return Pin(Spot(), index_of(book.names.talks, talk), index_of(book.names.tracks, track))
 
 
 def pin_by_name(
@@ -75,21 +75,21 @@ def pin_by_name(
     level: str | None = None,
 ) -> Outcome:
     """Pin to the given session, room and slot (from 1), or else to where the talk or track stands, at `level`."""
-    desk = Desk(source)
-    subject = _subject(desk, talk, track)
-    spot = Spot(index_of(desk.names.sessions, session), index_of(desk.names.rooms, room), slot and slot - 1)
+    book = OpenBook(source)
+    subject = _subject(book, talk, track)
+    spot = Spot(index_of(book.names.sessions, session), index_of(book.names.rooms, room), slot and slot - 1)
     if spot != Spot():
         if level is not None:
             raise InputError("Either give a session, room or slot, or keep the present one, but not both.")
-        return _add(desk, [replace(subject, spot=spot)])
+        return _add(book, [replace(subject, spot=spot)])
     if subject.submission is not None:
-        return _where_they_stand(desk, Chosen([subject.submission], []), level or "slot")
-    schedule = desk.verdict.schedule or Schedule(())
-    talks = desk.conference.pinned_talks(subject)
+        return _where_they_stand(book, Chosen([subject.submission], []), level or "slot")
+    schedule = book.verdict.schedule or Schedule(())
+    talks = book.conference.pinned_talks(subject)
     if not talks:
         raise InputError(f'The track "{track}" has no talks to pin.')
     cells = sorted({schedule.placements[talk].cell for talk in talks}) if schedule.placements else []
-    return _where_they_stand(desk, Chosen([], [(subject.track or 0, cell) for cell in cells]), level or "slot")
+    return _where_they_stand(book, Chosen([], [(subject.track or 0, cell) for cell in cells]), level or "slot")
 
 
 def _supersedes(new: Pin, old: Pin) -> bool:
@@ -101,15 +101,15 @@ def _supersedes(new: Pin, old: Pin) -> bool:
     return new.spot.session == old.spot.session
 
 
-def _add(desk: Desk, pins: Sequence[Pin]) -> Outcome:
-    conference = desk.conference
+def _add(book: OpenBook, pins: Sequence[Pin]) -> Outcome:
+    conference = book.conference
     dropped = [index for index, old in enumerate(conference.pins) if any(_supersedes(new, old) for new in pins)]
     kept = [old for index, old in enumerate(conference.pins) if index not in dropped]
     known = {obstacle.message for obstacle in obstacles(conference)}
     for obstacle in obstacles(replace(conference, pins=(*kept, *pins))):
         if obstacle.message not in known:
             raise InputError(f"{obstacle.message} Nothing was pinned.")
-    return _rewrite(desk, dropped, pins, f"{counted(len(pins), 'pin')} set: {_described(conference, pins)}.")
+    return _rewrite(book, dropped, pins, f"{counted(len(pins), 'pin')} set: {_described(conference, pins)}.")
 
 
 def _described(conference: Conference, pins: Sequence[Pin]) -> str:
@@ -118,13 +118,13 @@ def _described(conference: Conference, pins: Sequence[Pin]) -> str:
 
 def unpin(source: Source, selection: Selection) -> Outcome:
     """Remove the pins of the selected talks or track cells, or those in the selected rows of the pins sheet."""
-    desk = Desk(source)
-    pins = desk.conference.pins
-    if selection.sheet == desk.reading.sheets.get("pins"):
-        return _remove(desk, [index for index, row in enumerate(_rows(desk)) if selection.covers(row)])
-    talks, tracks = _selected(desk, selection)
+    book = OpenBook(source)
+    pins = book.conference.pins
+    if selection.sheet == book.reading.sheets.get("pins"):
+        return _remove(book, [index for index, row in enumerate(_rows(book)) if selection.covers(row)])
+    talks, tracks = _selected(book, selection)
     return _remove(
-        desk,
+        book,
         [
             index
             for index, each in enumerate(pins)
@@ -135,25 +135,25 @@ def unpin(source: Source, selection: Selection) -> Outcome:
 
 
 def unpin_by_name(source: Source, *, talk: str | None = None, track: str | None = None) -> Outcome:
-    desk = Desk(source)
-    subject = _subject(desk, talk, track)
-    pins = desk.conference.pins
-    return _remove(desk, [index for index, each in enumerate(pins) if replace(each, spot=Spot()) == subject])
+    book = OpenBook(source)
+    subject = _subject(book, talk, track)
+    pins = book.conference.pins
+    return _remove(book, [index for index, each in enumerate(pins) if replace(each, spot=Spot()) == subject])
 
 
-def _remove(desk: Desk, dropped: Sequence[int]) -> Outcome:
+def _remove(book: OpenBook, dropped: Sequence[int]) -> Outcome:
     if not dropped:
-        return Outcome(True, "Nothing was pinned there.", conference=desk.conference)
-    return _rewrite(desk, dropped, (), f"{counted(len(dropped), 'pin')} removed.")
+        return Outcome(True, "Nothing was pinned there.", conference=book.conference)
+    return _rewrite(book, dropped, (), f"{counted(len(dropped), 'pin')} removed.")
 
 
-def _rows(desk: Desk) -> list[int]:
+def _rows(book: OpenBook) -> list[int]:
     """The row of each pin."""
-    cells = (desk.reading.locate("pin", index)[1] for index in range(len(desk.conference.pins)))
+    cells = (book.reading.locate("pin", index)[1] for index in range(len(book.conference.pins)))
     return [int("".join(filter(str.isdecimal, cell))) - 1 for cell in cells]
 
 
-def _edited_sheet(desk: Desk, table: Table, dropped: Sequence[int], added: Tab) -> Tab:
+def _edited_sheet(book: OpenBook, table: Table, dropped: Sequence[int], added: Tab) -> Tab:
     """The organiser's own pins sheet, with its other columns and rows as they are."""
     layout = Columns(Sheet(table, Log()), PINS)
     rows = [list(row) for row in table.rows]
@@ -168,7 +168,7 @@ def _edited_sheet(desk: Desk, table: Table, dropped: Sequence[int], added: Tab) 
         if header not in columns:
             columns[header] = max(map(len, rows), default=0)
             put(layout.top, columns[header], header)
-    pin_rows = _rows(desk)
+    pin_rows = _rows(book)
     for index in dropped:
         for column in columns.values():
             put(pin_rows[index], column, None)
@@ -179,13 +179,13 @@ def _edited_sheet(desk: Desk, table: Table, dropped: Sequence[int], added: Tab) 
     return Tab(table.name, rows, values_only=True)  # type: ignore[arg-type]
 
 
-def _rewrite(desk: Desk, dropped: Sequence[int], added: Sequence[Pin], headline: str) -> Outcome:
-    tab = pins_tab(replace(desk.conference, pins=tuple(added)))
-    if name := desk.reading.sheets.get("pins"):
-        tab = _edited_sheet(desk, desk.read(name), dropped, tab)
-    book = snapshot(desk)
-    book.write([tab])
-    after = Desk(book)
+def _rewrite(book: OpenBook, dropped: Sequence[int], added: Sequence[Pin], headline: str) -> Outcome:
+    tab = pins_tab(replace(book.conference, pins=tuple(added)))
+    if name := book.reading.sheets.get("pins"):
+        tab = _edited_sheet(book, book.read(name), dropped, tab)
+    edited = snapshot(book)
+    edited.write([tab])
+    after = OpenBook(edited)
     if after.typed is None or after.verdict.schedule is None:
         return Outcome(True, headline, problems=after.warnings, tabs=[tab], conference=after.conference)
     outcome = rescored(after)

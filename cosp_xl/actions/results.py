@@ -17,8 +17,8 @@ from ..workbook.tabs.formulas import Watch, link
 from ..workbook.tabs.grids import Addresses, GridPainter, grids_of
 from ..workbook.tabs.names import CHANGES, HIGH, LOW, PROGRAMME, SUGGESTIONS, VIOLATIONS
 from ..workbook.tabs.page import track_colours
-from .desk import Desk
 from .fingerprints import fingerprint
+from .open_book import OpenBook
 from .outcome import Outcome
 
 MOST_VERSIONS = 10
@@ -27,33 +27,33 @@ _DIFFERENCES_IN_MESSAGE = 4
 _STALE = "The schedule has changed since the last suggestions. Press Suggest for new ones."
 
 
-def replacing(desk: Desk) -> list[Version]:
+def replacing(book: OpenBook) -> list[Version]:
     """The versions to keep for Undo when the grids are replaced. A very large conference keeps fewer."""
-    standing = desk.standing()
-    most = max(2, min(MOST_VERSIONS, _MOST_TALKS_KEPT // max(1, len(desk.conference.submissions))))
-    return [*([standing] if standing else []), *desk.record.earlier][:most]
+    standing = book.standing()
+    most = max(2, min(MOST_VERSIONS, _MOST_TALKS_KEPT // max(1, len(book.conference.submissions))))
+    return [*([standing] if standing else []), *book.record.earlier][:most]
 
 
 def headline(report: Report) -> str:
     return f"Score {figure(report.objective)}. Valid, with {violations.clash_summary(report)}."
 
 
-def pin_warnings(desk: Desk, schedule: Schedule) -> list[Problem]:
+def pin_warnings(book: OpenBook, schedule: Schedule) -> list[Problem]:
     remedy = "but the schedule does not obey that. Move it back, use Repair, or unpin it."
     return [
         Problem(
             "warning",
-            f"{describe_pin(desk.conference, desk.conference.pins[index])}, {remedy}",
-            *desk.reading.locate("pin", index),
+            f"{describe_pin(book.conference, book.conference.pins[index])}, {remedy}",
+            *book.reading.locate("pin", index),
         )
-        for index in broken_pins(desk.conference, schedule)
+        for index in broken_pins(book.conference, schedule)
     ]
 
 
 def scored(
-    desk: Desk,
+    book: OpenBook,
     schedule: Schedule,
-    story: Version,
+    provenance: Version,
     *,
     earlier: Sequence[Version] | None = None,
     problems: Sequence[Problem] = (),
@@ -62,15 +62,15 @@ def scored(
 ) -> Outcome:
     """Score a valid schedule and describe every tab.
 
-    `story` says where the schedule came from, `earlier` replaces the versions kept for Undo, and `found` says that an
-    optimiser left these violations, so Repair may leave them too. A `shared` copy goes without its inputs, so it
-    remembers only its grids.
+    `provenance` says where the schedule came from, `earlier` replaces the versions kept for Undo, and `found` says
+    that an optimiser left these violations, so Repair may leave them too. A `shared` copy goes without its inputs, so
+    it remembers only its grids.
     """
-    conference = desk.conference
+    conference = book.conference
     report = score(conference, schedule)
-    written = grids_of(desk.names, schedule, report, desk.name_of(HIGH), desk.name_of(LOW))
+    written = grids_of(book.names, schedule, report, book.name_of(HIGH), book.name_of(LOW))
     version = replace(
-        story,
+        provenance,
         written=written,
         typed=None,
         edition=EDITION,
@@ -79,18 +79,18 @@ def scored(
         places=times.places(conference, schedule),
         violations=violations.remembered(report),
         unlisted=max(0, len(report.violations) - violations.MOST_LISTED),
-        accepted={each.identity: str(each.cost) for each in report.violations} if found else story.accepted,
+        accepted={each.identity: str(each.cost) for each in report.violations} if found else provenance.accepted,
     )
-    comparison = violations.compare(desk.record.current, report)
-    warnings = [] if shared else [*pin_warnings(desk, schedule), *problems]
-    status = Watch(desk.record_sheet, written).status(version.status)
+    comparison = violations.compare(book.record.current, report)
+    warnings = [] if shared else [*pin_warnings(book, schedule), *problems]
+    status = Watch(book.record_sheet, written).status(version.status)
     origin = f"{version.origin}, then edited by hand" if version.by_hand else version.origin
-    verdict = violations.Verdict(status, origin, version.remarks, comparison, warnings)
+    top = violations.Summary(status, origin, version.remarks, comparison, warnings)
     where = partial(_where, Addresses(conference), written, schedule)
     changes = None if version.since is None else lists.changes_since(version.since, version.places)
-    summary = violations.violations_tab(desk.name_of(VIOLATIONS), conference, report, verdict, where)
+    summary = violations.violations_tab(book.name_of(VIOLATIONS), conference, report, top, where)
     tabs, said = _all_tabs(
-        desk, Version(written) if shared else version, written, status, summary, schedule, changes, earlier
+        book, Version(written) if shared else version, written, status, summary, schedule, changes, earlier
     )
     return Outcome(
         True,
@@ -99,7 +99,7 @@ def scored(
             *filter(None, [violations.clash_warning(conference, report)]),
             *_compared(comparison, report)[: 1 if found else None],
         ],
-        errors_first([*warnings, *said, *desk.warnings]),
+        errors_first([*warnings, *said, *book.warnings]),
         tabs,
         conference=conference,
         schedule=schedule,
@@ -127,7 +127,7 @@ def _where(addresses: Addresses, grids: Grids, schedule: Schedule, violation: Vi
 
 
 def _all_tabs(
-    desk: Desk,
+    book: OpenBook,
     version: Version,
     shown: Grids,
     status: Content,
@@ -136,59 +136,59 @@ def _all_tabs(
     changes: Sequence[lists.Change] | None,
     earlier: Sequence[Version] | None,
 ) -> tuple[list[Tab], list[Problem]]:
-    conference, old = desk.conference, desk.record
-    colours = track_colours(desk.names.tracks.names, old.colours)
-    painter = GridPainter(desk.names, colours, version.written and Watch(desk.record_sheet, version.written), status)
-    programme = lists.programme_tab(desk.name_of(PROGRAMME), conference, schedule, status)
+    conference, old = book.conference, book.record
+    colours = track_colours(book.names.tracks.names, old.colours)
+    painter = GridPainter(book.names, colours, version.written and Watch(book.record_sheet, version.written), status)
+    programme = lists.programme_tab(book.name_of(PROGRAMME), conference, schedule, status)
     tabs = {HIGH: painter.high(shown.high)} if shown.high else {}
     tabs |= {LOW: painter.low(shown.low), VIOLATIONS: summary, PROGRAMME: programme}
-    if changes is not None or desk.table_of(CHANGES):
-        tabs[CHANGES] = lists.changes_tab(desk.name_of(CHANGES), conference, schedule, changes or ())
+    if changes is not None or book.table_of(CHANGES):
+        tabs[CHANGES] = lists.changes_tab(book.name_of(CHANGES), conference, schedule, changes or ())
     new = replace(old, current=version, earlier=old.earlier if earlier is None else earlier, colours=colours)
     if old.suggested_for not in ("", fingerprint(conference, schedule)):
         new = replace(new, suggestions=(), suggested_for="")
-        if desk.table_of(SUGGESTIONS):
-            tabs[SUGGESTIONS] = lists.suggestions_tab(desk.name_of(SUGGESTIONS), conference, _STALE)
-    return desk.finish(tabs, new)
+        if book.table_of(SUGGESTIONS):
+            tabs[SUGGESTIONS] = lists.suggestions_tab(book.name_of(SUGGESTIONS), conference, _STALE)
+    return book.finish(tabs, new)
 
 
-def _not_valid(desk: Desk, problems: Sequence[Problem], tabs: Sequence[Tab], line: str) -> Outcome:
+def _not_valid(book: OpenBook, problems: Sequence[Problem], tabs: Sequence[Tab], line: str) -> Outcome:
     errors = sum(problem.severity == "error" for problem in problems)
     return Outcome(
         False,
         f"The schedule is not valid: {counted(errors, 'error')}.",
         [line],
-        errors_first([*problems, *desk.warnings]),
+        errors_first([*problems, *book.warnings]),
         tabs,
-        desk.name_of(VIOLATIONS) if tabs else None,
-        desk.conference,
+        book.name_of(VIOLATIONS) if tabs else None,
+        book.conference,
     )
 
 
-def broken(desk: Desk, problems: Sequence[Problem], write: bool = True) -> Outcome:
+def broken(book: OpenBook, problems: Sequence[Problem], write: bool = True) -> Outcome:
     """Report an edit that left no valid schedule. The grids are left alone."""
-    tab = violations.invalid_tab(desk.name_of(VIOLATIONS), desk.conference, problems)
-    tabs, said = desk.finish({VIOLATIONS: tab}, None) if write else ([], [])
-    outcome = _not_valid(desk, [*problems, *said], tabs, "The grids are as they were typed. Mend them, or use Repair.")
+    tab = violations.invalid_tab(book.name_of(VIOLATIONS), book.conference, problems)
+    tabs, said = book.finish({VIOLATIONS: tab}, None) if write else ([], [])
+    outcome = _not_valid(book, [*problems, *said], tabs, "The grids are as they were typed. Mend them, or use Repair.")
     return replace(outcome, about_tabs=said)
 
 
 def drawn_as_is(
-    desk: Desk, grids: Grids, story: Version, earlier: Sequence[Version], problems: Sequence[Problem]
+    book: OpenBook, grids: Grids, provenance: Version, earlier: Sequence[Version], problems: Sequence[Problem]
 ) -> Outcome:
     """Write grids that are not valid, with what is wrong with them."""
-    summary = violations.invalid_tab(desk.name_of(VIOLATIONS), desk.conference, problems)
-    version = replace(story, written=story.written or grids, typed=None)
-    tabs, said = _all_tabs(desk, version, grids, violations.NOT_VALID, summary, None, None, earlier)
-    return _not_valid(desk, [*problems, *said], tabs, "Mend the grids and Re-evaluate, or use Repair.")
+    summary = violations.invalid_tab(book.name_of(VIOLATIONS), book.conference, problems)
+    version = replace(provenance, written=provenance.written or grids, typed=None)
+    tabs, said = _all_tabs(book, version, grids, violations.NOT_VALID, summary, None, None, earlier)
+    return _not_valid(book, [*problems, *said], tabs, "Mend the grids and Re-evaluate, or use Repair.")
 
 
-def by_name(desk: Desk, placements: Mapping[str, Sequence[str | int]]) -> dict[int, Placement]:
-    """Those of some placements (session, room, slot from 1) whose talk, session and room exist."""
+def by_name(book: OpenBook, placements: Mapping[str, Sequence[str | int]]) -> dict[int, Placement]:
+    """Placements by index, from names and a slot counted from 1. Any with an unknown name is left out."""
     places = {}
     for reference, (session_name, room_name, slot) in placements.items():
-        talk = desk.names.talks.find(reference)
-        session, room = desk.names.sessions.find(session_name), desk.names.rooms.find(room_name)
+        talk = book.names.talks.find(reference)
+        session, room = book.names.sessions.find(session_name), book.names.rooms.find(room_name)
         if talk is not None and session is not None and room is not None:
             places[talk] = Placement(session, room, int(slot) - 1)
     return places

@@ -20,7 +20,8 @@ from ..workbook.tabs import lists, times
 from ..workbook.tabs.grids import grids_of
 from ..workbook.tabs.names import CHANGES, HIGH, LOW
 from . import results
-from .desk import Desk, fingerprint
+from .fingerprints import fingerprint
+from .open_book import OpenBook
 from .outcome import Outcome
 
 Task = Literal["optimise", "repair"]
@@ -60,52 +61,52 @@ class Found:
         return Result(schedule, self.status, self.method, objective, bound, *facts)
 
 
-def _desk(source: Source) -> Desk:
-    return source if isinstance(source, Desk) else Desk(source)
+def _opened(source: Source) -> OpenBook:
+    return source if isinstance(source, OpenBook) else OpenBook(source)
 
 
-def impossibilities(desk: Desk) -> list[Problem]:
+def impossibilities(book: OpenBook) -> list[Problem]:
     return [
-        Problem("error", each.message, *(desk.reading.locate(each.kind, each.index) if each.kind else ()))
-        for each in obstacles(desk.conference)
+        Problem("error", each.message, *(book.reading.locate(each.kind, each.index) if each.kind else ()))
+        for each in obstacles(book.conference)
     ]
 
 
 def preflight(source: Source, task: Task = "optimise") -> Outcome:
     """Not ok if no schedule can exist. Raises InputError for bad input, and for a repair of no schedule."""
-    desk = _desk(source)
-    problems = errors_first([*impossibilities(desk), *desk.warnings])
+    book = _opened(source)
+    problems = errors_first([*impossibilities(book), *book.warnings])
     if any(problem.severity == "error" for problem in problems):
         result = Result(None, "infeasible")
-        return Outcome(False, "No schedule is possible.", problems=problems, conference=desk.conference, result=result)
+        return Outcome(False, "No schedule is possible.", problems=problems, conference=book.conference, result=result)
     if task == "repair":
-        _ = desk.verdict
-    return Outcome(True, "Ready.", problems=problems, conference=desk.conference)
+        _ = book.verdict
+    return Outcome(True, "Ready.", problems=problems, conference=book.conference)
 
 
-def _grids_fingerprint(desk: Desk) -> str:
-    return fingerprint(desk.typed and desk.typed.contents())
+def _grids_fingerprint(book: OpenBook) -> str:
+    return fingerprint(book.typed and book.typed.contents())
 
 
-def _run(desk: Desk, task: Task, options: Options, control: Control | None) -> Result:
-    if reasons := impossibilities(desk):
+def _run(book: OpenBook, task: Task, options: Options, control: Control | None) -> Result:
+    if reasons := impossibilities(book):
         return Result(None, "infeasible", notes=tuple(map(str, reasons)))
     if task == "optimise":
         from ..optimisers import methods
 
-        return methods.optimise(desk.conference, options, control)
+        return methods.optimise(book.conference, options, control)
     from ..optimisers import repair as repairing
 
-    kept = desk.record.current.accepted
+    kept = book.record.current.accepted
     accepted = None if kept is None else {identity: exact(Fraction(cost)) for identity, cost in kept.items()}
-    return repairing.repair(desk.conference, desk.verdict.starts, accepted, options, control)
+    return repairing.repair(book.conference, book.verdict.starts, accepted, options, control)
 
 
 def find(source: Source, task: Task, options: Options, control: Control | None = None) -> Found:
-    desk = _desk(source)
-    inputs, grids = fingerprint(desk.conference), _grids_fingerprint(desk)
-    result = _run(desk, task, options, control)
-    named = result.schedule.named(desk.conference) if result.schedule else None
+    book = _opened(source)
+    inputs, grids = fingerprint(book.conference), _grids_fingerprint(book)
+    result = _run(book, task, options, control)
+    named = result.schedule.named(book.conference) if result.schedule else None
     return Found(
         task,
         None if named is None else {reference: list(place) for reference, place in named.items()},
@@ -128,55 +129,55 @@ def _text(number: Number | None) -> str | None:
 
 def changed_since(source: Source, found: Found) -> list[str]:
     """What was edited while the run went on."""
-    desk = _desk(source)
+    book = _opened(source)
     try:
-        inputs = fingerprint(desk.conference)
+        inputs = fingerprint(book.conference)
     except InputError:
         return ["The input sheets were changed during the run, and now have errors."]
     edits = {
         "The input sheets were changed during the run, so the schedule was found for the earlier ones.": inputs
         != found.inputs,
         "The grids were edited during the run. Undo brings those edits back once they are replaced.": found.grids
-        != _grids_fingerprint(desk),
+        != _grids_fingerprint(book),
     }
     return [sentence for sentence, happened in edits.items() if happened]
 
 
 def publish(source: Source, found: Found) -> Outcome:
     """The tabs for what was found, matched by name with the workbook as it is now."""
-    desk = _desk(source)
+    book = _opened(source)
     if found.placements is None:
-        return _none_found(desk, found)
-    places, earlier = results.by_name(desk, found.placements), results.replacing(desk)
-    if fingerprint(desk.conference) != found.inputs:
+        return _none_found(book, found)
+    places, earlier = results.by_name(book, found.placements), results.replacing(book)
+    if fingerprint(book.conference) != found.inputs:
         found = replace(found, status="feasible", model_objective=None, bound=None, notes=())
-    warnings = [Problem("warning", sentence) for sentence in changed_since(desk, found)]
-    story = Version(None, origin=_origin(found), remarks=_remarks(found), since=_since(desk, found.task))
+    warnings = [Problem("warning", sentence) for sentence in changed_since(book, found)]
+    provenance = Version(None, origin=_origin(found), remarks=_remarks(found), since=_since(book, found.task))
     schedule = Schedule(tuple(places[talk] for talk in sorted(places)))
-    if faults(desk.conference, schedule):
-        grids = grids_of(desk.names, places, None, desk.name_of(HIGH), desk.name_of(LOW))
-        problems = [*read_schedule(desk.names, grids, grids).problems, *warnings]
-        return replace(results.drawn_as_is(desk, grids, story, earlier, problems), result=found.result(None))
+    if faults(book.conference, schedule):
+        grids = grids_of(book.names, places, None, book.name_of(HIGH), book.name_of(LOW))
+        problems = [*read_schedule(book.names, grids, grids).problems, *warnings]
+        return replace(results.drawn_as_is(book, grids, provenance, earlier, problems), result=found.result(None))
     if found.task == "repair":
-        warnings += _set_aside(desk)
-    outcome = results.scored(desk, schedule, story, earlier=earlier, problems=warnings, found=True)
+        warnings += _set_aside(book)
+    outcome = results.scored(book, schedule, provenance, earlier=earlier, problems=warnings, found=True)
     kept = ["Undo brings back the schedule that this one replaces."] if earlier else []
     moved = [] if outcome.changes is None else [lists.changes_summary(outcome.changes)]
     return replace(
         outcome,
-        lines=[*moved, *outcome.lines, f"{story.origin}.", *story.remarks, *kept],
+        lines=[*moved, *outcome.lines, f"{provenance.origin}.", *provenance.remarks, *kept],
         result=found.result(schedule),
-        show=desk.name_of(CHANGES if found.task == "repair" else HIGH),
+        show=book.name_of(CHANGES if found.task == "repair" else HIGH),
     )
 
 
-def _none_found(desk: Desk, found: Found) -> Outcome:
+def _none_found(book: OpenBook, found: Found) -> Outcome:
     verdict = "No schedule is possible" if found.status == "infeasible" else "No valid schedule was found"
-    if found.status == "infeasible" and not impossibilities(desk):
+    if found.status == "infeasible" and not impossibilities(book):
         verdict += " with this method"
     reasons = found.notes or ("Allow more time, or add a room or a session.",)
-    problems = [*(Problem("error", reason) for reason in reasons), *desk.warnings]
-    return Outcome(False, f"{verdict}.", problems=problems, conference=desk.conference, result=found.result(None))
+    problems = [*(Problem("error", reason) for reason in reasons), *book.warnings]
+    return Outcome(False, f"{verdict}.", problems=problems, conference=book.conference, result=found.result(None))
 
 
 def _origin(found: Found) -> str:
@@ -201,30 +202,30 @@ def _proof(found: Found) -> list[str]:
     return [f"No schedule can score below {figure(result.bound)}."] if result.bound and found.task == "optimise" else []
 
 
-def _since(desk: Desk, task: Task) -> Mapping[str, Place] | None:
+def _since(book: OpenBook, task: Task) -> Mapping[str, Place] | None:
     """Changes are told against the last schedule that was scored, which is the one that people know."""
-    version = desk.record.current
+    version = book.record.current
     if task == "optimise":
         return None if version.since is None else version.places
-    if version.places or desk.typed is None:
+    if version.places or book.typed is None:
         return version.places
-    return times.places_at(desk.conference, desk.verdict.starts)
+    return times.places_at(book.conference, book.verdict.starts)
 
 
-def _set_aside(desk: Desk) -> list[Problem]:
+def _set_aside(book: OpenBook) -> list[Problem]:
     """What Repair could make nothing of."""
     return [
         replace(
             problem, severity="warning", message=f"Repair set this aside, and Undo brings it back: {problem.message}"
         )
-        for problem in (desk.verdict.unused if desk.typed else ())
+        for problem in (book.verdict.unused if book.typed else ())
     ]
 
 
 def _solve(source: Source, task: Task, options: Options, control: Control | None) -> Outcome:
-    desk = Desk(source)
-    ready = preflight(desk, task)
-    return publish(desk, find(desk, task, options, control)) if ready.ok else ready
+    book = OpenBook(source)
+    ready = preflight(book, task)
+    return publish(book, find(book, task, options, control)) if ready.ok else ready
 
 
 def optimise(source: Source, options: Options, control: Control | None = None) -> Outcome:

@@ -9,7 +9,7 @@ from ..workbook.grids.grid import Grid, cell_text, find_header
 from ..workbook.reading.names import Names
 from ..workbook.tab import Area
 from ..workbook.tabs.names import CHANGES, HIGH, LOW, PROGRAMME
-from .desk import Desk
+from .open_book import OpenBook
 
 
 class Selection(NamedTuple):
@@ -30,20 +30,20 @@ class Chosen(NamedTuple):
 
 
 def index_of(names: Names, name: str | None) -> int | None:
-    """For a name given instead of a selection. Raises InputError for an unknown one."""
+    """The index of a name given instead of a selection. Raises InputError for an unknown one."""
     index = None if name is None else names.find(name)
     if name is not None and index is None:
         raise InputError(names.unknown(name))
     return index
 
 
-def role_of(desk: Desk, selection: Selection, *roles: str) -> str | None:
-    return next((role for role in roles if desk.name_of(role).casefold() == selection.sheet.casefold()), None)
+def role_of(book: OpenBook, selection: Selection, *roles: str) -> str | None:
+    return next((role for role in roles if book.name_of(role).casefold() == selection.sheet.casefold()), None)
 
 
-def values_under(desk: Desk, role: str, label: str, selection: Selection) -> list[str]:
+def values_under(book: OpenBook, role: str, label: str, selection: Selection) -> list[str]:
     """What the selected rows of a list hold under one heading."""
-    table = desk.table_of(role)
+    table = book.table_of(role)
     header = find_header(table, [label]) if table else None
     if table is None or header is None:
         return []
@@ -51,18 +51,18 @@ def values_under(desk: Desk, role: str, label: str, selection: Selection) -> lis
     return [text for row in rows if (text := cell_text(table.at(row, header.columns[0])))]
 
 
-def chosen(desk: Desk, selection: Selection) -> Chosen:
+def chosen(book: OpenBook, selection: Selection) -> Chosen:
     """The talks and the track cells in a selection. Where talks are selected, a track's row above them is not."""
-    role = role_of(desk, selection, HIGH, LOW, PROGRAMME, CHANGES)
+    role = role_of(book, selection, HIGH, LOW, PROGRAMME, CHANGES)
     if role in (HIGH, LOW):
-        grid = desk.grid(role)
-        return _in_grid(desk, grid, role == LOW, selection) if grid else Chosen([], [])
-    references = values_under(desk, role, "Reference", selection) if role else []
-    return Chosen([talk for talk in map(desk.names.talks.find, references) if talk is not None], [])
+        grid = book.grid(role)
+        return _in_grid(book, grid, role == LOW, selection) if grid else Chosen([], [])
+    references = values_under(book, role, "Reference", selection) if role else []
+    return Chosen([talk for talk in map(book.names.talks.find, references) if talk is not None], [])
 
 
-def _in_grid(desk: Desk, grid: Grid, low: bool, selection: Selection) -> Chosen:
-    names, talks, tracks = desk.names, [], []
+def _in_grid(book: OpenBook, grid: Grid, low: bool, selection: Selection) -> Chosen:
+    names, talks, tracks = book.names, [], []
     for entry in grid.entries():
         if not entry.text or not selection.covers(entry.line.row, entry.column):
             continue

@@ -10,22 +10,22 @@ from ..workbook.book import Source
 from ..workbook.tabs import lists, times
 from ..workbook.tabs.names import LOW, SUGGESTIONS
 from . import results
-from .desk import Desk
+from .evaluating import provenance_of
 from .fingerprints import fingerprint
+from .open_book import OpenBook
 from .outcome import Outcome
-from .scoring import story_of
 from .selection import Chosen, Selection, chosen, index_of, role_of, values_under
 
 
-def _named(desk: Desk, schedule: Schedule, talk: str | None, track: str | None, session: str | None) -> Chosen:
+def _named(book: OpenBook, schedule: Schedule, talk: str | None, track: str | None, session: str | None) -> Chosen:
     if (talk is not None and track is not None) or (session is not None and track is None):
         raise InputError("Name a talk, or a track with or without one of its sessions.")
-    names = desk.names
+    names = book.names
     if (index := index_of(names.talks, talk)) is not None:
         return Chosen([index], [])
     if (index := index_of(names.tracks, track)) is None:
         return Chosen([], [])
-    cells = sorted({schedule.placements[each].cell for each in desk.conference.talks_of[index]})
+    cells = sorted({schedule.placements[each].cell for each in book.conference.talks_of[index]})
     wanted = index_of(names.sessions, session)
     if found := [(index, cell) for cell in cells if wanted in (None, cell.session)]:
         return Chosen([], found)
@@ -42,11 +42,11 @@ def suggest(
     """The best moves for a talk or a track's cell (its first, or that in `session`), or else the whole schedule."""
     from ..optimisers.suggest import suggest as best_moves
 
-    desk = Desk(source)
-    conference, schedule = desk.conference, desk.verdict.schedule
+    book = OpenBook(source)
+    conference, schedule = book.conference, book.verdict.schedule
     if schedule is None:
-        return replace(results.broken(desk, desk.verdict.problems), suggestions=())
-    talks, tracks = chosen(desk, selection) if selection else _named(desk, schedule, talk, track, session)
+        return replace(results.broken(book, book.verdict.problems), suggestions=())
+    talks, tracks = chosen(book, selection) if selection else _named(book, schedule, talk, track, session)
     if talks:
         subject, found = conference.submissions[talks[0]].reference, best_moves(conference, schedule, talk=talks[0])
     elif tracks and tracks[0][1] in schedule.cells(conference):
@@ -59,15 +59,15 @@ def suggest(
     count = counted(len(found), "suggestion") if found else "No suggestion"
     headline = f"{count} for {subject}. The score is now {figure(report.objective)}."
     rows = [(each.action, each.reason, each.change, report.objective + each.change) for each in found]
-    tab = lists.suggestions_tab(desk.name_of(SUGGESTIONS), conference, headline, rows)
+    tab = lists.suggestions_tab(book.name_of(SUGGESTIONS), conference, headline, rows)
     kept = [
         {"action": each.action, "moves": [[int(talk), *map(int, place)] for talk, place in each.moves.items()]}
         for each in found
     ]
-    record = replace(desk.record, suggestions=kept, suggested_for=fingerprint(conference, schedule))
-    tabs, said = desk.finish({SUGGESTIONS: tab}, record)
+    record = replace(book.record, suggestions=kept, suggested_for=fingerprint(conference, schedule))
+    tabs, said = book.finish({SUGGESTIONS: tab}, record)
     lines = [] if found and found[0].change < 0 else ["No single move or swap was found that lowers the score."]
-    problems = [*desk.verdict.problems, *said]
+    problems = [*book.verdict.problems, *said]
     return Outcome(
         True,
         headline,
@@ -83,35 +83,35 @@ def suggest(
     )
 
 
-def _selected_number(desk: Desk, selection: Selection | None) -> int:
-    on_tab = selection and role_of(desk, selection, SUGGESTIONS)
-    numbers = values_under(desk, SUGGESTIONS, "Number", selection) if selection and on_tab else []
+def _selected_number(book: OpenBook, selection: Selection | None) -> int:
+    on_tab = selection and role_of(book, selection, SUGGESTIONS)
+    numbers = values_under(book, SUGGESTIONS, "Number", selection) if selection and on_tab else []
     if len(numbers) != 1 or not numbers[0].isdecimal():
-        raise InputError(f"Select a cell in the row of one suggestion on the {desk.name_of(SUGGESTIONS)} tab first.")
+        raise InputError(f"Select a cell in the row of one suggestion on the {book.name_of(SUGGESTIONS)} tab first.")
     return int(numbers[0])
 
 
 def apply_suggestion(source: Source, number: int | None = None, selection: Selection | None = None) -> Outcome:
     """Carry out one of the last suggestions, provided that nothing has changed since."""
-    desk = Desk(source)
-    suggestions, before = desk.record.suggestions, desk.verdict.schedule
+    book = OpenBook(source)
+    suggestions, before = book.record.suggestions, book.verdict.schedule
     if not suggestions:
         raise InputError("There is no suggestion to apply. Use Suggest first.")
-    number = _selected_number(desk, selection) if number is None else number
+    number = _selected_number(book, selection) if number is None else number
     if not 1 <= number <= len(suggestions):
         raise InputError(f"There is no suggestion {number}. Choose from 1 to {len(suggestions)}.")
     stale = "The schedule or the inputs have changed since these suggestions were made. Use Suggest again."
-    if before is None or desk.record.suggested_for != fingerprint(desk.conference, before):
+    if before is None or book.record.suggested_for != fingerprint(book.conference, before):
         raise InputError(stale)
     suggestion = suggestions[number - 1]
     schedule = _moved(before, suggestion["moves"])
-    if faults(desk.conference, schedule):
+    if faults(book.conference, schedule):
         raise InputError(stale)
-    story = story_of(desk, desk.record.current, before)
-    since = times.places(desk.conference, before) if story.since is None else story.since
-    story = replace(story, by_hand=True, remarks=(), since=since)
-    outcome = results.scored(desk, schedule, story, earlier=results.replacing(desk))
-    return replace(outcome, lines=[f"Applied: {suggestion['action']}", *outcome.lines], show=desk.name_of(LOW))
+    provenance = provenance_of(book, book.record.current, before)
+    since = times.places(book.conference, before) if provenance.since is None else provenance.since
+    provenance = replace(provenance, by_hand=True, remarks=(), since=since)
+    outcome = results.scored(book, schedule, provenance, earlier=results.replacing(book))
+    return replace(outcome, lines=[f"Applied: {suggestion['action']}", *outcome.lines], show=book.name_of(LOW))
 
 
 def _moved(schedule: Schedule, moves: list[list[int]]) -> Schedule:

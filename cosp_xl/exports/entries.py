@@ -40,7 +40,7 @@ class Entry:
 
     @property
     def times(self) -> Span:
-        """For the formats that ask for `dated_entries`."""
+        """Its start and end, for the formats that ask for `dated_entries`."""
         assert self.span is not None
         return self.span
 

@@ -45,7 +45,7 @@ class Submission:
 
     @property
     def named_presenters(self) -> tuple[str, ...]:
-        """Those who are shown in a programme."""
+        """The presenters who are shown in a programme."""
         return tuple(person for person in self.presenters if not isinstance(person, Unnamed))
 
 
@@ -110,19 +110,19 @@ class Pin:
 
 @dataclass(frozen=True)
 class Conference:
-    """Penalty tables are sparse: a missing entry, like a missing weight, is 0."""
+    """Everything that the input sheets say. Penalty tables are sparse: a missing entry, like a missing weight, is 0."""
 
     submissions: tuple[Submission, ...]
     tracks: tuple[Track, ...]
     sessions: tuple[Session, ...]
     rooms: tuple[str, ...]
     weights: Mapping[str, Number] = field(default_factory=dict)
-    """By rule key."""
+    """Each rule's weight, by its key."""
     track_session: Mapping[tuple[int, int], Number] = field(default_factory=dict)
     track_room: Mapping[tuple[int, int], Number] = field(default_factory=dict)
     session_room: Mapping[tuple[int, int], Number] = field(default_factory=dict)
     similar_tracks: Mapping[tuple[int, int], Number] = field(default_factory=dict)
-    """By pair of tracks, the lower first."""
+    """The penalty for each pair of tracks, the lower first."""
     zone: str = "GMT+0"
     hours: Hours = Hours()
     pins: tuple[Pin, ...] = ()

@@ -37,6 +37,10 @@ class Schedule:
             cells.setdefault(self.placements[talk].cell, []).append(talk)
         return cells
 
+    def tracks(self, conference: Conference) -> dict[Cell, int]:
+        """The track of each used cell, in running order."""
+        return {cell: conference.submissions[talks[0]].track for cell, talks in self.cells(conference).items()}
+
     def moved(self, changes: Mapping[int, Placement]) -> "Schedule":
         """This schedule with some talks elsewhere."""
         return Schedule(tuple(changes.get(talk, place) for talk, place in enumerate(self.placements)))

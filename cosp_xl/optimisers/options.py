@@ -6,10 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..model import Number
+from ..model.choices import METHODS, MODELS
 from ..problems import InputError
 
-METHODS = ("auto", "ip", "matheuristic", "hyper-heuristic")
-MODELS = ("exact", "extended", "exact-slots", "extended-slots", "approximation", "relaxed")
 ACCEPTANCES = ("annealing", "improve-or-equal")
 THESIS_HEURISTICS = (*(f"llh{number}" for number in range(1, 11)), "reverse", "ruin-recreate")
 HEURISTICS = ("default", "thesis", *THESIS_HEURISTICS)

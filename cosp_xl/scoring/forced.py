@@ -14,12 +14,12 @@ from ..phrases import counted, listed
 class ForcedClash:
     message: str
     kind: Literal["submission", "track"]
-    """With `index`, the row of the workbook that it is about."""
+    """What it is about; `index` says which one."""
     index: int
 
 
 def forced_clashes(conference: Conference) -> Iterator[ForcedClash]:
-    """At most one for each person. Sharing a session without sharing a slot counts only if its rule has a weight."""
+    """The first clash of each person. Sharing a session but no slot counts only if its rule has a weight."""
     talks: dict[str, list[int]] = defaultdict(list)
     chaired: dict[str, list[int]] = defaultdict(list)
     for talk, submission in enumerate(conference.submissions):

@@ -15,7 +15,7 @@ from .validity import describe_pin
 class Obstacle:
     message: str
     kind: Literal["submission", "pin"] | None = None
-    """With `index`, the row of the workbook that it is about."""
+    """What it is about; `index` says which one."""
     index: int = 0
 
 

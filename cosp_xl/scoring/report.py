@@ -13,9 +13,9 @@ from .view import View, Violation
 class Report:
     objective: Number
     amounts: Mapping[str, Number]
-    """By rule key, for every rule, whatever its weight."""
+    """Every rule's amount by its key, whatever its weight."""
     violations: tuple[Violation, ...]
-    """Those that cost something, and every presenter or chair clash; worst first."""
+    """The violations that cost something, and every presenter or chair clash; worst first."""
     clashes_of: Mapping[str, int] = field(default_factory=dict)
     """How many clashes each of "presenter" and "chair" has (see `is_clash`). A pair of talks counts once."""
     clashing: frozenset[str] = frozenset()

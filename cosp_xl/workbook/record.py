@@ -19,7 +19,7 @@ from .tab import Content, Tab
 
 FORMAT = 1
 EDITION = 2
-"""Of the way in which inputs are read and scored. Raise it when unchanged inputs can get another score."""
+"""The version of how inputs are read and scored. Raise it when unchanged inputs can get another score."""
 SHEET = "cosp_xl record"
 MARKER = "cosp_xl workbook format"
 
@@ -49,7 +49,7 @@ class Version:
     remarks: Sequence[str] = ()
     by_hand: bool = False
     score: str | None = None
-    """None if the grids were not valid."""
+    """Its score, or None if the grids were not valid."""
     status: str = ""
     places: Mapping[str, Place] = field(default_factory=dict)
     violations: Mapping[str, Sequence[str]] = field(default_factory=dict)
@@ -60,19 +60,19 @@ class Version:
     since: Mapping[str, Place] | None = None
     """What the Changes tab compares with."""
     edition: int = EDITION
-    """That which gave it its score."""
+    """The edition that gave it its score."""
 
 
 @dataclass(frozen=True)
 class Record:
     current: Version = Version(None)
     earlier: Sequence[Version] = ()
-    """For Undo, the latest first."""
+    """The schedules kept for Undo, the latest first."""
     tabs: Sequence[str] = ()
     colours: Mapping[str, int] = field(default_factory=dict)
     """Each track's place in the palette, by the key of its name."""
     checksums: Mapping[str, Sequence[int]] = field(default_factory=dict)
-    """For each tab that is a plain table, one for each row, by which edits there are noticed."""
+    """A checksum for each row of each tab that is a plain table, by which edits there are noticed."""
     inputs: str = ""
     """The fingerprint of the inputs when the schedule was first written to this workbook."""
     suggestions: Sequence[Mapping[str, Any]] = ()
@@ -104,7 +104,7 @@ def record_tab(name: str, record: Record) -> Tab:
 
 
 def read_record(table: Table) -> Record:
-    """Raises InputError for a later format, and Damaged."""
+    """The record on our hidden sheet. Raises InputError for a later format, and Damaged."""
     version = cell_text(table.at(0, 1))
     if version.isdecimal() and int(version) > FORMAT:
         message = (

@@ -5,7 +5,8 @@ import re
 from dataclasses import replace
 
 from cosp_xl import actions
-from cosp_xl.actions.desk import Desk, fingerprint
+from cosp_xl.actions.fingerprints import fingerprint
+from cosp_xl.actions.open_book import OpenBook
 from cosp_xl.model import Conference, Session, Submission, Track
 from cosp_xl.workbook.book import MemoryBook, Table, address, column_letters
 from cosp_xl.workbook.inputs import input_tabs
@@ -47,9 +48,9 @@ def workbook(conference=CONFERENCE):
 
 def found_for(book, places, task="optimise"):
     """As if a run on the book as it is had found these places."""
-    desk = Desk(book)
-    grids = fingerprint(desk.typed and desk.typed.contents())
-    return actions.Found(task, places, "feasible", fingerprint(desk.conference), grids, "hyper-heuristic, seed 0")
+    opened = OpenBook(book)
+    grids = fingerprint(opened.typed and opened.typed.contents())
+    return actions.Found(task, places, "feasible", fingerprint(opened.conference), grids, "hyper-heuristic, seed 0")
 
 
 def solved(conference=CONFERENCE, places=PLACES):

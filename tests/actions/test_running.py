@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from cosp_xl import InputError, actions
-from cosp_xl.actions.desk import Desk
+from cosp_xl.actions.open_book import OpenBook
 from cosp_xl.model import Pin, Session, Spot, Submission
 from cosp_xl.optimisers.options import Options
 from cosp_xl.workbook.book import Table
@@ -132,7 +132,7 @@ def test_a_session_at_another_hour_is_a_change():
 def test_repair_starts_from_what_an_invalid_edit_meant(sheet, edit, starts):
     book = solved()
     type_in(book, sheet, **edit)
-    verdict = Desk(book).verdict
+    verdict = OpenBook(book).verdict
     assert verdict.schedule is None
     assert {talk: verdict.starts.get(talk) for talk in starts} == starts
     assert do(book, actions.repair, QUICK).ok

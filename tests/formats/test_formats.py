@@ -4,8 +4,8 @@ from dataclasses import make_dataclass
 from pathlib import Path
 
 from cosp_xl import actions
-from cosp_xl.actions.desk import Desk
 from cosp_xl.actions.fingerprints import fingerprint
+from cosp_xl.actions.open_book import OpenBook
 from cosp_xl.model import Pin, Session, Spot
 from cosp_xl.workbook import record
 from cosp_xl.workbook.loading import load
@@ -20,7 +20,7 @@ def test_every_format_has_its_workbook():
 
 def test_format_1_opens_whole():
     book = actions.snapshot(load(HERE / "format-1.xlsx"))
-    kept = Desk(book).record
+    kept = OpenBook(book).record
     assert kept.suggestions
     assert list(kept.current.accepted.values()) == ["50"]
 
@@ -46,9 +46,9 @@ def saved_by_1_0():
 
 def test_the_inputs_of_a_workbook_from_1_0_count_as_unchanged():
     for name in ("format-1.xlsx", "on-site-1.0.xlsx"):
-        desk = Desk(load(HERE / name))
-        assert desk.record.suggested_for == fingerprint(desk.conference, desk.verdict.schedule)
-    assert desk.record.inputs == fingerprint(desk.conference)
+        opened = OpenBook(load(HERE / name))
+        assert opened.record.suggested_for == fingerprint(opened.conference, opened.verdict.schedule)
+    assert opened.record.inputs == fingerprint(opened.conference)
 
 
 def test_a_score_from_1_0_is_corrected_without_blaming_an_edit():

@@ -32,7 +32,7 @@ class Line(NamedTuple):
         return int(label) - 1 if label.isdecimal() and len(label) < 9 and int(label) else None
 
 
-class Entry(NamedTuple):
+class GridCell(NamedTuple):
     """One cell of a grid."""
 
     line: Line
@@ -66,15 +66,15 @@ class Grid:
     def rows(self) -> list[list[str]]:
         return [[*line.labels, *line.cells] for line in self.lines]
 
-    def entries(self) -> Iterator[Entry]:
+    def entries(self) -> Iterator[GridCell]:
         for line in self.lines:
             for room, column, cell in zip(self.rooms, self.columns, line.cells, strict=True):
-                yield Entry(line, room, column, cell)
+                yield GridCell(line, room, column, cell)
 
-    def error(self, entry: Entry, message: str) -> Problem:
+    def error(self, entry: GridCell, message: str) -> Problem:
         return Problem("error", message, self.sheet, entry.address)
 
-    def warning(self, entry: Entry, message: str) -> Problem:
+    def warning(self, entry: GridCell, message: str) -> Problem:
         return Problem("warning", message, self.sheet, entry.address)
 
 

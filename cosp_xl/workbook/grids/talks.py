@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...model import Cell, Placement, Spot
 from ...phrases import counted, listed
 from ...problems import Problem
-from .grid import Entry, Grid
+from .grid import Grid, GridCell
 from .labels import Directory, bare
 
 
@@ -16,7 +16,7 @@ class Seat(NamedTuple):
     """A cell that holds a talk. Any part of its spot that no longer exists is None."""
 
     spot: Spot
-    entry: Entry
+    entry: GridCell
 
     @property
     def place(self) -> Placement | None:
@@ -31,7 +31,7 @@ class Talks:
         self.names, self.grid, self.former = names, grid, former
         self.conference = names.conference
         self.seats: dict[int, list[Seat]] = defaultdict(list)
-        self.unknown: list[Entry] = []
+        self.unknown: list[GridCell] = []
         self.filled: set[Spot] = set()
         for entry in grid.entries():
             if entry.text and entry.line.slot is not None:
@@ -39,7 +39,7 @@ class Talks:
         for seats in self.seats.values():
             seats.sort(key=lambda seat: seat.place or (-1,))
 
-    def _enter(self, entry: Entry) -> None:
+    def _enter(self, entry: GridCell) -> None:
         talk = self.names.talks.read(entry.text)
         if talk is None:
             self.unknown.append(entry)
@@ -48,7 +48,7 @@ class Talks:
             self.seats[talk].append(Seat(spot, entry))
             self.filled.add(spot)
 
-    def spot_of(self, entry: Entry) -> Spot:
+    def spot_of(self, entry: GridCell) -> Spot:
         session, slot = self.names.sessions.find(entry.line.session), entry.line.slot
         exists = session is not None and slot is not None and slot < self.conference.sessions[session].slots
         return Spot(session, self.names.rooms.find(entry.room), slot if exists else None)

@@ -6,20 +6,20 @@ from collections.abc import Iterator, Mapping, Sequence
 from ...model import Cell, Conference, Placement, Schedule
 from ...phrases import counted, listed
 from ...problems import Problem
-from .grid import Entry, Grid
+from .grid import Grid, GridCell
 from .labels import Directory, bare
 
 Moves = dict[int, Placement]
 
 
-def _by_cell(names: Directory, grid: Grid, headings: bool) -> Iterator[tuple[Cell, Entry]]:
+def _by_cell(names: Directory, grid: Grid, headings: bool) -> Iterator[tuple[Cell, GridCell]]:
     for entry in grid.entries():
         session, room = names.sessions.find(entry.line.session), names.rooms.find(entry.room)
         if session is not None and room is not None and not (headings and entry.line.slot is not None):
             yield Cell(session, room), entry
 
 
-def edited_tracks(names: Directory, grid: Grid, former: Grid | None, headings: bool = False) -> dict[Cell, Entry]:
+def edited_tracks(names: Directory, grid: Grid, former: Grid | None, headings: bool = False) -> dict[Cell, GridCell]:
     """The cells that name another track than we wrote there. `headings` looks at the track rows of Low-level."""
 
     def meaning(text: str) -> int | str:
@@ -35,11 +35,11 @@ def edited_tracks(names: Directory, grid: Grid, former: Grid | None, headings: b
 class TrackEdits:
     """The edited cells of a grid of tracks that say something other than the talks do."""
 
-    def __init__(self, names: Directory, schedule: Schedule, grid: Grid, edited: Mapping[Cell, Entry]) -> None:
+    def __init__(self, names: Directory, schedule: Schedule, grid: Grid, edited: Mapping[Cell, GridCell]) -> None:
         self.conference, self.schedule, self.grid = names.conference, schedule, grid
         self._names = names
         self._talks = schedule.cells(self.conference)
-        self._held = {cell: self.conference.submissions[talks[0]].track for cell, talks in self._talks.items()}
+        self._held = schedule.tracks(self.conference)
         asked = {cell: names.tracks.read(entry.text) for cell, entry in edited.items()}
         self.unknown = [entry for cell, entry in edited.items() if entry.text and asked[cell] is None]
         self.entries = {cell: edited[cell] for cell in sorted(edited) if asked[cell] != self._held.get(cell)}
@@ -55,7 +55,7 @@ class TrackEdits:
             for entry in self.unknown
         ]
 
-    def disagreements(self) -> Iterator[tuple[Entry, str]]:
+    def disagreements(self) -> Iterator[tuple[GridCell, str]]:
         for cell, entry in self.entries.items():
             says = f'says "{bare(entry.text)}"' if entry.text else "is empty"
             held = f"talks of {self.conference.tracks[self._held[cell]].name}" if cell in self._held else "no talks"

@@ -10,13 +10,13 @@ from .names import Names, did_you_mean, quoted, text
 from .sheet import Sheet
 
 _SEPARATOR = re.compile("[;\n\r]")
-"""A reference may hold a comma."""
+"""What stands between references. Not a comma, which a reference may hold."""
 
 
 def shared_people(
     columns: Columns, header: str, who: str, references: Names, rows: Sequence[int]
 ) -> dict[int, tuple[str, ...]]:
-    """By submission. `who` is what to call each person, such as "the speaker"."""
+    """Each submission's unnamed people from one column. `who` is what to call them, such as "the speaker"."""
     if (column := columns[header]) is None:
         return {}
     pairs = {

@@ -132,7 +132,7 @@ class Columns:
                 del self.others[column]
 
     def _take_second_tier(self) -> None:
-        """A header may have two rows, with the sessions and rooms under a caption in the first."""
+        """Take in a second header row, which has the sessions and rooms under a caption in the first."""
         below = self.sheet.own(self.top + 1) if self.top + 1 in self.sheet.rows else {}
         if any(map(self._is_name, below.values())) and below.keys().isdisjoint(self.found.values()):
             self.top += 1

@@ -39,7 +39,7 @@ class Reading:
     """Our name for each input sheet that the workbook has -> its name there."""
     cells: Mapping[str, Sequence[tuple[str, str]]] = field(repr=False, compare=False)
     unused: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """By sheet, what to call each column that holds something but is not read."""
+    """The names of each sheet's columns that hold something but are not read."""
 
     def locate(self, kind: Literal["submission", "track", "session", "room", "pin"], index: int) -> tuple[str, str]:
         """The sheet and the cell that name something."""

@@ -11,10 +11,10 @@ from .numbers import is_number
 from .sheet import Sheet
 
 T = TypeVar("T")
-Place = tuple[int, int]
+Position = tuple[int, int]
 
 
-def labels(sheet: Sheet) -> Iterator[tuple[Place, Place, str]]:
+def labels(sheet: Sheet) -> Iterator[tuple[Position, Position, str]]:
     """The cell of each text that is short enough to be a label, the cell of its value, and the text."""
     for row in sheet.rows:
         for column, value in sheet.own(row).items():
@@ -35,12 +35,12 @@ class Labelled:
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
-        self.cells: dict[str, list[Place]] = defaultdict(list)
+        self.cells: dict[str, list[Position]] = defaultdict(list)
 
-    def place(self, meaning: str) -> Place | None:
+    def place(self, meaning: str) -> Position | None:
         return next(iter(self._filled(meaning) or self.cells.get(meaning, [])), None)
 
-    def _filled(self, meaning: str) -> list[Place]:
+    def _filled(self, meaning: str) -> list[Position]:
         filled = [cell for cell in self.cells.get(meaning, []) if self.sheet.at(*cell) is not None]
         return [cell for cell in filled if is_number(self.sheet.at(*cell))] or filled
 

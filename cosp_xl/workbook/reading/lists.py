@@ -26,7 +26,7 @@ class Lists:
         self.sheets = {ours: Sheet(table, log) for ours, table in self.tables.items()}
         self.names = {kind: Names(kind) for kind in MOST}
         self.columns: dict[str, Columns] = {}
-        """By kind, where it has a sheet."""
+        """The header of each kind's sheet, where it has one."""
         self.rows: dict[str, list[int]] = {kind: [] for kind in MOST}
         self.cells: dict[str, list[tuple[str, str]]] = {kind: [] for kind in MOST}
         """The sheet and cell of each name."""
@@ -40,7 +40,7 @@ class Lists:
             raise InputError(log.problems()) from None
 
     def layouts(self) -> dict[PenaltySheet, Layout]:
-        """Of the penalty sheets that the workbook has, unless a list that they go by could not be read."""
+        """The layout of each penalty sheet that the workbook has, unless a list that they go by could not be read."""
         return {
             sheet: find_layout(self.sheets[sheet.name], self.names[sheet.rows], self.names[sheet.columns])
             for sheet in PENALTY_SHEETS

@@ -17,11 +17,11 @@ class BadOrder(NamedTuple):
     track: str
     talks: int
     orders: dict[int, int]
-    """By row, for its talks that have one."""
+    """Row -> Order, for its talks that have one."""
 
     @property
     def rows(self) -> list[int]:
-        """Those whose Order is at fault."""
+        """The rows whose Order is at fault."""
         uses = Counter(self.orders.values())
         return [row for row, order in self.orders.items() if order > self.talks or uses[order] > 1]
 

@@ -7,7 +7,7 @@ from ...model import Hours, Number
 from ...phrases import listed
 from ...scoring import RULES
 from . import times
-from .labelled import Labelled, Place, labels, look_up
+from .labelled import Labelled, Position, labels, look_up
 from .names import closest, did_you_mean, label, quoted
 from .numbers import is_number
 from .settings import SETTINGS
@@ -39,7 +39,7 @@ class Parameters:
     )
     zone: str | None = None
     hours: Hours = field(default_factory=Hours)
-    cells: dict[str, Place | None] = field(default_factory=dict)
+    cells: dict[str, Position | None] = field(default_factory=dict)
     """Where each rule's weight is."""
 
 
@@ -51,7 +51,7 @@ def read_parameters(sheet: Sheet) -> Parameters:
     )
 
 
-def weight_cells(sheet: Sheet) -> dict[str, Place]:
+def weight_cells(sheet: Sheet) -> dict[str, Position]:
     """Where the weight is, for each rule that has a row."""
     found = _find(sheet)[0]
     return {key: place for key in RULES if (place := found.place(key))}
@@ -62,12 +62,12 @@ def missing_rules(present: Collection[str]) -> list[str]:
     return [key for key in RULES if key not in (*present, "order_overlap")]
 
 
-def _find(sheet: Sheet) -> tuple[Labelled, list[Place]]:
+def _find(sheet: Sheet) -> tuple[Labelled, list[Position]]:
     """The values by meaning, and the unknown labels that have a number. From, To and Penalty follow their heading."""
     found = Labelled(sheet)
     strangers = []
     headings: dict[int, str] = {}
-    values: set[Place] = set()
+    values: set[Position] = set()
     for cell, beside, typed in labels(sheet):
         if cell in values:
             continue
@@ -89,12 +89,12 @@ def _find(sheet: Sheet) -> tuple[Labelled, list[Place]]:
     return found, strangers
 
 
-def _holds_value(sheet: Sheet, cell: Place) -> bool:
+def _holds_value(sheet: Sheet, cell: Position) -> bool:
     value = sheet.at(*cell)
     return is_number(value) or (isinstance(value, str) and (value.upper().startswith(("GMT", "UTC")) or "/" in value))
 
 
-def _report_strangers(found: Labelled, strangers: list[Place]) -> None:
+def _report_strangers(found: Labelled, strangers: list[Position]) -> None:
     """A slip in a label would lose its value. Other unknown labels are notes, unless they stand among the weights."""
     sheet = found.sheet
     missing = [rule.label for key, rule in RULES.items() if key not in found.cells]

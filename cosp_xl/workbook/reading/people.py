@@ -21,7 +21,7 @@ class People:
         self._first_seen: dict[str, tuple[Sheet, int, int]] = {}
 
     def read(self, columns: Columns, row: int, header: str) -> tuple[str, ...]:
-        """Those in a row, from every column that has people under this header."""
+        """The people in a row, from every column that has some under this header."""
         sheet, people = columns.sheet, []
         for column, *rest in columns.people.get(header, ()):
             if rest:

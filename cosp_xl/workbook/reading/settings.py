@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from ...model import plain
-from ...optimisers.options import METHODS, MODELS
+from ...model.choices import METHODS, MODELS
 from ..book import Value
 from .labelled import Labelled, labels, look_up
 from .names import closest, did_you_mean, label, quoted, text

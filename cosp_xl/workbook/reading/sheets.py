@@ -12,7 +12,7 @@ from .wording import IGNORE, is_ignored, words
 class PenaltySheet(NamedTuple):
     name: str
     field: str
-    """Of Conference."""
+    """The field of Conference that holds its penalties."""
     rows: str
     columns: str
 
@@ -44,7 +44,7 @@ _MEANT_FOR_US = {
 
 
 def input_sheet_names(names: Iterable[str]) -> list[str]:
-    """Those of a workbook's sheets that the parser reads, or warns that it does not."""
+    """The sheets that the parser reads, or warns that it does not."""
     names = list(names)
     wanted = {name for sheet in _OTHER_NAMES for name in _candidates(sheet, names) or (_near_miss(sheet, names),)}
     return [name for name in names if name in wanted or _looks_meant_for_us(name)]

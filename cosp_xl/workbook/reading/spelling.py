@@ -8,7 +8,7 @@ from functools import cache
 from itertools import chain
 
 COMMA = re.compile(r"[,，、،](?![^()]{0,100}\))")
-"""But not within brackets, where an affiliation may stand."""
+"""A comma outside brackets, in which an affiliation may stand."""
 PARTICLES = frozenset(
     (
         *("af", "al", "bin", "da", "dal", "das", "de", "degli", "dei", "del", "della", "den", "der", "des", "di", "do"),
@@ -40,7 +40,7 @@ def name_words(name: str) -> list[str]:
 
 @cache
 def _nicknames() -> Mapping[str, set[str]]:
-    """By given name. They are mostly English."""
+    """The nicknames of each given name. They are mostly English."""
     from nicknames import NickNamer
 
     return NickNamer().nickname_lookup

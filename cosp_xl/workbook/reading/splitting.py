@@ -50,7 +50,7 @@ class KnownPeople:
 
 
 def split(typed: str, known: KnownPeople | None = None) -> list[str]:
-    """Semicolons and line breaks separate people where a cell has them, and otherwise commas and a final "and" do."""
+    """A cell's people. Semicolons and line breaks separate if it has them, and otherwise commas and a last "and"."""
     if _has_strong(typed):
         return _tidy(_STRONG.split(typed))
     parts = _tidy(COMMA.split(typed))
@@ -95,7 +95,7 @@ def _doubt(typed: str, parts: Sequence[str], known: KnownPeople | None) -> str |
 
 
 def _has_strong(typed: str) -> bool:
-    """A line break at either end is a slip, and cannot be seen."""
+    """Whether a cell has semicolons or line breaks. A line break at either end is a slip, and cannot be seen."""
     return bool(_STRONG.search(typed.strip()))
 
 

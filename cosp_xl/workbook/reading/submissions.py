@@ -11,7 +11,7 @@ from .numbers import is_nothing
 from .orders import order_in
 from .people import People
 from .sessions import MOST_SLOTS
-from .wishes import Place
+from .wishes import Target
 from .wording import AUDIENCE_CLASH, SPEAKER_CLASH
 from .zones import zone_name
 
@@ -46,13 +46,13 @@ def _stem(name: str) -> str:
 
 def read_submissions(
     columns: Columns,
-    targets: Mapping[int, Sequence[Place]],
+    targets: Mapping[int, Sequence[Target]],
     references: Names,
     rows: list[int],
     tracks: Names,
     people: People,
 ) -> Iterator[Submission]:
-    """`targets` says what the penalties of each column apply to. Of two for one session, the larger counts."""
+    """Each row's talk. `targets` says what each column's penalties apply to; of two, the larger counts."""
     sheet = columns.sheet
     if rows and columns["Presenters"] is None and columns[SPEAKER_CLASH] is None:
         message = 'no column gives the presenters, so their clashes cannot be found. Head one "Presenters".'

@@ -27,7 +27,7 @@ _ADVICE = {
     ),
     "type building mode order slot timeslot track stream session room day date time zone": "",
 }
-"""By the words that make a header look meant for the schedule."""
+"""The words that make a header look meant for the schedule, and what to do instead."""
 _ONLY_DETAILS = {
     *("email", "mail", "phone", "address", "url", "link", "website", "photo", "bio", "biography", "country"),
     *("affiliation", "institution", "organisation", "organization", "company", "university", "title", "description"),

@@ -28,7 +28,7 @@ class Update:
     """Each value that writing the tabs would lose."""
     summary: str
     offers: list[Offer]
-    """Those that were not accepted."""
+    """The offers that were not accepted."""
 
 
 @dataclass
@@ -60,7 +60,7 @@ class _Lines:
 
 
 def update_sheets(source: Source, accept: Collection[str] = ()) -> Update:
-    """Every value keeps its names. Formulas, and rows and columns of the organiser's own, stay where they are.
+    """The updated sheets. Every value keeps its names. Formulas and the organiser's own lines stay where they are.
 
     `accept` has the keys of the offers to carry out. Raises InputError if the lists themselves cannot be read.
     """

@@ -21,7 +21,7 @@ _FIELDS = {label(spelling) for header, others in SUBMISSIONS.items() for spellin
 _MOST_GUESSES = 2_000
 _WHAT = "a session or a room"
 
-Place = tuple[str, int]
+Target = tuple[str, int]
 """A kind, "session" or "room", and an index."""
 
 
@@ -38,8 +38,8 @@ class WishColumns:
         self.columns = Columns(
             sheet, {**SUBMISSIONS, **CLASHES}, lambda value: bool(self._places(value)) or is_day(value)
         )
-        self.places: dict[int, Place] = {}
-        """By column."""
+        self.places: dict[int, Target] = {}
+        """The session or room that heads each column."""
         self.days: list[int] = []
         """The columns that are headed by a day."""
         self.strangers: dict[int, Value] = {}
@@ -57,7 +57,7 @@ class WishColumns:
                 self.strangers[column] = value
         self._settle(shared)
 
-    def _places(self, header: Value) -> tuple[Place, ...]:
+    def _places(self, header: Value) -> tuple[Target, ...]:
         places = tuple(
             (kind, index) for kind, names in self._lists.items() if (index := names.find(header)) is not None
         )
@@ -67,7 +67,7 @@ class WishColumns:
                 return ((kind, index),)
         return places
 
-    def _settle(self, shared: dict[tuple[Place, ...], list[int]]) -> None:
+    def _settle(self, shared: dict[tuple[Target, ...], list[int]]) -> None:
         """Where a session and a room have one name, the other columns show which comes first; else the session."""
         kinds = [kind for kind, _ in self.places.values()]
         rooms_first = len(set(kinds)) == 2 and kinds == sorted(kinds)
@@ -102,8 +102,8 @@ class WishColumns:
                     contents[column].add(values[column])
         return dict(contents)
 
-    def targets(self, sessions: Sequence[Session]) -> dict[int, list[Place]]:
-        """By column, what its penalties apply to."""
+    def targets(self, sessions: Sequence[Session]) -> dict[int, list[Target]]:
+        """The sessions or the room that each column's penalties apply to."""
         targets = {column: [place] for column, place in self.places.items()}
         for column in self.days:
             penalties = self._sheet.column(column, self.columns.top)
@@ -125,7 +125,7 @@ class WishColumns:
     def report(self, former: Collection[str]) -> None:
         """Log doubled columns, and those that look like a session's or a room's but are not."""
         sheet, top = self._sheet, self.columns.top
-        first_used: dict[Place, int] = {}
+        first_used: dict[Target, int] = {}
         for column, place in sorted(self.places.items()):
             if column in self._used and first_used.setdefault(place, column) != column:
                 report_double(sheet, (top, column), (top, first_used[place]))

@@ -70,7 +70,7 @@ class Wording(NamedTuple):
     fits: Callable[[Sequence[Value]], bool] = lambda values: True
 
     def matches(self, header: Value) -> bool:
-        """With or without what it has in brackets."""
+        """Whether a header is worded so, with or without what it has in brackets."""
         groups = [set(group.split("|")) for group in self.needs.split()]
         allowed = _SMALL_WORDS.union(self.allows.split(), *groups)
         readings = ({"#" if w.isdecimal() else w for w in words(each)} for each in (header, without_asides(header)))
@@ -113,7 +113,7 @@ WORDINGS: Mapping[str, Sequence[Wording]] = {
     "End Time": [Wording("end|ending|finish|finishing", "time at session local", _TIME)],
     "Rooms": [Wording("room", "name title id code number no")],
 }
-"""By usual header, the likeliest first."""
+"""Each usual header's wordings, the likeliest first."""
 PEOPLE = ("Presenters", "Attendees", "Chairs")
 """The headers whose people may be spread over several columns."""
 
@@ -125,7 +125,7 @@ def wording_rank(usual: str, header: Value) -> int | None:
 
 
 def person_columns(headers: Mapping[int, Value]) -> list[tuple[int, ...]]:
-    """Of some columns about people, the first for each place in the list ("Speaker 2", "Co-presenter").
+    """The columns to read people from: the first for each place in the list ("Speaker 2", "Co-presenter").
 
     Where a name comes in two parts, that is two columns: the given name's and the family name's.
     """

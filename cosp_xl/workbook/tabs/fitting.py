@@ -16,7 +16,7 @@ _LINE = 1.33
 _PADDING = 4
 _TALLEST = 409
 _SLACK = 1.07
-"""For bold type and other fonts."""
+"""An allowance for bold type and other fonts."""
 
 
 @lru_cache(maxsize=1 << 14)
@@ -50,7 +50,7 @@ def lines_of(text: str, width: float) -> int:
 
 
 def heights(rows: Sequence[Sequence[Content]], widths: Sequence[float], size: int = 11, least: int = 1) -> Heights:
-    """For every row of a tab. `least` is in lines, and holds below the header."""
+    """The height of every row of a tab. `least` is in lines, and holds below the header."""
     room = [(width - 0.3) * 11 / size for width in widths]
 
     def height(row: int) -> float:

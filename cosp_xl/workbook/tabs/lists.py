@@ -32,7 +32,7 @@ def _short(text: str) -> str | None:
 
 
 def _widths(header: Sequence[str], rows: Sequence[Sequence[Content]], most: Sequence[int]) -> list[int]:
-    """Each heading leaves room for its filter button."""
+    """The columns' widths. Each heading leaves room for its filter button."""
     return [
         width_for((text for row in rows if isinstance(text := row[column], str)), len(label) + 4, limit)
         for column, (label, limit) in enumerate(zip(header, most, strict=True))
@@ -146,7 +146,7 @@ def changes_tab(name: str, conference: Conference, schedule: Schedule | None, ch
 def suggestions_tab(
     name: str, conference: Conference, status: Content, suggestions: Sequence[tuple[str, str, Number, Number]] = ()
 ) -> Tab:
-    """Each suggestion is its action, its reason, its change and the score after it."""
+    """The Suggestions tab. Each suggestion is its action, its reason, its change and the score after it."""
     hint = "Best first: a change below 0 improves the score. Select a row and press Apply."
     page = Page(name, "Suggestions", conference.name, status, hint)
     rows: list[list[Content]] = [

@@ -42,7 +42,7 @@ def content(value: Value) -> Content:
 
 
 def _checksum(values: Sequence[Content | Value]) -> int:
-    """Of a row's text and times of day, in whichever way a program hands them back."""
+    """A checksum of a row's text and times of day, in whichever way a program hands them back."""
     parts = (key(value) if isinstance(value, str) else _minute_of_day(value) for value in values)
     return zlib.crc32("|".join(map(str, filter(None, parts))).encode(errors="replace"))
 
@@ -185,7 +185,7 @@ def _remarks(margin: Margin, header: Header, grid: Grid, written: Grid, names: L
 
 
 def list_margin(table: Table, labels: Sequence[str], naming: int, written: Collection[int] | None) -> Margin:
-    """For a plain table whose rows differ under label number `naming`. `written` has our rows' checksums."""
+    """The notes on a plain table whose rows differ under label number `naming`. `written` has our rows' checksums."""
     header = find_header(table, labels)
     if header is None:
         own = range(len(labels))
@@ -208,7 +208,7 @@ def list_margin(table: Table, labels: Sequence[str], naming: int, written: Colle
 
 
 def report_margin(table: Table, width: int, words: Collection[str]) -> Margin:
-    """For Violations, whose rows differ in their first two cells. Past those we write numbers, `words` and links."""
+    """The notes on Violations, whose rows differ in their first two cells. We add numbers, `words` and links."""
     own = range(width)
     margin = Margin(table, HEADER_ROW, own, (0, 1)).scan(lambda row: _filled(table, row, own) > 1)
     for row in range(HEADER_ROW, len(table.rows)):

@@ -34,7 +34,7 @@ ALARM = Style(colour=RED, bold=True)
 
 STATUS_CELL = Area(1, 0, 1, 0)
 MOST_CHARACTERS = 1000
-"""Of a sentence or a list of names in one cell: a row cannot be made tall enough for more."""
+"""The length of a sentence or a list of names in one cell: a row cannot be made tall enough for more."""
 
 
 class Page:

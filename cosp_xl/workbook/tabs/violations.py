@@ -109,7 +109,7 @@ def score_change(comparison: Comparison, report: Report) -> str:
     return " ".join(sentences)
 
 
-class Verdict(NamedTuple):
+class Summary(NamedTuple):
     """What the top of the tab says besides the score."""
 
     status: Formula
@@ -120,27 +120,27 @@ class Verdict(NamedTuple):
 
 
 def violations_tab(
-    name: str, conference: Conference, report: Report, verdict: Verdict, where: Callable[[Violation], Formula]
+    name: str, conference: Conference, report: Report, top: Summary, where: Callable[[Violation], Formula]
 ) -> Tab:
-    page = Page(name, _TITLE, conference.name, verdict.status, _HINT)
-    warned = f"Valid, with {counted(len(verdict.warnings), 'warning')} (listed below the rules)"
+    page = Page(name, _TITLE, conference.name, top.status, _HINT)
+    warned = f"Valid, with {counted(len(top.warnings), 'warning')} (listed below the rules)"
     summary = _summary(
         page,
         {
-            "Schedule": warned if verdict.warnings else "Valid",
+            "Schedule": warned if top.warnings else "Valid",
             "Clashes": _about_clashes(conference, report),
             "Score": plain(report.objective),
-            "Compared with last time": score_change(verdict.comparison, report) if verdict.comparison else "–",
-            "Obtained by": shortened(" ".join([f"{verdict.origin}.", *verdict.remarks]), MOST_CHARACTERS),
+            "Compared with last time": score_change(top.comparison, report) if top.comparison else "–",
+            "Obtained by": shortened(" ".join([f"{top.origin}.", *top.remarks]), MOST_CHARACTERS),
         },
     )
     if report.clashes:
         page.paint(ALARM, Area(summary.top + 1, 1, summary.top + 1, 1))
     _rules(page, conference, report)
-    if verdict.warnings:
-        _problems(page, verdict.warnings)
-    if verdict.comparison and verdict.comparison.differences:
-        _differences(page, verdict.comparison.differences)
+    if top.warnings:
+        _problems(page, top.warnings)
+    if top.comparison and top.comparison.differences:
+        _differences(page, top.comparison.differences)
     _violations(page, conference, report, where)
     return page.tab(widths=WIDTHS, frozen=(2, 0))
 

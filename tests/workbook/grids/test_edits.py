@@ -213,9 +213,13 @@ def test_any_edit_gives_a_valid_schedule_or_an_error_and_can_be_undone(edits):
         type_in(book, sheet, **{f"{column}{row}": content})
     try:
         outcome = actions.evaluate(book)
-    except InputError:
-        outcome = None
+    except InputError as error:
+        outcome = actions.Outcome.refused(error)
+        assert any(sheet in said(outcome) for sheet in (HIGH, LOW)), "a refusal names the tab to mend"
+    assert outcome.ok == (outcome.schedule is not None) == (not errors(outcome))
     assert do(book, actions.publish, found_for(book, PLACES)).ok
-    if outcome is not None:
-        assert errors(outcome) if outcome.schedule is None else not faults(outcome.conference, outcome.schedule)
-        assert outcome.schedule is None or actions.undo(book).schedule == outcome.schedule
+    assert places(actions.evaluate(book)) == PLACES
+    if outcome.ok:
+        assert not faults(outcome.conference, outcome.schedule)
+    if not outcome.bad_input:
+        assert actions.undo(book).schedule == outcome.schedule

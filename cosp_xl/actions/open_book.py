@@ -25,8 +25,8 @@ _HEADERS = {PROGRAMME: lists.PROGRAMME_HEADER, CHANGES: lists.CHANGES_HEADER, SU
 _KEY_COLUMNS = {LOW: (0, 1), VIOLATIONS: (0, 1), SUGGESTIONS: (1,)}
 
 
-class Desk:
-    """It is a Source too. `reading` replaces the workbook's own inputs."""
+class OpenBook:
+    """A workbook opened for one action, and itself a Source. `reading` replaces the workbook's own inputs."""
 
     def __init__(self, source: Source, reading: Reading | None = None) -> None:
         self._source, self._reading = source, reading
@@ -75,7 +75,7 @@ class Desk:
         return names.locate(self, role, self.record.tabs)[1]
 
     def grid(self, role: str) -> Grid | None:
-        """Raises InputError if the tab is there but has lost its header."""
+        """High-level or Low-level as it stands, or None. Raises InputError if the tab has lost its header."""
         if role not in self._grids:
             self._grids[role] = self._read_grid(role)
         return self._grids[role]
@@ -103,7 +103,7 @@ class Desk:
 
     @cached_property
     def verdict(self) -> Verdict:
-        """Raises InputError if there are no grids to judge."""
+        """The schedule in the grids, or what is wrong with it. Raises InputError if there are no grids."""
         high, low = self.grid(HIGH), self.grid(LOW)
         if low is None:
             renamed = f' If the tab was renamed, name it "{LOW}" again.' if self.record.current.written else ""

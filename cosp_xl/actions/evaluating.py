@@ -1,0 +1,112 @@
+"""Re-evaluate: score the schedule that a workbook holds, or one taken from elsewhere."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ..model import Conference, Schedule
+from ..phrases import listed
+from ..problems import InputError, Problem
+from ..scoring import faults, score
+from ..scoring.talks import local_hours
+from ..workbook.book import Source
+from ..workbook.grids.grid import Grids, read_solution
+from ..workbook.grids.verdict import Verdict, read_schedule
+from ..workbook.reading.names import key
+from ..workbook.record import Version
+from ..workbook.tabs import times
+from ..workbook.tabs.names import LOW
+from . import results
+from .open_book import OpenBook
+from .outcome import Outcome
+
+_UNKNOWN_ORIGIN = "Read from the grids"
+
+
+def provenance_of(book: OpenBook, version: Version, schedule: Schedule) -> Version:
+    """Where a schedule read from the grids came from. What was said of it holds only while nothing has changed."""
+    now = times.places(book.conference, schedule)
+    moved = any(now[name][:3] != place[:3] for name, place in version.places.items() if name in now)
+    same = not moved and version.remarks and version.score == str(score(book.conference, schedule).objective)
+    same = same and not (version.edition == 1 and _on_site_hours_were_charged(book.conference))
+    origin = version.origin or _UNKNOWN_ORIGIN
+    return replace(version, origin=origin, by_hand=version.by_hand or moved, remarks=version.remarks if same else ())
+
+
+def _on_site_hours_were_charged(conference: Conference) -> bool:
+    """Whether edition 1 priced some session for talks without a zone, so that its proofs may hold no longer."""
+    on_site = conference.weight("time_zone") and any(talk.zone is None for talk in conference.submissions)
+    sessions = range(len(conference.sessions) if on_site else 0)
+    return any(local_hours(conference, session, conference.zone).penalty for session in sessions)
+
+
+def evaluate(source: Source, schedule_from: Source | None = None) -> Outcome:
+    """Score the workbook's own grids, or take the schedule of a CoSPLib solution or of another workbook of ours."""
+    book = OpenBook(source)
+    if schedule_from is not None:
+        return _adopt(book, _verdict_on(OpenBook(schedule_from, book.reading)), "Taken from another file")
+    return rescored(book)
+
+
+def rescored(book: OpenBook) -> Outcome:
+    verdict = book.verdict
+    if verdict.schedule is None:
+        return results.broken(book, verdict.problems)
+    provenance = provenance_of(book, book.record.current, verdict.schedule)
+    return results.scored(book, verdict.schedule, provenance, problems=verdict.problems)
+
+
+def _verdict_on(other: OpenBook) -> Verdict:
+    solution = next((name for name in other.sheet_names() if key(name) == "sol"), None)
+    if other.table_of(LOW) is not None:
+        notes = Problem("warning", "The other file has notes typed on its tabs. They are not copied: read them there.")
+        return replace(other.verdict, problems=(*other.verdict.problems, *[notes] * other.has_notes()))
+    if solution is None:
+        raise InputError(f'The other file holds no schedule: it has neither our {LOW} tab nor CoSPLib\'s sheet "sol".')
+    return read_schedule(other.names, Grids(None, read_solution(other.read(solution))))
+
+
+def _adopt(book: OpenBook, verdict: Verdict, origin: str) -> Outcome:
+    """Take in a schedule from elsewhere. Its problems' cells are not in this file, so they get no tab of links."""
+    if verdict.schedule is None:
+        outcome = results.broken(book, verdict.problems, write=False)
+        return replace(outcome, lines=["It was not taken into this workbook. Mend it where it came from."])
+    provenance = replace(book.record.current, origin=origin, remarks=(), by_hand=False)
+    outcome = results.scored(book, verdict.schedule, provenance, earlier=results.replacing(book))
+    return replace(outcome, problems=(*verdict.problems, *outcome.problems))
+
+
+def evaluate_placements(source: Source, placements: Mapping[str, Sequence[str | int]]) -> Outcome:
+    """Score placements given as reference -> session, room and first slot from 1."""
+    book = OpenBook(source)
+    names, unknown = book.names, []
+    for reference, place in placements.items():
+        if isinstance(place, str) or len(place) != 3 or not hasattr(place[2], "__index__"):
+            raise InputError(f"The place of {reference} must be a session, a room and a slot counted from 1.")
+        asked = ((names.talks, reference), (names.sessions, place[0]), (names.rooms, place[1]))
+        unknown += [known.unknown(name) for known, name in asked if known.find(name) is None]
+    places = results.by_name(book, placements)
+    missing = [name for talk, name in enumerate(names.talks.names) if talk not in places]
+    schedule = Schedule(tuple(places[talk] for talk in sorted(places)))
+    trouble = unknown or (
+        [f"There is no place for {listed(missing)}"] if missing else faults(book.conference, schedule)
+    )
+    problems = tuple(Problem("error", message) for message in trouble)
+    return _adopt(book, Verdict(None if problems else schedule, problems, {}), "Given in Python")
+
+
+def current(source: Source) -> Outcome:
+    """The schedule in the grids and its score, with no tabs."""
+    book = OpenBook(source)
+    verdict = book.verdict
+    if verdict.schedule is None:
+        return results.broken(book, verdict.problems, write=False)
+    report = score(book.conference, verdict.schedule)
+    problems = [*results.pin_warnings(book, verdict.schedule), *verdict.problems]
+    return Outcome(
+        True,
+        results.headline(report),
+        problems=problems,
+        conference=book.conference,
+        schedule=verdict.schedule,
+        report=report,
+    )
