@@ -15,7 +15,8 @@ from .open_book import OpenBook
 from .outcome import Outcome
 from .running import preflight
 
-_ADD_IN_SHEETS = ("cosp-xl lists", "xlwings.conf", "_xlwings.conf")
+_ADD_IN_SHEETS = ("cosp-xl ", "xlwings.conf", "_xlwings.conf")
+"""How the names of the add-in's hidden sheets begin."""
 
 
 def check(source: Source) -> Outcome:
@@ -41,8 +42,8 @@ def check(source: Source) -> Outcome:
 def _not_used(book: OpenBook) -> list[str]:
     """A line that names the columns and sheets which are not read, if there are any."""
     roles = (*names.RESULTS, names.CHANGES, names.SUGGESTIONS, names.NOTES, names.PROBLEMS)
-    ours = {*book.reading.sheets.values(), book.record_sheet, *map(book.name_of, roles), *_ADD_IN_SHEETS}
-    sheets = [name for name in book.sheet_names() if name not in ours]
+    ours = {*book.reading.sheets.values(), book.record_sheet, *map(book.name_of, roles)}
+    sheets = [name for name in book.sheet_names() if name not in ours and not name.startswith(_ADD_IN_SHEETS)]
     return list(filter(None, [unused.described(book.reading.unused, sheets)]))
 
 

@@ -7,6 +7,7 @@ from ..phrases import counted, figure
 from ..problems import InputError
 from ..scoring import faults, score
 from ..workbook.book import Source
+from ..workbook.record import EDITION
 from ..workbook.tabs import lists, times
 from ..workbook.tabs.names import LOW, SUGGESTIONS
 from . import results
@@ -100,7 +101,9 @@ def apply_suggestion(source: Source, number: int | None = None, selection: Selec
     number = _selected_number(book, selection) if number is None else number
     if not 1 <= number <= len(suggestions):
         raise InputError(f"There is no suggestion {number}. Choose from 1 to {len(suggestions)}.")
-    stale = "The schedule or the inputs have changed since these suggestions were made. Use Suggest again."
+    stale = "The schedule or the inputs have changed since these suggestions were made"
+    older = ", or an older cosp_xl read the inputs differently" if book.record.current.edition != EDITION else ""
+    stale += f"{older}. Use Suggest again."
     if before is None or book.record.suggested_for != fingerprint(book.conference, before):
         raise InputError(stale)
     suggestion = suggestions[number - 1]

@@ -1,10 +1,11 @@
 """Draw the guide's pictures again: python docs/images/render.py
 
-It follows the guide on the template's example, and needs LibreOffice, pdftoppm and Pillow.
+It follows the guide on the template's example, and needs LibreOffice, pdftoppm, Pillow and the font Calibri or Carlito.
 """
 
 import subprocess
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -54,9 +55,19 @@ def cell_of(path: Path, reference: str) -> str:
     return next(cell.coordinate for row in rows for cell in row if reference in str(cell.value))
 
 
+def as_in_the_guide(book: FileBook) -> actions.Outcome:
+    """Several schedules score alike. The guide speaks of one with T12 on Monday morning and T15 after lunch."""
+    for seed in range(100):
+        outcome = actions.optimise(book, replace(OPTIONS, seed=seed))
+        places = outcome.schedule.named(outcome.conference)
+        if (places["T12"][0], places["T15"][0]) == ("Mon morning", "Mon afternoon"):
+            return outcome
+    raise SystemExit("No seed gives the schedule that the guide describes.")
+
+
 def main(path: Path) -> None:
     book = FileBook(template_path(), path)
-    book.write(actions.optimise(book, OPTIONS).tabs)
+    book.write(as_in_the_guide(book).tabs)
     for sheet in ("Start", "submissions", "High-level", "Low-level"):
         picture(path, sheet, sheet.lower())
 
@@ -64,9 +75,10 @@ def main(path: Path) -> None:
     picture(path, "Low-level", "edited")
     book.write(actions.evaluate(book).tabs)
     picture(path, "Violations", "violations")
-    book.write(actions.suggest(book).tabs)
+    book.write((suggested := actions.suggest(book)).tabs)
     picture(path, "Suggestions", "suggestions")
-    book.write((outcome := actions.apply_suggestion(book, 1)).tabs)
+    swap_back = next(n for n, each in enumerate(suggested.suggestions, 1) if "Swap T15 with T12" in each.action)
+    book.write((outcome := actions.apply_suggestion(book, swap_back)).tabs)
 
     session = outcome.schedule.placements[11].session
     book = edit(path, "submissions", {f"{'IJKL'[session]}13": 100})

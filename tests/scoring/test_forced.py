@@ -84,4 +84,5 @@ def test_a_clash_is_two_places_at_once_or_a_session_rule_with_a_weight(roles, we
     assert outcome.headline.endswith(f"Valid, with {summary}.")
     assert ("D5" in cells_with(source, "High-level", "⚠")) == clashes
     assert any("the score does not show this" in line for line in outcome.lines) == (clashes and not weights)
+    assert bool(cells_with(source, "Violations", "changes rooms within a session")) != clashes
     assert cells_with(source, "Violations", "Runa Eide"), "it is listed either way"

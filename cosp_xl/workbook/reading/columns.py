@@ -82,13 +82,13 @@ class Columns:
         return {*self.found.values(), *(c for people in self.people.values() for person in people for c in person)}
 
     def _match(self, value: Value) -> tuple[str, int] | None:
-        if not isinstance(value, str) or is_ignored(value):
+        if not isinstance(value, str):
             return None
         match = self._spellings.get(label(value))
-        if self._is_name(value):
-            return match if match and key(value) == key(match[0]) else None
-        if match is None and (match := self._spellings.get(bare_label(value))):
-            return match[0], match[1] + 1
+        if match is None and (bare := self._spellings.get(bare_label(value))):
+            match = bare[0], bare[1] + 1
+        if match is None or is_ignored(value) or (self._is_name(value) and key(value) != key(match[0])):
+            return None
         return match
 
     def _recognised(self, row: int) -> float:

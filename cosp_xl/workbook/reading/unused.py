@@ -1,5 +1,6 @@
 """The columns that are not read: all are listed, and those that look meant for the schedule get a warning."""
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 
 from ...phrases import listed
@@ -25,9 +26,15 @@ _ADVICE = {
     "penalty avoid available availability unavailable unavailability preference preferred wish constraint": (
         "Penalties count only under the name of a session, a day or a room."
     ),
-    "type building mode order slot timeslot track stream session room day date time zone": "",
+    "type building mode": "",
 }
 """The words that make a header look meant for the schedule, and what to do instead."""
+_WHERE_OR_WHEN = {"order", "slot", "timeslot", "track", "stream", "session", "room", "day", "date", "time", "zone"}
+"""The words that do so only if a header has nothing else but `_BESIDE`: "Max days" does, and "Payment date" not."""
+_BESIDE = {
+    *("max", "maximum", "number", "of", "for", "cost", "extra", "other", "relative", "assigned", "fixed", "name"),
+    *("start", "end", "required", "running", "talk"),
+}
 _ONLY_DETAILS = {
     *("email", "mail", "phone", "address", "url", "link", "website", "photo", "bio", "biography", "country"),
     *("affiliation", "institution", "organisation", "organization", "company", "university", "title", "description"),
@@ -41,23 +48,24 @@ _TO_SILENCE = f"If the column is your own, add {IGNORE} to its header."
 def unused_columns(columns: Columns, read: Collection[int] = ()) -> list[str]:
     """What to call each column that holds something but is not read. `read` are those that others see to."""
     sheet, top = columns.sheet, columns.top
-    filled = {
-        column for row, values in sheet.rows.items() if row > top for column in values.keys() - columns.taken
-    }.difference(read)
+    taken = columns.taken.union(read)
+    filled = defaultdict(list)
+    for row, cells in sheet.rows.items():
+        for column in cells.keys() - taken if row > top else ():
+            if not is_nothing(cells[column]):
+                filled[column].append(cells[column])
     names = []
-    for column in sorted(filled):
-        header, values = columns.others.get(column), [v for v in sheet.column(column, top) if not is_nothing(v)]
-        if not values:
-            continue
+    for column, values in sorted(filled.items()):
+        header = columns.others.get(column)
         names.append(column_letters(column) if header is None else quoted(header))
-        advice = None if sheet.is_reported(top, column) else _advice(header, values)
+        advice = None if sheet.is_reported(top, column) else _advice(header, values, columns)
         if advice is not None:
             message = " ".join(filter(None, [f"the column {quoted(header)} is not used.", advice, _TO_SILENCE]))
             sheet.warn(top, column, message, "columns that are not used")
     return names
 
 
-def _advice(header: Value, values: Sequence[Value]) -> str | None:
+def _advice(header: Value, values: Sequence[Value], columns: Columns) -> str | None:
     """What to do instead, which may be "". None if the column does not look meant for the schedule."""
     said = set(words(header))
     if is_ignored(header) or said & _ONLY_DETAILS:
@@ -66,7 +74,13 @@ def _advice(header: Value, values: Sequence[Value]) -> str | None:
         return f"Every row is scheduled, so delete those that say {quoted(gone)}."
     if any(times.weekday(word) is not None for word in said):
         said.add("penalty")
-    return next((advice for signs, advice in _ADVICE.items() if said.intersection(signs.split())), None)
+    for signs, advice in _ADVICE.items():
+        if said.intersection(signs.split()):
+            return advice
+    # A room's number beside its name, or a session's day beside its date, says nothing new.
+    repeated = {word for own in columns.found for word in words(own) if own in ("Rooms", "Sessions", "Tracks")}
+    repeated |= {"day"} if "Date" in columns.found else set()
+    return "" if said & _WHERE_OR_WHEN - repeated and said <= _WHERE_OR_WHEN | _BESIDE else None
 
 
 def described(columns: Mapping[str, Sequence[str]], sheets: Sequence[str]) -> str:

@@ -93,8 +93,10 @@ def _about_clashes(conference: Conference, report: Report) -> str:
     if report.clashes:
         needed = "someone is needed in two rooms in one session"
         return f"{clash_summary(report)}: {needed}. {clash_warning(conference, report)}".strip()
+    if any(violation.rule in CLASH_RULES for violation in report.violations):
+        return "None, but someone changes rooms within a session, as listed below"
     if any(submission.presenters for submission in conference.submissions):
-        return "None: no presenter or chair is needed in two rooms at once"
+        return "None: no presenter or chair is needed in two rooms"
     return "None found, but no talk has a presenter to check"
 
 

@@ -6,8 +6,10 @@ import pytest
 
 import cosp_xl
 from cosp_xl import actions
+from cosp_xl.excel.new import template_path
 from cosp_xl.workbook.book import MemoryBook
 from cosp_xl.workbook.inputs import input_tabs
+from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from cosp_xl.workbook.saving import new_workbook
 from tests.actions.books import cells_with, do, said
@@ -117,6 +119,14 @@ def test_a_column_that_looks_meant_for_us_is_a_warning_until_it_is_marked(sheet,
     assert_as_tidy(edited(sheet, N1=header))
 
 
+@pytest.mark.parametrize(
+    ("sheet", "header"),
+    [("sessions", "Day"), ("rooms", "Room number"), ("tracks", "Chair's email"), ("submissions", "Payment date")],
+)
+def test_a_column_of_mere_details_is_no_warning(sheet, header):
+    assert_as_tidy(edited(sheet, N1=header, N2="Something"))
+
+
 @pytest.mark.parametrize("name", ["events", "Speaker availability", "talks_talks|penalty"])
 def test_a_sheet_that_looks_meant_for_us_is_a_warning_in_a_snapshot_too(name):
     (warning,) = read_conference(actions.snapshot(book(tidy() | {name: [["Lunch"]]}))).warnings
@@ -127,7 +137,7 @@ def test_a_sheet_that_looks_meant_for_us_is_a_warning_in_a_snapshot_too(name):
 DAYS = ["Monday", "MON", "lundi", "2027-06-14", dt.datetime(2027, 6, 14), "14 June", "Mon 14 Jun", "14/06/2027"]
 
 
-@pytest.mark.parametrize("day", DAYS)
+@pytest.mark.parametrize("day", [*DAYS, 46552])
 def test_penalties_under_a_day_apply_to_its_sessions(day):
     sheets = edited("submissions", M1=day, M2=3, M5=100)
     edited("tracks_sessions|penalty", sheets, E1=day, E2=50)
@@ -223,6 +233,7 @@ def test_a_sheet_of_video_streams_is_no_list_of_tracks():
 
 
 def test_what_we_write_has_nothing_unused():
+    assert len(actions.check(load(template_path())).lines) == 1
     source = MemoryBook()
     source.write(input_tabs(read(tidy()).conference))
     assert not any(read_conference(source).unused.values())
