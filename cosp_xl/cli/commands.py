@@ -31,6 +31,7 @@ app = typer.Typer(
 )
 
 _MOST_DETAILS = 10
+_FLAG_OF_OFFER = {"weights": "--add-weights", "order": "--renumber"}
 
 Book = Annotated[Path, Argument(metavar="BOOK", help="A workbook (.xlsx, .xlsm, .xls, .ods) or a folder of CSV files.")]
 Out = Annotated[
@@ -238,15 +239,18 @@ def update_sheets(
     book: Book,
     out: Out = None,
     drop: Annotated[bool, Option("--drop", help="Go ahead although values would be lost.")] = False,
+    add_weights: Annotated[bool, Option("--add-weights", help="Add a row for each rule that has no weight.")] = False,
+    renumber: Annotated[bool, Option("--renumber", help="Close the gaps in each track's Order values.")] = False,
     as_json: Json = False,
 ) -> int:
     """Fit the penalty sheets to tracks, sessions and rooms."""
     workbook = FileBook(book, out)
-    outcome = actions.update_sheets(workbook)
+    outcome = actions.update_sheets(workbook, ["weights"] * add_weights + ["order"] * renumber)
     if outcome.problems and not drop:
         refusal = InputError("The values below would be lost, so nothing was saved. Add --drop to go ahead.")
         raise InputError([*refusal.problems, *outcome.problems])
-    return save_and_show(workbook, outcome, out is not None, as_json)
+    offers = [f"{offer.question} To do so, add {_FLAG_OF_OFFER[offer.key]}." for offer in outcome.offers]
+    return save_and_show(workbook, replace(outcome, lines=[*outcome.lines, *offers]), out is not None, as_json)
 
 
 @app.command()
@@ -288,8 +292,12 @@ def setup() -> int:
 
 
 @app.command()
-def doctor() -> int:
+def doctor(
+    in_excel: Annotated[
+        bool, Option("--excel", help="Also press every button in Excel, on a scratch workbook.")
+    ] = False,
+) -> int:
     """Check each link between Excel and Python."""
     from ..excel import doctor as checks
 
-    return 0 if checks.doctor(terminal.say) else 1
+    return 0 if checks.doctor(terminal.say, in_excel) else 1

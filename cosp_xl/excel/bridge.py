@@ -3,26 +3,34 @@
 Saved workbooks keep their macros, so a request, a step or a button of a protocol version never changes its meaning.
 """
 
+import re
 import traceback
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Any
 
 from ..problems import InputError
+from ..workbook.saving.markup import reference_of
+from ..workbook.tab import Area
+from .desktop import ExcelError, NoAnswer, calling_excel, on_mac, run_macro
 from .home import log_path
-
-if TYPE_CHECKING:
-    import xlwings
 
 PROTOCOL = 1
 TRANSFER = "cosp-xl transfer"
 """The very hidden sheet on which tabs are handed to the macros."""
 
-_INFORMATION, _WARNING, _YES_NO_CANCEL = 64, 48, 32 + 3
+INFORMATION, WARNING, QUESTION = 64, 48, 32 + 3
+"""The styles of a message box. A question has Yes, No and Cancel."""
 _LONGEST_MESSAGE = 1000
 
 
-class MacroError(Exception):
-    """Excel could not carry out a request."""
+class MacroError(ExcelError):
+    """The macros could not carry out a request."""
+
+    @property
+    def step(self) -> int:
+        """The step of a drawing that failed, counted from 1; or 0."""
+        found = re.search(r"\(step (\d+)\)$", str(self))
+        return int(found[1]) if found else 0
 
 
 @dataclass(frozen=True)
@@ -58,8 +66,11 @@ def failure(error: Exception) -> Reply:
     traceback.print_exception(error)
     if isinstance(error, MemoryError):
         return setback("The computer ran out of memory. Close other programs, or choose the method hyper-heuristic.")
-    if isinstance(error, MacroError):
-        return setback(f"Excel could not finish: {error}\n\nLeave any cell that you are editing, and click again.")
+    if isinstance(error, ExcelError):
+        return setback(
+            "Excel could not finish. Leave any cell that you are editing, close any dialogue, and click again. "
+            "If it happens again, run cosp-xl doctor --excel in a terminal."
+        )
     return setback(
         "Something unexpected went wrong. Save your workbook and click again. "
         "If it happens again, run cosp-xl doctor in a terminal, and report it with the log."
@@ -72,21 +83,64 @@ def check_protocol(protocol: float) -> None:
 
 
 class Bridge:
-    def __init__(self, book: "xlwings.Book") -> None:
-        self.book = book
-        self.app = book.app
-        self.name = book.name
-        # Book.macro does not double the apostrophe of "Ada's conference.xlsm".
-        self._serve = self.app.macro("'{}'!CospServe".format(self.name.replace("'", "''")))
+    """Every call to an open workbook. A failure is an ExcelError."""
 
-    def ask(self, request: str, *arguments: str) -> str:
-        answer = self._serve(request, *arguments)
+    def __init__(self, book: Any) -> None:
+        """`book` is xlwings'."""
+        with calling_excel():
+            self.book, self.app, self.name = book, book.app, book.name
+            self.on_mac = on_mac(self.app)
+
+    def ask(self, request: str, *arguments: str, patient: bool = False) -> str:
+        # Book.macro does not double the apostrophe of "Ada's conference.xlsm".
+        macro = "'{}'!CospServe".format(self.name.replace("'", "''"))
+        with calling_excel():
+            answer = run_macro(self.app, macro, request, *arguments, patient=patient)
         if not isinstance(answer, str) or not answer.startswith("+"):
-            raise MacroError(answer[1:] if isinstance(answer, str) and answer else "The macros did not answer.")
+            raise MacroError(f"{request}: {answer}")
         return answer[1:]
+
+    def answers(self) -> bool:
+        try:
+            self.ask("protocol")
+        except ExcelError:
+            return False
+        return True
+
+    def status(self) -> str:
+        with calling_excel():
+            return str(self.app.status_bar)
+
+    def sheet_names(self) -> list[str]:
+        with calling_excel():
+            return [sheet.name for sheet in self.book.sheets]
+
+    def values(self, sheet: str, area: Area) -> list[list[Any]]:
+        with calling_excel():
+            return _whole(self.book.sheets[sheet].range(reference_of(area)).options(ndim=2).value, area)
+
+    def formulas(self, sheet: str, area: Area) -> list[list[Any]]:
+        """What is typed in each cell."""
+        with calling_excel():
+            typed = self.book.sheets[sheet].range(reference_of(area)).formula
+            return _whole(
+                [[typed]] if isinstance(typed, str) else [typed] if isinstance(typed[0], str) else typed, area
+            )
+
+    def put(self, sheet: str, cells: str, rows: list[list[object]]) -> None:
+        """Assign text and floats, as if they were typed."""
+        with calling_excel():
+            self.book.sheets[sheet].range(cells).raw_value = rows  # `value` takes dozens of calls to measure the range.
 
     def reply(self, reply: Reply) -> None:
         """Returns at once. Excel shows the message when it is free."""
         if reply.message or reply.show:
-            style = _YES_NO_CANCEL if reply.if_yes else _INFORMATION if reply.ok else _WARNING
+            style = QUESTION if reply.if_yes else INFORMATION if reply.ok else WARNING
             self.ask("reply", reply.message, str(style), reply.if_yes, reply.if_no, reply.show or "")
+
+
+def _whole(rows: list[list[Any]], area: Area) -> list[list[Any]]:
+    """Were a cell missing, its neighbours would be read in its place."""
+    if [len(row) for row in rows] != [area.right + 1 - area.left] * (area.bottom + 1 - area.top):
+        raise NoAnswer(f"{reference_of(area)} came with cells missing")
+    return rows

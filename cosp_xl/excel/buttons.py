@@ -1,5 +1,6 @@
 """What each button does. A button's name is part of the protocol: saved workbooks go on sending it."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -8,15 +9,16 @@ from typing import Literal
 
 from .. import actions
 from ..exports import FORMATS
-from ..phrases import counted
 from ..problems import InputError, Problem
 from ..workbook.loading import load
 from ..workbook.reading import input_sheet_names, read_conference
 from . import background
 from .bridge import Bridge, Reply, setback
+from .desktop import local_path
 from .live import LiveBook
 from .outcomes import quiet, refuse, write_outcome
 from .runs import BackgroundRun
+from .update import DROP, SEPARATOR, update
 
 Button = Callable[[LiveBook, BackgroundRun], Reply]
 
@@ -25,7 +27,8 @@ _ANSWERS = ("collect", "discard")
 
 def respond(bridge: Bridge, button: str) -> Reply:
     """Unfinished business of a background run comes before the button."""
-    if button not in BUTTONS:
+    name, *answers = button.split(SEPARATOR)
+    if name not in BUTTONS:
         raise InputError(f'This cosp-xl has no button "{button}". Install the latest version.')
     run = BackgroundRun.of(bridge)
     with run.turn():
@@ -37,7 +40,7 @@ def respond(bridge: Bridge, button: str) -> Reply:
         try:
             if run.waiting and button not in _ANSWERS:
                 return background.receive(book, run, fresh=False)
-            return BUTTONS[button](book, run)
+            return update(book, answers) if answers else BUTTONS[name](book, run)
         except InputError as error:
             return refuse(book, error)
 
@@ -48,16 +51,6 @@ def _selection(book: LiveBook) -> actions.Selection:
 
 def _check(book: LiveBook, run: BackgroundRun) -> Reply:
     return write_outcome(book, actions.check(book), checked=True)
-
-
-def _update(book: LiveBook, run: BackgroundRun, confirmed: bool = False) -> Reply:
-    outcome = actions.update_sheets(book)
-    if outcome.problems and not confirmed:
-        advice = "If something was only renamed, answer No and rename it in those sheets too."
-        losses = "\n".join(map(str, outcome.problems))
-        opening = f"Updating the sheets would drop {counted(len(outcome.problems), 'value')}:"
-        return Reply(f"{opening}\n\n{losses}", if_yes="update-confirmed", ending=f"{advice} Go on?")
-    return write_outcome(book, replace(outcome, problems=()))
 
 
 def _stop(book: LiveBook, run: BackgroundRun) -> Reply:
@@ -76,9 +69,18 @@ def _pin(book: LiveBook, run: BackgroundRun, level: Literal["session", "room", "
     return write_outcome(book, actions.pin(book, _selection(book), level))
 
 
+def _chosen_file(book: LiveBook) -> Path:
+    if path := local_path(book.bridge.ask("file")):
+        return path
+    raise InputError(
+        "That folder is online, in OneDrive or SharePoint, and cosp-xl can use only folders on this computer. "
+        "Click again and choose one such as Downloads. You can copy the file from or to OneDrive yourself."
+    )
+
+
 def _committee(book: LiveBook, run: BackgroundRun) -> Reply:
     """Their cells are in another file, so their problems are told rather than linked."""
-    path, ours = Path(book.bridge.ask("file")), read_conference(book).conference
+    path, ours = _chosen_file(book), read_conference(book).conference
     try:
         theirs = load(path)
         outcome = actions.evaluate(book, schedule_from=theirs)
@@ -98,9 +100,8 @@ def _committee(book: LiveBook, run: BackgroundRun) -> Reply:
 
 def _share(book: LiveBook, run: BackgroundRun, format: str, confirmed: bool = False) -> Reply:
     """Windows' dialog does not ask before it names a file that exists."""
-    chosen, suffix = book.bridge.ask("file"), FORMATS[format]
-    if "://" in chosen or not Path(chosen).is_absolute():
-        raise InputError("Choose a folder on this computer for the file. You can upload it afterwards.")
+    chosen, suffix = str(_chosen_file(book)), FORMATS[format]
+    chosen = re.sub(r"\.xls[xm]$", "", chosen, flags=re.IGNORECASE)  # A Mac's dialog may add a workbook's ending.
     out = Path(chosen if chosen.lower().endswith(suffix) else chosen.rstrip(".") + suffix)
     if out.exists() and not confirmed:
         return Reply(f"{out} exists already. Replace it?", if_yes=f"share-{format}-confirmed")
@@ -109,8 +110,8 @@ def _share(book: LiveBook, run: BackgroundRun, format: str, confirmed: bool = Fa
 
 BUTTONS: dict[str, Button] = {
     "check": _check,
-    "update": _update,
-    "update-confirmed": partial(_update, confirmed=True),
+    "update": lambda book, run: update(book),
+    "update-confirmed": lambda book, run: update(book, [DROP]),
     "optimise": partial(background.start, task="optimise"),
     "repair": partial(background.start, task="repair"),
     "stop": _stop,

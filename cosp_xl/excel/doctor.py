@@ -1,25 +1,28 @@
-"""`cosp-xl doctor`: try each link from a button to a schedule, and say how to mend the broken ones."""
+"""`cosp-xl doctor`: try each link from a button to a schedule, and say how to mend the broken ones.
 
-import filecmp
+Other packages are imported late, so that one that is broken can be named.
+"""
+
 import importlib
 import os
 import platform
 import shlex
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
-from ..log import open_log
+from ..log import log_exception, open_log
+from .desktop import load_xlwings
 from .home import log_path
-from .install import NO_EXCEL_HERE
-from .places import NoExcel, Places
+from .places import MAC_PERMISSION, NO_EXCEL_HERE, STORE_PYTHON, NoExcel, Places, content_of, is_store_python
 
 _PACKAGES = ("numpy", "numba", "pandas", "pulp", "highspy", "pytz", "xlwings", "pyopenvba", "filelock", "lxml")
 _SETUP = "Run cosp-xl setup, then restart Excel."
-_REINSTALL = "Install cosp-xl again: in its folder, run python -m pip install --force-reinstall ."
-_WHERE_WE_ARE = "import sys, xlwings, cosp_xl.excel.macros as m; sys.stdout.buffer.write(m.__file__.encode())"
+_REINSTALL = "Install cosp-xl again, as docs/guide.md in its folder says."
+_WHERE_WE_ARE = "import sys, cosp_xl.excel.desktop as d; d.load_xlwings(); sys.stdout.buffer.write(d.__file__.encode())"
 _SECONDS_TO_ANSWER = 120
 
 
@@ -29,47 +32,68 @@ class Link(NamedTuple):
     """Empty if the link holds."""
 
 
-def doctor(say: Callable[[str], None]) -> bool:
-    """Whether every link holds."""
-    healthy = True
-    for text, remedy in _links():
-        say(f"FAILED  {text}\n        {remedy}" if remedy else f"ok      {text}")
-        healthy = healthy and not remedy
-    say(
-        "Everything that can be checked from here is in order." if healthy else "Mend the first failure, and try again."
-    )
-    return healthy
+def doctor(say: Callable[[str], None], in_excel: bool = False) -> bool:
+    """Whether every link holds. `in_excel` goes on to try the buttons there."""
 
+    def hold(links: Iterable[Link]) -> bool:
+        broken = False
+        for text, remedy in links:
+            say(f"FAILED  {text}\n        {remedy}" if remedy else f"ok      {text}")
+            broken = broken or bool(remedy)
+        return not broken
 
-def _links() -> Iterator[Link]:
-    yield Link(f"Python {platform.python_version()} at {sys.executable}")
-    yield (packages := _packages())
-    if packages.remedy:
-        return
-    yield _template()
-    yield _log()
-    yield _search()
+    healthy, places = hold(_python_links()), None
     try:
-        places = Places.here()
+        if healthy and (places := Places.here()):
+            healthy = hold(_excel_links(places))
     except NoExcel as error:
-        yield Link("Excel", str(error))
-        return
-    if places is None:
-        yield Link(NO_EXCEL_HERE)
-        return
+        healthy = hold([Link("Excel", str(error))])
+    if places and in_excel:
+        from .examination import examine  # It needs the packages that have just been found to load.
+
+        healthy = examine(places, say) and healthy
+    if not healthy:
+        say("Mend the first failure, and try again.")
+    elif places is None:
+        say(NO_EXCEL_HERE)
+    elif in_excel:
+        say("Everything is in order. docs/excel-checklist.md lists the few things that need your eyes.")
+    else:
+        say("All is in order so far. To see whether Excel may start Python, and try every button, add --excel.")
+    return healthy and not (in_excel and places is None)
+
+
+def _python_links() -> Iterator[Link]:
+    yield Link(f"Python {platform.python_version()} at {sys.executable}", STORE_PYTHON * is_store_python())
+    yield (packages := _packages())
+    if not packages.remedy:
+        yield from (_template(), _log())
+        yield _search()
+
+
+def _excel_links(places: Places) -> Iterator[Link]:
     yield Link(f"Excel opens add-ins from {places.startup}")
-    yield from (_copy(copy, original) for copy, original in places.copies().items())
-    yield _interpreter(places)
+    try:
+        yield from (_copy(copy, original) for copy, original in places.copies().items())
+        yield _interpreter(places)
+    except OSError as error:
+        denied = places.mac and isinstance(error, PermissionError)
+        yield Link(f"{error.filename} cannot be read", MAC_PERMISSION if denied else f"Quit Excel. {_SETUP}")
     if not places.mac:
         yield _functions()
+
+
+def _broken(text: str, error: Exception) -> Link:
+    log = log_exception(error, "doctor")
+    return Link(text, f"{_REINSTALL} The details are in {log}" if log else _REINSTALL)
 
 
 def _packages() -> Link:
     for name in _PACKAGES:
         try:
-            importlib.import_module(name)
+            load_xlwings() if name == "xlwings" else importlib.import_module(name)
         except Exception as error:
-            return Link(f"The package {name} does not load: {error}", _REINSTALL)
+            return _broken(f"The package {name} does not load", error)
     return Link("The packages that cosp-xl needs all load")
 
 
@@ -83,8 +107,8 @@ def _template() -> Link:
 def _log() -> Link:
     try:
         open_log(log_path(), "doctor").close()
-    except OSError as error:
-        return Link(f"Cannot write {log_path()}: {error.strerror}", "Set COSP_XL_HOME to a folder you may write in.")
+    except OSError:
+        return Link(f"Cannot write {log_path()}", "Set COSP_XL_HOME to a folder you may write in.")
     return Link(f"The buttons' log is {log_path()}")
 
 
@@ -94,14 +118,14 @@ def _search() -> Link:
 
         prepare()
     except Exception as error:
-        return Link(f"The search does not compile: {error}", _REINSTALL)
+        return _broken("The search does not compile", error)
     return Link("The search is compiled")
 
 
 def _copy(copy: Path, original: Path) -> Link:
-    if not copy.is_file():
+    if (content := content_of(copy)) is None:
         return Link(f"{copy.name} is not in {copy.parent}", _SETUP)
-    if not filecmp.cmp(copy, original, shallow=False):
+    if content != original.read_bytes():
         return Link(f"{copy} belongs to another version of xlwings", f"Quit Excel. {_SETUP}")
     return Link(f"{copy.name} is installed, and matches the xlwings package")
 
@@ -128,12 +152,10 @@ def _interpreter(places: Places) -> Link:
 
 def _functions() -> Link:
     """The add-in looks for its library beside the interpreter and in the folder above."""
-    import xlwings
-
-    pattern = f"xlwings??-{xlwings.__version__}.dll"
+    pattern = f"xlwings??-{version('xlwings')}.dll"
     if any(any(folder.glob(pattern)) for folder in Path(sys.executable).parents[:2]):
         return Link("The library for COSP_SCORE and the other worksheet functions is in place")
     return Link(
         "xlwings' library for worksheet functions is not beside Python. The buttons work without it",
-        "For COSP_SCORE and the like, install cosp-xl in a virtual environment, and run cosp-xl setup from there.",
+        "For COSP_SCORE and the like, install cosp-xl with uv as the guide says, and run cosp-xl setup from there.",
     )

@@ -4,16 +4,17 @@ import datetime as dt
 import traceback
 from functools import lru_cache
 
-import xlwings
-
 from .. import actions
 from ..model import Conference, Schedule, clock, plain
 from ..problems import InputError
 from ..scoring import RULES, Report
 from ..workbook.reading.names import closest, key, text
 from .bridge import Bridge, check_protocol
+from .desktop import load_xlwings
 from .home import log_path, logged
 from .live import LiveBook
+
+xlwings = load_xlwings()
 
 Answer = str | float | dt.datetime
 Argument = str | float | None

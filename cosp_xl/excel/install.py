@@ -1,44 +1,49 @@
 """`cosp-xl setup`: connect Excel to this Python, and compile the search."""
 
-import filecmp
 import shlex
 import shutil
 import sys
 from collections.abc import Callable
 
+from ..optimisers import methods
 from ..problems import InputError
-from .places import NoExcel, Places
-
-NO_EXCEL_HERE = "There is no Excel for this system, so there is no ribbon. Every command works without it."
+from .places import MAC_PERMISSION, NO_EXCEL_HERE, STORE_PYTHON, NoExcel, Places, content_of, is_store_python
 
 
 def setup(say: Callable[[str], None]) -> bool:
     """Whether everything that this system can have is now in place."""
-    from ..optimisers.methods import prepare
-
+    if is_store_python():
+        say(STORE_PYTHON)
+        return False
     say("Compiling the search. This is needed once, and takes up to half a minute.")
-    prepare()
+    methods.prepare()
     say("The search is ready.")
     try:
         places = Places.here()
         if places is None:
             say(NO_EXCEL_HERE)
             return True
-        _copy_add_in(places, say)
-        _choose_interpreter(places, say)
+        _connect(places, say)
     except (NoExcel, InputError) as error:
         say(str(error))
-        return False
-    except OSError as error:
-        say(f"Cannot write {error.filename}: {error.strerror}. Quit Excel, and run cosp-xl setup again.")
         return False
     say("Done. Restart Excel, then make a workbook with: cosp-xl new my-conference.xlsm")
     return True
 
 
+def _connect(places: Places, say: Callable[[str], None]) -> None:
+    try:
+        _copy_add_in(places, say)
+        _choose_interpreter(places, say)
+    except OSError as error:
+        if places.mac and isinstance(error, PermissionError):
+            raise InputError(MAC_PERMISSION) from error
+        raise InputError(f"Cannot write {error.filename}. Quit Excel, and run cosp-xl setup again.") from error
+
+
 def _copy_add_in(places: Places, say: Callable[[str], None]) -> None:
     for copy, original in places.copies().items():
-        if not (copy.is_file() and filecmp.cmp(copy, original, shallow=False)):
+        if content_of(copy) != original.read_bytes():
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(original, copy)
         say(f"Installed {copy}")

@@ -4,6 +4,7 @@ import sys
 import traceback
 
 from .bridge import Bridge, check_protocol, failure
+from .desktop import load_xlwings
 from .home import logged
 
 
@@ -12,9 +13,7 @@ def press(protocol: int, button: str) -> None:
     terminal = sys.stderr
     with logged(f"button {button}"):
         try:
-            import xlwings
-
-            bridge = Bridge(xlwings.Book.caller())
+            bridge = Bridge(load_xlwings().Book.caller())
             try:
                 check_protocol(protocol)
                 from .buttons import respond

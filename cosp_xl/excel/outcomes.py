@@ -2,20 +2,25 @@
 
 import contextlib
 import datetime as dt
+import traceback
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from .. import actions
 from ..actions import Outcome
 from ..problems import InputError, Problem
 from ..workbook.reading.names import key
+from ..workbook.saving import new_workbook, rescue
 from ..workbook.tab import Tab
 from ..workbook.tabs import names
 from .bridge import Reply, setback
+from .desktop import ExcelError, local_path
 from .live import LiveBook
 from .start import LAST_RESULT, START
 
 _PROBLEMS_IN_MESSAGE = 3
+_UNFORMATTED = "Excel refused some formatting. To have it, click Re-evaluate with the workbook in view."
 
 
 def write_outcome(book: LiveBook, outcome: Outcome, checked: bool = False, scored: bool = False) -> Reply:
@@ -28,8 +33,30 @@ def write_outcome(book: LiveBook, outcome: Outcome, checked: bool = False, score
         extras.append(problems := actions.problems_tab(outcome.problems, book))
         show = problems.name if wanted else show
     # A protected Start tab is no reason to withhold a schedule.
-    book.write(tabs + [tab for tab in extras if not book.obstacles([tab.name])])
-    return Reply(outcome.message, show=show) if outcome.ok else setback(outcome.message, show)
+    extras = [tab for tab in extras if not book.obstacles([tab.name])]
+    try:
+        book.write(tabs + extras)
+    except ExcelError as error:
+        # A busy Excel will take the tabs later. One that answers, and has failed all the same, may never.
+        if scored and tabs and book.bridge.answers() and (reply := _save_beside(book, outcome)):
+            traceback.print_exception(error)
+            return reply
+        raise
+    message = f"{outcome.message}\n\n{_UNFORMATTED}" if book.unformatted else outcome.message
+    return Reply(message, show=show) if outcome.ok else setback(message, show)
+
+
+def _save_beside(book: LiveBook, outcome: Outcome) -> Reply | None:
+    """Save the tabs and the inputs as a new workbook, and say where. None if no folder takes it."""
+    theirs = local_path(book.bridge.ask("path"))
+    data = new_workbook(outcome.tabs, values_of=book.as_read())
+    path = rescue(data, Path(book.bridge.name).stem, ".xlsx", [theirs.parent] if theirs else [])
+    if path is None:
+        return None
+    return setback(
+        f"{outcome.headline}\n\nExcel could not write the tabs into this workbook, so they are saved as\n{path}\n\n"
+        "You can open that file as it is. To bring its schedule in here, click Committee's copy and choose it."
+    )
 
 
 def refuse(book: LiveBook, error: InputError) -> Reply:

@@ -7,7 +7,7 @@ painted. Whichever step fails, each sheet holds either its old values or its new
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import groupby, zip_longest
+from itertools import dropwhile, groupby, zip_longest
 
 from ..workbook.book import CellError, Table, Value, address, column_letters
 from ..workbook.saving.cells import GENERAL, LONGEST_TEXT, number_format
@@ -30,6 +30,7 @@ _CONSTANTS: dict[str, dict[object, int]] = {
 }
 _COLOURS = ("fill", "colour", "grid", "rule_above")
 _HIGHLIGHTABLE = ("fill", "colour", "bold", "italic")
+_NEED_NO_CELLS = ("sheet", "cells", "visible", "fit", "calculate", "freeze", "gridlines", "print")
 
 
 class Drawing:
@@ -45,9 +46,29 @@ class Drawing:
         # The hidden record goes first, for it holds the schedule that the grids are about to lose.
         for tab in sorted(tabs, key=lambda tab: not tab.hidden):
             steps += [("sheet", tab.name), *(self._amend(tab, kept[tab.name]) if tab.name in kept else self._fill(tab))]
-        for tab in tabs:
-            if tab.name not in kept:
-                steps += [("sheet", tab.name), *_dress(tab), ("calculate", "")]
+        self._essential = len(steps)
+        for stage in (_dress, _present):
+            for tab in tabs:
+                if tab.name not in kept:
+                    steps += [("sheet", tab.name), *stage(tab)]
+        self._pack_steps(steps)
+
+    def is_cosmetic(self, step: int) -> bool:
+        """Whether every value is in place before this step, counted from 1."""
+        return step > self._essential
+
+    def skip_past(self, step: int) -> None:
+        """Keep only what comes after a cosmetic step that failed, and does not depend on it."""
+        done, rest = self._steps[:step], self._steps[step:]
+        sheet = next(each for each in reversed(done) if each[0] == "sheet")
+        chooser = next(each for each in reversed(done) if each[0] in ("sheet", "cells", "highlight"))
+        if chooser[0] == "cells" and done[-1][0] != "cells":
+            rest.insert(0, chooser)
+        self.parcels, self._height = [], 0
+        self._pack_steps([sheet, *dropwhile(lambda each: each[0] not in _NEED_NO_CELLS, rest)])
+
+    def _pack_steps(self, steps: list[Step]) -> None:
+        self._steps = steps
         top = self._pack([[_quoted(part) for part in step] for step in steps])
         self.steps_address = reference_of(Area(top, 0, self._height - 1, 1))
 
@@ -171,6 +192,7 @@ def _apply(references: Iterable[str], steps: Sequence[Step]) -> Iterator[Step]:
 
 
 def _dress(tab: Tab) -> Iterator[Step]:
+    yield "visible", _HIDDEN if tab.hidden else _VISIBLE
     for style, areas in tab.blocks:
         yield from _apply(map(reference_of, areas), _paint(style))
     for column, width in enumerate(tab.widths):
@@ -182,13 +204,13 @@ def _dress(tab: Tab) -> Iterator[Step]:
         )
     if tab.filter:
         yield from _apply([reference_of(tab.filter)], [("filter", "")])
-    yield "visible", _HIDDEN if tab.hidden else _VISIBLE
-    if not tab.hidden:
-        yield from _present(tab)
+    yield "calculate", ""
 
 
 def _present(tab: Tab) -> Iterator[Step]:
-    """The steps that need the sheet in a window."""
+    """The steps that need the sheet in a window. They come last, as Excel is likeliest to refuse them."""
+    if tab.hidden:
+        return
     for area, formula, style in tab.highlights:
         paint = [step for step in _paint(style) if step[0] in _HIGHLIGHTABLE]
         yield from _apply([reference_of(area)], [("highlight", "=" + formula.removeprefix("=")), *paint])
@@ -199,6 +221,10 @@ def _present(tab: Tab) -> Iterator[Step]:
     yield "print", ",".join((str(_LANDSCAPE if tab.landscape else _PORTRAIT), str(tab.pages_wide), *titles))
 
 
+def excel_colour(rrggbb: str) -> int:
+    return int.from_bytes(bytes.fromhex(rrggbb), "little")
+
+
 def _paint(style: Style) -> list[Step]:
     """A step for each property but the number format, which has to come before the values."""
     steps: list[Step] = []
@@ -206,6 +232,6 @@ def _paint(style: Style) -> list[Step]:
         if value is None or name == "number_format":
             continue
         if name in _COLOURS:
-            value = int.from_bytes(bytes.fromhex(value), "little")
+            value = excel_colour(value)
         steps.append((name, _CONSTANTS[name][value] if name in _CONSTANTS else int(value)))
     return steps

@@ -9,12 +9,14 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..phrases import figure
-from .bridge import TRANSFER, Bridge, failure
+from .bridge import TRANSFER, Bridge, Reply, failure
+from .desktop import ExcelError, NoAnswer, calling_excel, limit_retries, load_xlwings
 from .runs import BackgroundRun, key_of
 
 if TYPE_CHECKING:
@@ -24,12 +26,13 @@ if TYPE_CHECKING:
 SECONDS_OF_PATIENCE = 600
 """How long a busy Excel is waited for. After that, the next click offers the result."""
 _SECONDS_BETWEEN_TRIES = 1.0
-_COM_ATTEMPTS = 20
+
+T = TypeVar("T")
 
 
 def work(run: BackgroundRun) -> None:
     with run.taken() as request:
-        _limit_retries()
+        limit_retries()  # Or they would starve the search.
         status = StatusBar(request, run)
         status.start()
         try:
@@ -38,14 +41,6 @@ def work(run: BackgroundRun) -> None:
             status.done.set()
     status.join(SECONDS_OF_PATIENCE)
     deliver(run, request.excel)
-
-
-def _limit_retries() -> None:
-    """While a cell is being edited, xlwings on Windows would repeat a call without pause, and starve the search."""
-    import xlwings
-
-    if sys.platform == "win32":
-        xlwings._xlwindows.N_COM_ATTEMPTS = _COM_ATTEMPTS
 
 
 def _search(run: BackgroundRun, request: "RunRequest", status: "StatusBar") -> dict[str, Any]:
@@ -90,72 +85,79 @@ class StatusBar(threading.Thread):
 
 def _show(excel: int, text: str | bool) -> None:
     """Excel is looked up afresh each time: a reference to it would keep it alive after the organiser quits."""
-    import xlwings
-
-    with contextlib.suppress(KeyError):
-        xlwings.apps[excel].status_bar = text
+    with calling_excel(), contextlib.suppress(KeyError):
+        load_xlwings().apps[excel].status_bar = text
 
 
 def deliver(run: BackgroundRun, excel: int) -> None:
     """Try until the workbook has been told, or is found to be closed."""
+    if handed := _patiently(partial(_hand_over, run, excel)):
+        bridge, reply = handed
+        _patiently(partial(bridge.reply, reply))
+
+
+def _patiently(attempt: Callable[[], T]) -> T | None:
     deadline = time.monotonic() + SECONDS_OF_PATIENCE
     while True:
         try:
-            _show(excel, False)
-            return _hand_over(run)
+            return attempt()
         except Exception:
             if time.monotonic() >= deadline:
-                return traceback.print_exc()
+                traceback.print_exc()
+                return None
             time.sleep(_SECONDS_BETWEEN_TRIES)
 
 
-def _hand_over(run: BackgroundRun) -> None:
+def _hand_over(run: BackgroundRun, excel: int) -> tuple[Bridge, Reply] | None:
     """Raises whatever may pass: a busy Excel, another click, a cell edited at that very moment."""
     from . import background
     from .live import EditedMeanwhile, LiveBook
 
+    _show(excel, False)
     with run.turn():
-        if not run.waiting or (bridge := _workbook_of(run)) is None:
-            return
+        if not run.waiting or (bridge := _workbook_of(run, excel)) is None:
+            return None
         try:
-            reply = background.receive(LiveBook(bridge), run, fresh=True)
+            return bridge, background.receive(LiveBook(bridge), run, fresh=True)
+        except (EditedMeanwhile, NoAnswer):
+            raise
         except Exception as error:
-            if isinstance(error, EditedMeanwhile) or _comes_from_excel(error):
-                raise
             reply = failure(error)
-            reply = replace(reply, ending=f"{background.KEPT}\n\n{reply.ending}")
-        bridge.reply(reply)
+            return bridge, replace(reply, ending=f"{background.KEPT}\n\n{reply.ending}")
 
 
-def _comes_from_excel(error: Exception) -> bool:
-    """xlwings has no exception of its own for a call that Excel turns away."""
-    return type(error).__name__ in ("com_error", "CommandError")
+def _workbook_of(run: BackgroundRun, excel: int) -> Bridge | None:
+    """The workbook that started the run, whatever it is called now; or else the same file, opened again.
 
-
-def _workbook_of(run: BackgroundRun) -> Bridge | None:
-    """The workbook that started the run, whatever it is called now; or else the same file, opened again."""
-    reopened, silent = None, None
-    for bridge in _our_workbooks():
+    The Excel that started the run is asked first, so that no other can hold it up.
+    """
+    silent: ExcelError | None = None
+    for app in sorted(load_xlwings().apps, key=lambda app: app.pid != excel):
+        reopened = None
         try:
-            if bridge.ask("job") == run.key:
-                return bridge
-            if key_of(bridge.ask("path")) == run.key:
-                reopened = bridge
-        except Exception as error:  # Perhaps only a copy whose macros are switched off.
-            silent = error
-    if silent and not reopened:
+            bridges = _our_workbooks(app)
+        except NoAnswer as error:
+            bridges, silent = [], error
+        for bridge in bridges:
+            try:
+                if bridge.ask("job") == run.key:
+                    return bridge
+                if key_of(bridge.ask("path")) == run.key:
+                    reopened = bridge
+            except ExcelError as error:  # Perhaps only a copy whose macros are switched off.
+                silent = error
+        if reopened:
+            return reopened
+    if silent:
         raise silent
-    return reopened
+    return None
 
 
-def _our_workbooks() -> Iterator[Bridge]:
+def _our_workbooks(app: Any) -> list[Bridge]:
     """No macro is called in a workbook that is not ours."""
-    import xlwings
-
-    for app in xlwings.apps:
-        for book in app.books:
-            if book.name.lower().endswith((".xlsm", ".xlsb")) and TRANSFER in (sheet.name for sheet in book.sheets):
-                yield Bridge(book)
+    with calling_excel():
+        bridges = [Bridge(book) for book in app.books if book.name.lower().endswith((".xlsm", ".xlsb"))]
+    return [bridge for bridge in bridges if TRANSFER in bridge.sheet_names()]
 
 
 if __name__ == "__main__":

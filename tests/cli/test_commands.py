@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -96,6 +97,18 @@ def test_update_sheets_drops_values_only_when_told(book, command):
     assert command("update-sheets", book, "-o", book, status=2)["problems"][1]["cell"] == "C2"
     command("update-sheets", book, "-o", book, "--drop")
     assert openpyxl.load_workbook(book)["tracks_rooms|penalty"]["C2"].value is None
+
+
+def test_update_sheets_names_the_flag_that_accepts_each_offer(book, command):
+    edit(book, "parameters", D2=None, E2=None)
+    edit(book, "submissions", D2=9)
+
+    def flags(*given):
+        return re.findall("--[a-z-]+", command("update-sheets", book, "-o", book, *given)["message"])
+
+    assert flags() == ["--add-weights", "--renumber"]
+    assert flags("--renumber") == flags() == ["--add-weights"]
+    assert flags("--add-weights") == flags() == []
 
 
 @pytest.mark.parametrize(("format", "sheet", "cells"), [("xlsx", "Low-level", "D10 D11"), ("cosplib", "sol", "B9 B10")])

@@ -1,3 +1,4 @@
+import os
 import shutil
 import threading
 from dataclasses import replace
@@ -11,9 +12,16 @@ from cosp_xl.excel import functions, runs, worker
 from cosp_xl.excel.new import template_path
 from cosp_xl.optimisers.options import Options
 from cosp_xl.workbook.file import FileBook
-from tests.excel.emulator import emulate
+from tests.conftest import ROOT
+from tests.excel import engine
+from tests.excel.computer import emulate
 
 QUICK = {"method": "hyper-heuristic", "iterations": 20_000, "workers": 1, "time_limit": None}
+SAVED_TEMPLATES = sorted((ROOT / "tests" / "formats").glob("template-*.xlsm"))
+every_template = pytest.mark.parametrize(
+    "template", [None, *SAVED_TEMPLATES], indirect=True, ids=lambda path: path.stem if path else "shipped"
+)
+"""Run a test with the macros of every release as well: saved workbooks keep theirs."""
 
 
 @pytest.fixture(autouse=True)
@@ -24,10 +32,16 @@ def own_home(tmp_path, monkeypatch):
     functions._scored.cache_clear()
 
 
+@pytest.fixture(scope="session")
+def template(request):
+    """The shipped one, unless the test is marked `every_template`."""
+    return getattr(request, "param", None) or template_path()
+
+
 @pytest.fixture
-def workbook(tmp_path):
-    """A copy of the shipped template, under a name that needs quoting."""
-    return shutil.copyfile(template_path(), tmp_path / "Ada's conference.xlsm")
+def workbook(template, tmp_path):
+    """A copy of the template, under a name that needs quoting."""
+    return shutil.copyfile(template, tmp_path / "Ada's conference.xlsm")
 
 
 @pytest.fixture
@@ -36,8 +50,8 @@ def excel(workbook):
 
 
 @pytest.fixture(scope="session")
-def solved_file(tmp_path_factory):
-    book = FileBook(template_path(), tmp_path_factory.mktemp("solved") / "solved.xlsm")
+def solved_file(template, tmp_path_factory):
+    book = FileBook(template, tmp_path_factory.mktemp("solved") / "solved.xlsm")
     book.write(actions.optimise(book, Options(**QUICK)).tabs)
     return book.out
 
@@ -83,3 +97,23 @@ def run(monkeypatch):
     yield held
     monkeypatch.setattr(worker, "SECONDS_OF_PATIENCE", 0)
     held.finish()
+
+
+@pytest.fixture
+def processes(excel, tmp_path, monkeypatch):
+    """Real background processes, whose xlwings reaches the emulator. Gives the list of those started."""
+    (tmp_path / "sitecustomize.py").write_text(
+        "import sys\n"
+        "if any('excel.worker' in part or '--from_xl' in part for part in sys.orig_argv):\n"
+        "    from tests.excel.engine import plug_into_emulator\n"
+        "    plug_into_emulator()\n"
+    )
+    started, spawn = [], runs._spawn
+    monkeypatch.setattr(runs, "_spawn", lambda new: started.append(spawn(new)) or started[-1])
+    monkeypatch.setenv("PYTHONPATH", os.pathsep.join([str(tmp_path), str(ROOT)]))
+    with excel.computer.serving() as address:
+        monkeypatch.setenv(engine.ADDRESS, address)
+        yield started
+        for process in started:
+            process.kill()
+            process.wait()

@@ -1,27 +1,23 @@
-"""pyOpenVBA's model of Excel running a workbook's own macros, with stand-ins for what it lacks.
+"""pyOpenVBA's model of Excel running a workbook's own macros, with a stand-in for the xlwings add-in.
 
-The stand-ins are the xlwings add-in, timers, file dialogs, page set-up, conditional formats, AutoFit
-and WithEvents.
+It has the faults that are known of the real one on each system. `stand_ins` adds what the model lacks.
 """
 
-import contextlib
 import datetime as dt
+import re
 import sys
 import threading
 import time
 import zipfile
 from collections import defaultdict
-from multiprocessing.connection import Client, Listener
 from types import SimpleNamespace
 from unittest import mock
 
 import xlwings
 from lxml import etree
 from pyopenvba import ExcelFile, VBAModuleKind
-from pyopenvba.apps.excel import ExcelApplication, _model, _plain
+from pyopenvba.apps.excel import ExcelApplication, _plain
 from pyopenvba.exceptions import VBARuntimeError
-from pyopenvba.interpreter._inventory import member_exists
-from pyopenvba.interpreter._objects import MemberSpec, VBAObject
 from pyopenvba.interpreter._preprocess import strip_directives
 from pyopenvba.interpreter._values import EMPTY, VBAArray, VBADate, VBAErrorValue
 
@@ -32,71 +28,11 @@ from cosp_xl.excel.live import LiveBook
 from cosp_xl.workbook.book import address
 from cosp_xl.workbook.grids.grid import HEADER_ROW
 from tests.excel import engine
+from tests.excel.stand_ins import Callable, Joined, Recorder, in_windows_alphabet
 
 YES, NO, CANCEL = 6, 7, 2
-OK = 1
+_LONGEST_BESIDE_FORMULAS = 8221
 LAST_RESULT, METHOD, TIME_LIMIT = ("Start", "C14"), ("Start", "C18"), ("Start", "C20")
-
-
-class Recorder(VBAObject):
-    """An object of Excel's that keeps what is set on it. It has only the members of the real type."""
-
-    def __init__(self, kind, **values):
-        self.vba_type_name, self.values = kind, values
-
-    def vba_member(self, name):
-        assert member_exists(self.vba_type_name, name, "excel"), f"{self.vba_type_name} has no {name}"
-
-        def get(_):
-            return self.values.setdefault(name, Recorder(name) if name in ("Font", "Interior") else EMPTY)
-
-        return MemberSpec(name, "property", get, lambda _, value: self.values.update({name: value}))
-
-
-class Callable(VBAObject):
-    """An object with one member."""
-
-    def __init__(self, name, function, *parameters):
-        self._spec = MemberSpec(name, "method", lambda _, *given: function(*given), parameters=parameters)
-
-    def vba_member(self, name):
-        return self._spec if name == self._spec.name else None
-
-
-def _lend(kind, name, function, setter=None):
-    """Give a class of pyOpenVBA's a member that the real one has."""
-    assert member_exists(kind.vba_type_name, name, "excel")
-    style = "property" if setter or function.__code__.co_argcount == 1 else "method"
-    kind.vba_add_member(MemberSpec(name, style, function, setter, varargs=style == "method"))
-
-
-def _emulator(part):
-    return (part if isinstance(part, _model.Application) else part.book.application).emulator
-
-
-def _conditions(cells):
-    def add(kind, formula):
-        excel = _emulator(cells.sheet)
-        active = excel.model.evaluate("ActiveSheet.Name & ActiveCell.Address")
-        assert active == cells.sheet.name + cells.vba_get("Address").split(":")[0], "Excel would shift the formula"
-        rule = Recorder("FormatCondition", cells=cells.vba_get("Address").replace("$", ""), formula=formula)
-        excel.highlights[cells.sheet.name].append(rule.values)
-        return rule
-
-    return Callable("Add", add, "Type", "Formula1")
-
-
-_lend(_model.Application, "OnTime", lambda app, when, macro: app.emulator.timers.append(macro))
-_lend(_model.Application, "GetOpenFilename", lambda app, first=None, *rest: app.emulator.chosen_file)
-_lend(_model.Application, "GetSaveAsFilename", lambda app, first=None, *rest: app.emulator.chosen_file)
-_lend(_model.Application, "Caller", lambda app: EMPTY)
-_lend(_model.Application, "EnableCancelKey", lambda app: EMPTY, lambda app, value: None)
-_lend(_model.Application, "ReferenceStyle", lambda app: 1)
-_lend(_model.Workbook, "Date1904", lambda book: False)
-_lend(_model.Worksheet, "PageSetup", lambda sheet: _emulator(sheet).pages[sheet.name])
-_lend(_model.Range, "FormatConditions", _conditions)
-# pyOpenVBA cannot measure wrapped text.
-_model.Range._vba_members["autofit"] = MemberSpec("AutoFit", "method", lambda cells: EMPTY)
 
 
 def _as_vba(value):
@@ -108,25 +44,35 @@ def _as_vba(value):
     return float(value) if type(value) is int else value
 
 
-def _as_delivered(value):
-    """xlwings gives floats for all numbers, and blanks for errors."""
+def _as_delivered(value, mac=False):
+    """xlwings gives floats for all numbers. An error is a blank on Windows, and is left out of its row on a Mac."""
     if isinstance(value, list):
-        return [_as_delivered(part) for part in value]
+        return [_as_delivered(part, mac) for part in value if not (mac and isinstance(part, VBAErrorValue))]
     return None if isinstance(value, VBAErrorValue) else float(value) if type(value) is int else value
 
 
 class Emulator:
-    def __init__(self, path, mac=False):
-        self.mac = mac
+    def __init__(self, computer, pid, path):
+        self.computer, self.pid, self.mac = computer, pid, computer.mac
         self.add_in, self.interpreter_path = True, sys.executable
         self.busy = False
+        self.blocked = False
+        """Whether Windows forbids it to start other programs."""
+        self.slow = False
+        """Whether drawing takes more than the minute for which a Mac waits unless told otherwise."""
+        self.refuses = set()
+        """Names of members, such as FreezePanes."""
+        self.servers = []
+        """Whether each Python that was started for worksheet functions still runs."""
         self.chosen_file = False
         self.calls = 0
         self.commands, self.statuses, self.timers = [], [], []
         self.highlights = defaultdict(list)
         self.pages = defaultdict(lambda: Recorder("PageSetup", Zoom=100, FitToPagesTall=1))
         self._lock = threading.RLock()
-        self.open(path)
+        self.model = ExcelApplication()
+        if path:
+            self.open(path)
 
     def open(self, path):
         """Open a workbook in a fresh Excel, whose macros remember nothing."""
@@ -140,6 +86,7 @@ class Emulator:
                     kind = "standard" if module.kind is VBAModuleKind.standard else "class"
                     self.model.add_module(source, name=module.name, kind=kind)
         self._run_own, self.model.interpreter.run = self.model.interpreter.run, self._run
+        self._show, self.model.interpreter.show_message = self.model.interpreter.show_message, self._MsgBox
         self._watch()
         ribbon = etree.fromstring(zipfile.ZipFile(path).read("customUI/customUI.xml"))
         self.buttons = {button.get("tag"): button.get("onAction") for button in ribbon.iter("{*}button")}
@@ -170,12 +117,17 @@ class Emulator:
         """Let Excel fall idle, and return what it has said since the last time."""
         with self._lock:
             self.model.answer_dialogs(*answers)
-            while self.timers:
-                self._run(self.timers.pop(0))
+        self.idle()
+        with self._lock:
             assert not self.model.interpreter.answers, "a question was not asked"
             said = [prompt for _, prompt, _, _ in self.model.dialogs]
             self.model.dialogs.clear()
         return "\n".join(said)
+
+    def idle(self):
+        with self._lock:
+            while self.timers:
+                self._run(self.timers.pop(0))
 
     def cells(self, sheet, address):
         return self.book.sheet_named(sheet).vba_get("Range", [address])
@@ -203,7 +155,7 @@ class Emulator:
 
     def live(self):
         """The workbook as our back end sees it."""
-        return LiveBook(Bridge(xlwings.apps.active.books[self.book.name]))
+        return LiveBook(Bridge(xlwings.apps[self.pid].books[self.book.name]))
 
     def find(self, sheet, text):
         """The address of the first cell below the headers that holds the text."""
@@ -253,7 +205,23 @@ class Emulator:
     def _FileExists(self, path):
         return path == sys.executable
 
+    def _MsgBox(self, text, style, title):
+        return self._show(text if self.mac else in_windows_alphabet(text), style, title)
+
+    def _WScript(self):
+        def run(command, window, wait):
+            if self.blocked:
+                raise VBARuntimeError(70, "Permission denied")
+            return 0.0 if command == f'"{sys.executable}" -V' else 1.0
+
+        def pop_up(text, seconds, title, style):
+            return self._show(text, int(_plain(style)), title)
+
+        assert not self.mac
+        return Joined(Callable("Run", run, "a", "b", "c"), Callable("Popup", pop_up, "a", "b", "c", "d"))
+
     def _RunPython(self, command):
+        assert not self.blocked, "VBA would show its own error box, which the caller cannot catch"
         self.commands.append(command)
         self._lock.release()  # Excel serves other programs while it waits for this one.
         try:
@@ -263,16 +231,20 @@ class Emulator:
         return EMPTY
 
     def python(self, command, arguments):
-        with mock.patch.object(sys, "argv", ["-c", *arguments]):
+        with mock.patch.object(sys, "argv", ["-c", *arguments]), engine.python_process():
             exec(command, {})
 
     def _XLPy(self):
         def call_udf(module, name, arguments, book, caller):
             assert module == functions.__name__
+            if not self.servers[number]:
+                raise VBARuntimeError(462, "The remote server is unavailable")
             given = [None if value == "" else value for value in _as_delivered(_plain(arguments))]
             with mock.patch.object(sys, "argv", ["-c", f"--wb={book.name}", "--from_xl=1"]):
                 return _as_vba(getattr(functions, name)(*given))
 
+        number = len(self.servers)
+        self.servers.append(True)
         return Callable("CallUDF", call_udf, "script", "fname", "args", "this_workbook", "caller")
 
     # What the engine asks.
@@ -280,7 +252,7 @@ class Emulator:
     def call(self, request, *arguments):
         with self._lock:
             if self.busy:
-                raise engine.CommandError("Excel is busy (-1712)")
+                raise engine.CommandError("Apple event timed out (-1712)") if self.mac else engine.ExcelBusyError()
             self.calls += 1
             return getattr(self, f"_{request}")(*arguments)
 
@@ -307,40 +279,29 @@ class Emulator:
         return [sheet.name for sheet in self._named(book).sheets_]
 
     def _get(self, book, sheet, address, what):
-        return _as_delivered(_plain(self._named(book).sheet_named(sheet).vba_get("Range", [address]).vba_get(what)))
+        found = _plain(self._named(book).sheet_named(sheet).vba_get("Range", [address]).vba_get(what))
+        cells = [cell for row in found for cell in row] if isinstance(found, list) else [found]
+        if what == "Formula" and not self.mac and any(len(str(cell)) > _LONGEST_BESIDE_FORMULAS for cell in cells):
+            raise engine.com_error("Exception occurred")
+        return _as_delivered(found, self.mac)
 
     def _put(self, book, sheet, address, value):
+        if isinstance(entry := value[0][0], str) and entry.startswith("=") and "COSP_" in entry:
+            # The model calls no VBA from a cell, so the cell gets what VBA makes of the formula.
+            value = [[self.model.evaluate(re.sub("^=ISNUMBER", "=IsDate", entry)[1:])]]
         self._named(book).sheet_named(sheet).vba_get("Range", [address]).vba_set("Value", _as_vba(value))
 
-    def _run_macro(self, macro, *arguments):
-        return _plain(self._run(macro, list(arguments)))
+    def _run_macro(self, macro, patient, *arguments):
+        answer = _plain(self._run(macro, list(arguments)))
+        if self.mac and self.slow and not patient and arguments[:1] == ("draw",):
+            raise engine.CommandError("Apple event timed out (-1712)")
+        return answer
 
-    @contextlib.contextmanager
-    def serving(self):
-        """Answer other processes through a pipe, whose address this gives."""
+    def _open_book(self, path):
+        if path.endswith(".xlam"):
+            self.add_in = True
+        else:
+            self.open(path)
 
-        def serve():
-            while True:
-                with listener.accept() as pipe, contextlib.suppress(EOFError, ConnectionError):
-                    if (request := pipe.recv()) is None:
-                        return
-                    try:
-                        pipe.send(self.call(*request))
-                    except Exception as error:
-                        pipe.send(engine.CommandError(repr(error)))
-
-        with Listener() as listener:
-            thread = threading.Thread(target=serve, daemon=True)
-            thread.start()
-            try:
-                yield listener.address
-            finally:
-                with Client(listener.address) as pipe:
-                    pipe.send(None)
-                thread.join()
-
-
-def emulate(path, mac=False):
-    excel = Emulator(path, mac)
-    engine.plug_in(excel.call)
-    return excel
+    def _close_book(self, book):
+        self._named(book).vba_get("Close", [False])

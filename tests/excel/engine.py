@@ -1,23 +1,34 @@
 """An xlwings engine whose Excel is a function. It offers only what the Windows and the Mac engine both do.
 
-`call(name, *arguments)` reaches `emulator.Emulator`, in this process or through a pipe. Every member that a real engine
+`call(pid, name, *arguments)` reaches a `Computer`, in this process or through a pipe. Every member that a real engine
 would ask Excel about goes through it, so the emulator can count them.
 """
 
+import contextlib
 import os
+from functools import partial
 from multiprocessing.connection import Client
+from pathlib import Path
+from types import SimpleNamespace
 
 import xlwings
 from xlwings import base_classes
 
 from cosp_xl.workbook.saving.markup import area_of
 
-PID = 4242
 ADDRESS = "COSP_XL_TEST_EMULATOR"
 
 
 class CommandError(Exception):
     """What a Mac raises when Excel turns a call away."""
+
+
+class ExcelBusyError(Exception):
+    """What xlwings raises on Windows when it has tried often enough."""
+
+
+class com_error(Exception):
+    """What pywin32 raises when a call fails."""
 
 
 class Engine:
@@ -41,20 +52,23 @@ class Apps(base_classes.Apps):
         self._engine = engine
 
     def __iter__(self):
-        yield App(self._engine)
+        return (App(self._engine, pid) for pid in self._engine._call(None, "running"))
 
     def __len__(self):
-        return 1
+        return len(list(iter(self)))
+
+    def add(self, spec=None, add_book=None, visible=None):
+        return App(self._engine, self._engine._call(None, "start"))
 
     def __getitem__(self, pid):
-        if pid != PID:
+        if pid not in self._engine._call(None, "running"):
             raise KeyError(pid)
-        return App(self._engine)
+        return App(self._engine, pid)
 
 
 class App(base_classes.App):
-    def __init__(self, engine):
-        self._engine, self._call = engine, engine._call
+    def __init__(self, engine, pid):
+        self._engine, self._pid, self._call = engine, pid, partial(engine._call, pid)
 
     @property
     def engine(self):
@@ -62,7 +76,36 @@ class App(base_classes.App):
 
     @property
     def pid(self):
-        return PID
+        return self._pid
+
+    @property
+    def hwnd(self):
+        return None if self._engine._call(None, "is_mac") else 1
+
+    @property
+    def api(self):
+        """A Mac's, which is appscript's."""
+
+        def run_VB_macro(macro, timeout=60, **arguments):
+            assert self.hwnd is None and list(arguments) == [f"arg{n}" for n in range(1, len(arguments) + 1)]
+            return self._call("run_macro", macro, timeout <= 0, *arguments.values())
+
+        return SimpleNamespace(run_VB_macro=run_VB_macro)
+
+    @property
+    def visible(self):
+        return True
+
+    @visible.setter
+    def visible(self, visible):
+        self._call("touch")
+
+    def quit(self):
+        self._call("quit")
+        Apps.cleanup()
+
+    def kill(self):
+        Apps.cleanup()
 
     @property
     def version(self):
@@ -82,12 +125,16 @@ class App(base_classes.App):
 
     def run(self, macro, args):
         assert all(isinstance(argument, str) for argument in args), "only text is known to reach a macro on a Mac"
-        return self._call("run_macro", macro, *args)
+        return self._call("run_macro", macro, False, *args)
 
 
 class Books(base_classes.Books):
     def __init__(self, app):
-        self._app = app
+        self._app = self.app = app
+
+    def open(self, fullname, *options):
+        self._app._call("open_book", fullname)
+        return Book(self._app, Path(fullname).name)
 
     def __call__(self, name_or_index):
         return {book._name: book for book in self}[name_or_index]
@@ -121,6 +168,9 @@ class Book(base_classes.Book):
     @property
     def sheets(self):
         return Sheets(self)
+
+    def close(self):
+        self._call("close_book")
 
 
 class Sheets(base_classes.Sheets):
@@ -190,6 +240,20 @@ def plug_in(call):
     engine = xlwings.main.Engine(impl=Engine(call))
     xlwings.engines.engines[:] = [engine]
     xlwings.engines.active = engine
+    _arm()
+
+
+def _arm():
+    """As xlwings is when it has just been imported."""
+    Apps.cleanup = staticmethod(partial(xlwings.engines.active.impl._call, None, "kill_unseen"))
+
+
+@contextlib.contextmanager
+def python_process():
+    """From the import of xlwings to its exit handler."""
+    _arm()
+    yield
+    Apps.cleanup()
 
 
 def plug_into_emulator():

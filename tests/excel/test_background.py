@@ -1,6 +1,5 @@
 """Optimise and Stop, from the ribbon to the tabs."""
 
-import os
 import subprocess
 import sys
 from pathlib import Path
@@ -11,31 +10,11 @@ import pytest
 from cosp_xl import actions
 from cosp_xl.excel import runs, worker
 from cosp_xl.excel.home import log_path
-from tests.conftest import ROOT
-from tests.excel import engine
-from tests.excel.emulator import CANCEL, LAST_RESULT, METHOD, NO, TIME_LIMIT, YES, emulate
+from tests.excel.computer import emulate
+from tests.excel.conftest import every_template
+from tests.excel.emulator import CANCEL, LAST_RESULT, METHOD, NO, TIME_LIMIT, YES
 
 RESULTS = {"High-level", "Low-level", "Violations", "Programme"}
-
-
-@pytest.fixture
-def processes(excel, tmp_path, monkeypatch):
-    """Real background processes, whose xlwings reaches the emulator. Gives the list of those started."""
-    (tmp_path / "sitecustomize.py").write_text(
-        "import sys\n"
-        "if any('excel.worker' in part or '--from_xl' in part for part in sys.orig_argv):\n"
-        "    from tests.excel.engine import plug_into_emulator\n"
-        "    plug_into_emulator()\n"
-    )
-    started, spawn = [], runs._spawn
-    monkeypatch.setattr(runs, "_spawn", lambda new: started.append(spawn(new)) or started[-1])
-    monkeypatch.setenv("PYTHONPATH", os.pathsep.join([str(tmp_path), str(ROOT)]))
-    with excel.serving() as address:
-        monkeypatch.setenv(engine.ADDRESS, address)
-        yield started
-        for process in started:
-            process.kill()
-            process.wait()
 
 
 def the_run(excel):
@@ -62,6 +41,7 @@ def test_optimise_outlives_its_click_and_writes_the_tabs(excel, processes):
     assert excel.statuses[-1] is False and not the_run(excel).waiting
 
 
+@every_template
 def test_stop_keeps_the_best_so_far_and_a_second_click_starts_nothing(excel, processes):
     excel.type(*METHOD, "hyper-heuristic")
     excel.type(*TIME_LIMIT, 3600)

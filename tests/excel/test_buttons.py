@@ -13,10 +13,12 @@ from cosp_xl.excel.new import new_workbook
 from cosp_xl.exports import FORMATS
 from cosp_xl.optimisers.options import Options
 from cosp_xl.workbook.file import FileBook
-from tests.excel.conftest import QUICK
-from tests.excel.emulator import LAST_RESULT, NO, YES, emulate
+from tests.excel.computer import emulate
+from tests.excel.conftest import QUICK, every_template
+from tests.excel.emulator import CANCEL, LAST_RESULT, NO, YES
 
 
+@every_template
 def test_check_passes_the_example_then_links_each_problem_then_clears_the_list(excel):
     assert "16 talks" in excel.click("check") and "Problems" not in excel.names
     excel.type("submissions", "C3", "Transprot")
@@ -28,6 +30,7 @@ def test_check_passes_the_example_then_links_each_problem_then_clears_the_list(e
     assert "Transprot" not in str(excel.live().read("Problems").rows)
 
 
+@every_template
 def test_update_sheets_keeps_values_by_name_and_asks_before_it_drops_one(excel):
     for row, room in enumerate(("Garden Room", "007", "Main Hall"), 2):
         excel.type("rooms", f"A{row}", room)
@@ -42,6 +45,20 @@ def test_update_sheets_keeps_values_by_name_and_asks_before_it_drops_one(excel):
     assert actions.check(excel.live()).problems == ()
 
 
+@every_template
+@pytest.mark.parametrize(("weights", "order"), [(YES, NO), (NO, YES), (YES, CANCEL)])
+def test_update_sheets_asks_about_each_offer(excel, weights, order):
+    excel.type("parameters", "D2:F2", [["", "", ""]])
+    excel.type("submissions", "E2", 9)
+    excel.type("rooms", "A3", "Attic")
+    said = excel.click("update", YES, weights, order)
+    offers = actions.update_sheets(excel.live()).offers
+    left = {(YES, NO): ["order"], (NO, YES): ["weights"], (YES, CANCEL): ["weights", "order"]}[weights, order]
+    assert [offer.key for offer in offers] == left and all(said.count(offer.question) == 1 for offer in offers)
+    assert excel.value("tracks_rooms|penalty", "C1") == ("Garden Room" if order == CANCEL else "Attic")
+
+
+@every_template
 def test_an_edit_is_marked_and_then_re_evaluated(solved):
     before, score = solved.places(), solved.value("Violations", "B7")
     solved.swap("T09", "T10")
@@ -55,6 +72,7 @@ def test_an_edit_is_marked_and_then_re_evaluated(solved):
     assert solved.value(*LAST_RESULT).startswith(now.headline)
 
 
+@every_template
 def test_a_broken_edit_is_reported_by_cell_left_as_typed_and_mended_by_repair(solved, run):
     cell = solved.find("Low-level", "T09")
     solved.type("Low-level", cell, "T99")
@@ -69,6 +87,7 @@ def test_a_broken_edit_is_reported_by_cell_left_as_typed_and_mended_by_repair(so
 
 
 @pytest.mark.parametrize(("level", "parts"), [("session", [0]), ("room", [1]), ("slot", [0, 1, 2])])
+@every_template
 def test_pins_hold_through_optimise_until_unpinned(solved, run, level, parts):
     solved.swap("T09", "T10")
     place = solved.places()["T09"]
@@ -85,6 +104,7 @@ def test_pins_hold_through_optimise_until_unpinned(solved, run, level, parts):
 
 
 @pytest.mark.parametrize("button", ["suggest", "suggest-all"])
+@every_template
 def test_a_suggestion_is_applied_and_undone(solved, button):
     before = solved.places()
     solved.select("Low-level", solved.find("Low-level", "T09"))
@@ -101,6 +121,7 @@ def test_a_suggestion_is_applied_and_undone(solved, button):
 
 
 @pytest.mark.parametrize("format", FORMATS)
+@every_template
 def test_share_writes_each_format_and_no_file_name_reaches_a_command(solved, tmp_path, format):
     solved.chosen_file = str(tmp_path / "it's $(x) & 'y")
     out = tmp_path / f"it's $(x) & 'y{FORMATS[format]}"
@@ -114,6 +135,7 @@ def test_share_writes_each_format_and_no_file_name_reaches_a_command(solved, tmp
     assert "$(x)" not in "".join(solved.commands)
 
 
+@every_template
 def test_share_can_be_cancelled_and_asks_before_it_replaces_a_file(solved, tmp_path):
     assert solved.click("share-csv") == "" and not solved.commands
     (out := tmp_path / "old.csv").write_text("mine")
@@ -124,6 +146,7 @@ def test_share_can_be_cancelled_and_asks_before_it_replaces_a_file(solved, tmp_p
     assert "T16" in out.read_text("utf-8")
 
 
+@every_template
 def test_a_committees_copy_without_macros_is_scored_here(solved, solved_file, tmp_path):
     before, one, other = solved.places(), solved.find("Low-level", "T09"), solved.find("Low-level", "T10")
     FileBook(solved_file, copy := tmp_path / "back.xlsx").write([])
@@ -147,7 +170,7 @@ def test_without_the_add_in_or_python_every_button_says_what_to_install(workbook
     assert "install" not in excel.click("help")
     for excel.add_in, excel.interpreter_path in ((False, "python"), (True, "")):
         for button in excel.buttons:
-            assert "cosp_xl setup" in excel.click(button), button
+            assert "cosp-xl setup" in excel.click(button), button
     assert not excel.commands
 
 

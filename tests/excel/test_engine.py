@@ -37,6 +37,7 @@ def test_the_test_engine_offers_only_what_a_real_engine_does(real):
     ours = implemented("\n".join(map(inspect.getsource, CLASSES)))
     offered = {entry for entry in ours if not re.fullmatch("__init__|_[a-z_]*[a-z]", entry[1])}
     assert ("Range", "raw_value", True) in offered
+    offered -= {("App", "api", False)} if real == "_xlwindows.py" else set()  # Ours stands for a Mac's alone.
     assert offered - implemented((PACKAGE / real).read_text("utf-8")) == set()
 
 
@@ -47,6 +48,7 @@ def test_the_add_in_has_the_procedures_and_settings_that_our_macros_use():
         "\nFunction GetConfig(configKey As String, Optional default As String",
         "\nFunction FileExists(ByVal FileSpec As String)",
         "\nFunction XLPy()",
+        "\nFunction WScript(Optional CreateNew As Boolean) As Object",
         'GetConfig("INTERPRETER_WIN"',
         'GetConfig("INTERPRETER_MAC"',
         'GetConfig("ADD_WORKBOOK_TO_PYTHONPATH"',

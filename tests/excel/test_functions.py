@@ -6,9 +6,11 @@ from unittest import mock
 
 from cosp_xl import actions
 from cosp_xl.scoring import RULES
-from tests.excel.emulator import emulate
+from tests.excel.computer import emulate
+from tests.excel.conftest import every_template
 
 
+@every_template
 def test_score_is_the_total_or_one_rule_under_any_of_its_names(solved):
     solved.type("submissions", "M2:N2", [[3, 3]])
     assert solved.model.run("COSP_SCORE") == actions.current(solved.live()).report.objective
@@ -18,6 +20,7 @@ def test_score_is_the_total_or_one_rule_under_any_of_its_names(solved):
     assert 'Did you mean "Chair clash"' in solved.model.run("COSP_SCORE", "chair clahs")
 
 
+@every_template
 def test_where_and_local_time(solved):
     session, room, slot = solved.places()["T06"]
     day, hour = 5 + session.startswith("Tue"), 9.5 if "morning" in session else 14
@@ -55,6 +58,14 @@ def test_the_wrappers_ask_excel_to_recalculate_them(solved):
 
 def test_without_a_schedule_python_or_windows_they_say_so(excel, workbook):
     assert "Optimise first" in excel.model.run("COSP_SCORE")
-    excel.add_in = False
+    excel.add_in, excel.servers[0] = False, False
     assert "needs Python" in excel.model.run("COSP_SCORE")
     assert "Windows only" in emulate(workbook, mac=True).model.run("COSP_SCORE")
+
+
+def test_one_python_serves_them_all_until_it_ends(solved):
+    """The add-in would start another for each workbook that is in front during a recalculation."""
+    score = solved.model.run("COSP_SCORE")
+    assert (solved.model.run("COSP_SCORE"), solved.servers) == (score, [True])
+    solved.servers[0] = False
+    assert (solved.model.run("COSP_SCORE"), solved.servers) == (score, [False, True])

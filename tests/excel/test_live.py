@@ -13,7 +13,7 @@ from cosp_xl.workbook.book import CellError
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from cosp_xl.workbook.tab import Area, Block, Formula, Highlight, Style, Tab
-from tests.excel.emulator import emulate
+from tests.excel.computer import emulate
 
 AWKWARD = [
     "007",

@@ -8,7 +8,7 @@ from cosp_xl import actions
 from cosp_xl.excel.new import new_workbook, template_path
 from cosp_xl.problems import InputError
 from cosp_xl.workbook.loading import load
-from tests.excel.emulator import emulate
+from tests.excel.computer import emulate
 
 SHEETS = {
     "submissions": [["Reference", "Track"], ["007", "Energy"]],

@@ -15,7 +15,7 @@ from cosp_xl.excel.template.project import modules
 from cosp_xl.problems import InputError
 from cosp_xl.workbook.file import FileBook
 from cosp_xl.workbook.loading import load
-from tests.excel.emulator import emulate
+from tests.excel.computer import emulate
 from tests.excel.olevba import modules_in
 from tests.excel.test_new import SHEETS, own_workbook
 from tests.workbook.saving.packages import attach, faults, parts, patch, repack, sign, through_libreoffice

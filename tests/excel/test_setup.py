@@ -3,10 +3,15 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
+from cosp_xl import log
 from cosp_xl.excel import doctor, install
+from cosp_xl.excel import places as places_module
+from cosp_xl.excel.desktop import NoAnswer
 from cosp_xl.excel.places import NoExcel, Places
 from cosp_xl.optimisers import methods
 
@@ -78,3 +83,44 @@ def test_no_excel_is_a_failure_only_where_there_could_be_one(command, monkeypatc
     monkeypatch.setattr(Places, "here", silent)
     done, said = told(command)
     assert not done and "Excel did not answer" in said
+
+
+@pytest.mark.parametrize("command", [install.setup, doctor.doctor])
+def test_an_excel_that_does_not_answer_is_told_in_our_words(command, monkeypatch):
+    def silent():
+        raise NoAnswer("jargon")
+
+    monkeypatch.setattr(places_module, "sys", SimpleNamespace(platform="win32", base_prefix=sys.base_prefix))
+    monkeypatch.setattr(places_module, "startup_folder", silent)
+    done, said = told(command)
+    assert not done and "Excel did not answer" in said and "jargon" not in said
+
+
+@pytest.mark.parametrize("command", [install.setup, doctor.doctor])
+def test_python_from_the_microsoft_store_is_explained_and_installs_nothing(command, tmp_path, monkeypatch):
+    places = computer(tmp_path, monkeypatch, mac=False)
+    store = r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.12_3.12.2800.0_x64__qbz5n2kfra8p0"
+    monkeypatch.setattr(sys, "base_prefix", store)
+    done, said = told(command)
+    assert not done and "Microsoft Store" in said and not places.startup.exists()
+
+
+@pytest.mark.parametrize("command", [install.setup, doctor.doctor])
+def test_a_mac_that_guards_excels_folders_is_told_which_permission_to_grant(command, tmp_path, monkeypatch):
+    def guarded(path, *arguments, usual=Path.open, **named):
+        if places.startup in path.parents:
+            raise PermissionError(1, "Operation not permitted", str(path))
+        return usual(path, *arguments, **named)
+
+    places = computer(tmp_path, monkeypatch, mac=True)
+    monkeypatch.setattr(Path, "open", guarded)
+    done, said = told(command)
+    assert not done and "Full Disk Access" in said and "not permitted" not in said and "setup again" not in said
+
+
+def test_a_package_that_does_not_load_is_named_and_its_words_are_logged(tmp_path, monkeypatch):
+    monkeypatch.setattr(log, "log_path", lambda: tmp_path / "log")
+    monkeypatch.setitem(sys.modules, "highspy", None)
+    done, said = told(doctor.doctor)
+    assert not done and "highspy does not load" in said and "sys.modules" not in said
+    assert "sys.modules" in (tmp_path / "log").read_text("utf-8")

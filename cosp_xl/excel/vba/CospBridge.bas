@@ -13,7 +13,7 @@ Public Function CospServe(ByVal request As String, Optional ByVal a As String, O
         Optional ByVal c As String, Optional ByVal d As String, Optional ByVal e As String) As String
     Dim answer As String
     On Error GoTo Failed
-    CospHeard = True
+    If request <> "trial" Then CospHeard = True
     Select Case request
         Case "protocol": answer = CStr(COSP_PROTOCOL)
         Case "path": answer = ThisWorkbook.FullName
@@ -31,6 +31,7 @@ Public Function CospServe(ByVal request As String, Optional ByVal a As String, O
         Case "transfer": CospPrepareTransfer
         Case "draw": If b = CospWatching().EditStamp() Then CospDraw a Else answer = "edited"
         Case "reply": CospReply a, CLng(b), c, d, e
+        Case "trial": answer = CospTry(a, b, c)
         Case Else: Err.Raise 5, , "This workbook's macros do not know the request " & request & "."
     End Select
     CospServe = "+" & answer
@@ -70,7 +71,11 @@ Public Sub CospReply(ByVal text As String, ByVal style As Long, ByVal ifYes As S
         ByVal sheetName As String)
     If replies Is Nothing Then Set replies = New Collection
     replies.Add Array(text, style, ifYes, ifNo, sheetName)
-    Application.OnTime Now, "'" & Replace(ThisWorkbook.Name, "'", "''") & "'!CospShow"
+    CospWhenIdle "CospShow"
+End Sub
+
+Public Sub CospWhenIdle(ByVal macro As String)
+    Application.OnTime Now, "'" & Replace(ThisWorkbook.Name, "'", "''") & "'!" & macro
 End Sub
 
 Public Sub CospShow()
@@ -80,7 +85,7 @@ Public Sub CospShow()
         reply = replies(1)
         replies.Remove 1
         answer = vbOK
-        If reply(0) <> "" Then answer = MsgBox(reply(0), reply(1), COSP_TITLE & ": " & ThisWorkbook.Name)
+        If reply(0) <> "" Then answer = CospSay(reply(0), reply(1))
         If reply(4) <> "" Then BringForward reply(4)
         If answer = vbYes And reply(2) <> "" Then CospPress reply(2)
         If answer = vbNo And reply(3) <> "" Then CospPress reply(3)

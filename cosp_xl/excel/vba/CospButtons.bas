@@ -6,44 +6,55 @@ Option Private Module
 Public Const COSP_PROTOCOL As Long = 1
 Public Const COSP_TITLE As String = "cosp-xl"
 Public Const COSP_ADDIN As String = "xlwings.xlam!"
+Private Const PERMISSION_DENIED As Long = 70
 
 Public CospChosenFile As String
 Public CospHeard As Boolean
+Private started As Boolean
 
 ' The ribbon's only callback.
 Public Sub CospButton(control As Object)
+    CospClick control.Tag
+End Sub
+
+Public Sub CospClick(ByVal button As String)
     On Error GoTo Failed
-    If control.Tag = "help" Then
-        ShowHelp
-    ElseIf Ready() Then
-        If ChooseFile(control.Tag) Then CospPress control.Tag
+    If button = "help" Then
+        CospShowHelp
+    ElseIf Ready(button) Then
+        If ChooseFile(button) Then CospPress button
     End If
     Exit Sub
 Failed:
-    Apologise Err.Description
+    CospApologise "", button
 End Sub
 
 ' The command holds only our own words. Python asks for anything that the organiser typed or chose.
 Public Sub CospPress(ByVal button As String)
     On Error GoTo Failed
-    If button = "" Or button Like "*[!a-z-]*" Then Err.Raise 5, , "There is no such button."
+    If button = "" Or button Like "*[!a-z-]*" Then
+        CospApologise "There is no such button.", ""
+        Exit Sub
+    End If
     ThisWorkbook.Activate
     CospHeard = False
+    ' Without cosp_xl, it falls to this command to keep xlwings from killing other Excels as Python ends.
     Application.Run COSP_ADDIN & "RunPython", "import importlib.util, xlwings; " & _
         "importlib.import_module('cosp_xl.excel.macros').press(" & COSP_PROTOCOL & ", '" & button & "') " & _
-        "if importlib.util.find_spec('cosp_xl') else xlwings.Book.caller().app.macro('CospExplainMissing')()"
+        "if importlib.util.find_spec('cosp_xl') else (setattr(type(xlwings.apps.impl), 'cleanup', list), " & _
+        "xlwings.Book.caller().app.macro('CospExplainMissing')())"
     #If Not Mac Then
         ' Only Windows waits for Python.
-        If Not CospHeard Then Apologise "Python did not answer."
+        If Not CospHeard Then CospApologise "Python did not answer.", button
     #End If
     Exit Sub
 Failed:
-    Apologise Err.Description
+    If Err.Number = PERMISSION_DENIED Then CospExplainBlocked button Else CospApologise "", button
 End Sub
 
 Public Sub CospExplainMissing()
     CospHeard = True
-    CospReply Instructions("The Python that Excel uses does not have cosp-xl."), vbExclamation, "", "", ""
+    CospReply CospInstructions("The Python that Excel uses does not have cosp-xl.", ""), vbExclamation, "", "", ""
 End Sub
 
 ' Which link from Excel to Python is missing, or "".
@@ -64,18 +75,39 @@ NoAddIn:
     CospMissingLink = "This button needs Python and the xlwings add-in, and this Excel does not have the add-in."
 End Function
 
-Private Function Ready() As Boolean
+Private Function Ready(ByVal button As String) As Boolean
     Dim missing As String, symbol As String
     missing = CospMissingLink()
     symbol = AwkwardSymbol()
     If missing <> "" Then
-        MsgBox Instructions(missing), vbInformation, COSP_TITLE
+        CospSay CospInstructions(missing, button), vbInformation
     ElseIf symbol <> "" Then
-        MsgBox "Python cannot be started for a workbook with the symbol " & symbol & " in its name or folder." & _
-            vbLf & vbLf & "Save it under a name without that symbol, and click again.", vbExclamation, COSP_TITLE
+        CospSay "Python cannot be started for a workbook with the symbol " & symbol & " in its name or folder." & _
+            vbLf & vbLf & "Save it under a name without that symbol, and click again.", vbExclamation
     Else
-        Ready = True
+        Ready = PythonStarts(button)
     End If
+End Function
+
+' An error inside the add-in would show as VBA's own box, so Windows is first asked here, until it has once agreed.
+Private Function PythonStarts(ByVal button As String) As Boolean
+    #If Mac Then
+        started = True
+    #Else
+        Dim host As Object, interpreter As String
+        If Not started Then
+            Set host = Application.Run(COSP_ADDIN & "WScript")
+            interpreter = Application.Run(COSP_ADDIN & "GetConfig", "INTERPRETER_WIN", "")
+            On Error GoTo Blocked
+            started = (host.Run("""" & interpreter & """ -V", 0, True) = 0)
+            On Error GoTo 0
+            If Not started Then CospSay CospInstructions("Excel's Python no longer starts.", ""), vbExclamation
+        End If
+    #End If
+    PythonStarts = started
+    Exit Function
+Blocked:
+    CospExplainBlocked button
 End Function
 
 ' The add-in puts the workbook's name and folder on a command line, where some symbols have a meaning.
@@ -93,17 +125,36 @@ End Function
 Private Function ChooseFile(ByVal button As String) As Boolean
     Dim chosen As Variant
     chosen = ""
-    Select Case button
-        Case "committee": chosen = FileToOpen()
-        Case "share-xlsx": chosen = FileToSave("schedule", "xlsx")
-        Case "share-html": chosen = FileToSave("programme", "html")
-        Case "share-ics": chosen = FileToSave("programme", "ics")
-        Case "share-csv": chosen = FileToSave("programme", "csv")
-        Case "share-frab": chosen = FileToSave("frab", "xml")
-        Case "share-cosplib": chosen = FileToSave("solution", "xlsx")
-    End Select
+    If CospOnTrial Then
+        chosen = CospChosenFile
+    ElseIf button = "committee" Then
+        chosen = FileToOpen()
+    ElseIf button Like "share-*" Then
+        chosen = FileToSave(CospSharedName(button))
+    End If
     ChooseFile = (VarType(chosen) = vbString)
     If ChooseFile Then CospChosenFile = chosen
+End Function
+
+' The name proposed for what a Share button writes.
+Public Function CospSharedName(ByVal button As String) As String
+    Dim stem As String
+    stem = ThisWorkbook.Name
+    If InStrRev(stem, ".") > 1 Then stem = Left$(stem, InStrRev(stem, ".") - 1)
+    Select Case button
+        Case "share-xlsx": CospSharedName = stem & "-schedule.xlsx"
+        Case "share-frab": CospSharedName = stem & "-frab.xml"
+        Case "share-cosplib": CospSharedName = stem & "-solution.xlsx"
+        Case Else: CospSharedName = stem & "-programme." & Mid$(button, Len("share-") + 1)
+    End Select
+End Function
+
+' A file's name with the workbook's folder before it, unless that is a web address.
+Public Function CospBeside(ByVal fileName As String) As String
+    CospBeside = fileName
+    If InStr(ThisWorkbook.FullName, "://") = 0 Then
+        CospBeside = Left$(ThisWorkbook.FullName, Len(ThisWorkbook.FullName) - Len(ThisWorkbook.Name)) & fileName
+    End If
 End Function
 
 ' A Mac's file dialogs do not take Windows' filters.
@@ -115,42 +166,12 @@ Private Function FileToOpen() As Variant
     #End If
 End Function
 
-Private Function FileToSave(ByVal ending As String, ByVal extension As String) As Variant
-    Dim proposal As String
-    proposal = ThisWorkbook.Name
-    If InStrRev(proposal, ".") > 1 Then proposal = Left$(proposal, InStrRev(proposal, ".") - 1)
-    proposal = proposal & "-" & ending & "." & extension
+Private Function FileToSave(ByVal proposal As String) As Variant
     #If Mac Then
         FileToSave = Application.GetSaveAsFilename(proposal)
     #Else
-        If ThisWorkbook.Path <> "" And InStr(ThisWorkbook.Path, "://") = 0 Then
-            proposal = ThisWorkbook.Path & "\" & proposal
-        End If
-        FileToSave = Application.GetSaveAsFilename(proposal, UCase$(extension) & " file,*." & extension)
+        Dim extension As String
+        extension = Mid$(proposal, InStrRev(proposal, ".") + 1)
+        FileToSave = Application.GetSaveAsFilename(CospBeside(proposal), UCase$(extension) & " file,*." & extension)
     #End If
 End Function
-
-Private Sub ShowHelp()
-    MsgBox "1. Fill in submissions, tracks, sessions and rooms. " & _
-        "After changing tracks, sessions or rooms, click Update sheets." & vbLf & vbLf & _
-        "2. Click Optimise. You can go on working; Stop keeps the best schedule so far." & vbLf & vbLf & _
-        "3. Move talks on Low-level or tracks on High-level, and click Re-evaluate to see the cost. " & _
-        "Pin holds what is agreed. Repair mends the schedule after a late change." & vbLf & vbLf & _
-        "4. Share makes the programme for other people." & vbLf & vbLf & _
-        "The full guide is docs/guide.md in the cosp-xl folder. If a button fails, run cosp-xl doctor in a terminal.", _
-        vbInformation, COSP_TITLE
-    If CospMissingLink() <> "" Then MsgBox Instructions(CospMissingLink()), vbInformation, COSP_TITLE
-End Sub
-
-Private Function Instructions(ByVal cause As String) As String
-    Instructions = cause & vbLf & vbLf & _
-        "You can read and edit every tab without it, and send the workbook back to the organiser." & vbLf & vbLf & _
-        "To use the buttons, install Python 3.11 or later from python.org. Then open a terminal in the " & _
-        "cosp-xl folder, run these two commands (on a Mac, with python3), and restart Excel:" & vbLf & vbLf & _
-        "    python -m pip install ." & vbLf & "    python -m cosp_xl setup"
-End Function
-
-Private Sub Apologise(ByVal cause As String)
-    MsgBox "The button could not do its work. " & cause & vbLf & vbLf & _
-        "Open a terminal and run cosp-xl doctor. It says what to mend, and where the log is.", vbExclamation, COSP_TITLE
-End Sub

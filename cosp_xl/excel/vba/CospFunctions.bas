@@ -1,6 +1,9 @@
 ' Functions for the organiser's own sheets. xlwings offers them on Windows only.
 Option Explicit
 
+' The add-in starts a Python by the settings of whichever workbook is in front, so the first one is kept.
+Private python As Object
+
 ' The score of the schedule in the grids: the total, or one rule's cost.
 Public Function COSP_SCORE(Optional ByVal rule As Variant = "") As Variant
     COSP_SCORE = Ask("score", rule, "")
@@ -22,14 +25,20 @@ Private Function Ask(ByVal question As String, ByVal first As Variant, ByVal sec
     #If Mac Then
         Ask = "cosp-xl: this function works on Windows only."
     #Else
-        Dim python As Object, arguments As Variant
-        On Error GoTo Failed
-        Set python = Application.Run(COSP_ADDIN & "XLPy")
+        Dim arguments As Variant, attempt As Long
         arguments = Array(COSP_PROTOCOL, CospWatching().CalculationStamp(), question, Plain(first), Plain(second))
-        Ask = python.CallUDF("cosp_xl.excel.functions", "answer", arguments, ThisWorkbook, Application.Caller)
-        CospWatching().NoteUse
-        Exit Function
-Failed:
+        On Error Resume Next
+        ' Twice, for the Python that was kept may have ended.
+        For attempt = IIf(python Is Nothing, 2, 1) To 2
+            Err.Clear
+            If attempt = 2 Then Set python = Application.Run(COSP_ADDIN & "XLPy")
+            Ask = python.CallUDF("cosp_xl.excel.functions", "answer", arguments, ThisWorkbook, Application.Caller)
+            If Err.Number = 0 Then
+                CospWatching().NoteUse
+                Exit Function
+            End If
+            Set python = Nothing
+        Next
         Ask = "cosp-xl: this function needs Python. Click Help on the cosp-xl ribbon."
     #End If
 End Function
