@@ -4,14 +4,14 @@ import math
 from dataclasses import replace
 
 from ..model import Conference, Schedule
-from .integer import Prover
-from .integer.job import Findings, appraise
+from .hyper_heuristic import search
+from .integer.job import SolverReport, appraise
 from .integer.models import FULL
+from .integer.prover import Prover
 from .integer.scope import Scope
 from .integer.solver_names import pulp_name
 from .options import Options
 from .run import Result, Run
-from .search import search
 from .search.team import Team
 
 _PROOF_SHARE = 0.4
@@ -34,7 +34,7 @@ class _Proof:
         # With iterations the result must not depend on how far another process gets.
         self._due = not options.iterations and Prover.worthwhile(conference)
         self._trial_ends = math.inf
-        self.findings = Findings()
+        self.report = SolverReport()
 
     def accompany(self, team: Team) -> None:
         run = team.run
@@ -43,22 +43,22 @@ class _Proof:
             self._prover = Prover(self._conference, self._options, _PROOF_SHARE * run.limit, team.best_schedule())
         if self._prover is not None:
             self._listen(self._prover, team)
-        if team.best_score is not None and team.best_score < (self.findings.bound or 0):
+        if team.best_score is not None and team.best_score < (self.report.bound or 0):
             self.compare(team.best_schedule())
-        team.goal = math.floor((self.findings.bound or 0) / team.folded.unit) if team.folded.exact else 0
+        team.goal = math.floor((self.report.bound or 0) / team.encoding.unit) if not team.encoding.notes else 0
 
     def _listen(self, prover: Prover, team: Team) -> None:
-        done, known = prover.done, self.findings.schedule
-        self.findings = self.findings.joined(prover.poll())
-        if self.findings.schedule is not None and self.findings.schedule is not known:
-            team.offer(self.findings.schedule)
-        far = 0 < (self.findings.bound or 0) < _PROMISING * (team.best_score or 0)
-        if done or self.findings.refuted or (far and team.run.elapsed > self._trial_ends):
+        done, known = prover.done, self.report.schedule
+        self.report = self.report.joined(prover.poll())
+        if self.report.schedule is not None and self.report.schedule is not known:
+            team.offer(self.report.schedule)
+        far = 0 < (self.report.bound or 0) < _PROMISING * (team.best_score or 0)
+        if done or self.report.refuted or (far and team.run.elapsed > self._trial_ends):
             self.close()
 
     def compare(self, schedule: Schedule | None) -> None:
         """Hold the bound against a schedule of the search's."""
-        self.findings = self.findings.joined(appraise(Scope(self._conference, FULL), schedule))
+        self.report = self.report.joined(appraise(Scope(self._conference, FULL), schedule))
 
     def close(self) -> None:
         if self._prover is not None:
@@ -73,7 +73,7 @@ def auto(conference: Conference, options: Options, run: Run) -> Result:
         result = search(conference, options, run, companion=proof.accompany)
     finally:
         proof.close()
-    if proof.findings.bound is not None:
+    if proof.report.bound is not None:
         proof.compare(result.schedule)
-    notes = (*result.notes, *proof.findings.notes)
-    return replace(result, method=f"auto, seed {options.seed}", bound=proof.findings.bound, notes=notes)
+    notes = (*result.notes, *proof.report.notes)
+    return replace(result, method=f"auto, seed {options.seed}", bound=proof.report.bound, notes=notes)

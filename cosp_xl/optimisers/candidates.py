@@ -1,17 +1,27 @@
 """The moves and swaps that an organiser might make by hand. Each leaves the schedule valid."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import chain, islice
 from typing import NamedTuple
 
 from ..model import Cell, Conference, Placement, Schedule
+from ..scoring import Violation
 
 Moves = dict[int, Placement]
+_MOST_CANDIDATES = 30_000
 
 
 class Candidate(NamedTuple):
     moves: Moves
     describe: Callable[[], str]
+
+
+def subjects_of(violations: Iterable[Violation]) -> list[int | Cell]:
+    subjects: list[int | Cell] = []
+    for violation in violations:
+        subjects += [*violation.talks, *violation.cells]
+    return subjects
 
 
 class Candidates:
@@ -21,6 +31,13 @@ class Candidates:
         self.cells = [
             Cell(session, room) for session in range(len(conference.sessions)) for room in range(len(conference.rooms))
         ]
+
+    def around(self, subjects: Iterable[int | Cell]) -> list[Candidate]:
+        """Those of some talks and cells, as many as can be priced at once."""
+        lists = (
+            self.for_cell(each) if isinstance(each, Cell) else self.for_talk(each) for each in dict.fromkeys(subjects)
+        )
+        return list(islice(chain.from_iterable(lists), _MOST_CANDIDATES))
 
     def for_talk(self, talk: int) -> Iterator[Candidate]:
         """Swap it with a talk of its track, or move it to another slot, to its track's other cells or an empty one."""

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from ..model import Conference
-from .integer import plan_tracks
+from .hyper_heuristic import search
+from .integer_programming import plan_tracks
 from .options import DEFAULT_TIME_LIMIT, Options
 from .run import Result, Run
-from .search import search
 from .search.policies import AIMED_HEURISTICS
 
 _PHASE_ONE_SHARE = 0.25

@@ -31,7 +31,7 @@ def prepare(control: Control | None = None) -> None:
 def _method(name: str) -> Method:
     """Imported only now: numba and the solvers take a while to load."""
     if name == "ip":
-        from .integer import solve
+        from .integer_programming import solve
 
         return solve
     if name == "matheuristic":
@@ -42,14 +42,9 @@ def _method(name: str) -> Method:
         from .auto import auto
 
         return auto
-    return _hyper_heuristic
+    from .hyper_heuristic import hyper_heuristic
 
-
-def _hyper_heuristic(conference: Conference, options: Options, run: Run) -> Result:
-    with run.paused(PREPARING):
-        from .search import search
-
-    return replace(search(conference, options, run), method=f"hyper-heuristic, seed {options.seed}")
+    return hyper_heuristic
 
 
 def supervised(method: Method, conference: Conference, options: Options, run: Run) -> Result:

@@ -5,32 +5,35 @@ so that nothing moves to improve a programme that has already been published.
 """
 
 import statistics
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
 
 from ..model import Conference, Number, Schedule, Spot, exact
 from ..phrases import figure
-from ..scoring import CLASH_RULES, Violation, broken_pins, score
+from ..scoring import RULES, Cost, Violation, broken_pins, costs_of, score
+from ..scoring.terms import TalkInSession
+from ..scoring.view import View
+from .candidates import Candidates, subjects_of
+from .hyper_heuristic import DOES_NOT_FIT, NOT_PACKED, outcome
 from .methods import supervised
 from .options import DEFAULT_REPAIR_TIME_LIMIT, Options
-from .run import Control, Result, Run
+from .pinning import obey_pins
+from .run import PREPARING, Control, Result, Run
 from .search import policies
-from .search.folding import fold, give_home
-from .search.forgiving import forgive
-from .search.hyper_heuristic import DOES_NOT_FIT, NOT_PACKED, outcome
+from .search.encoding import Encoding, encode
+from .search.homes import give_home
 from .search.packing import DoesNotFit
-from .search.pinning import obey_pins
 from .search.start import compile_search, first_schedule
 from .search.strategy import exhaust, geometric
 from .search.team import Team
 
-_PRICE_SHARES = (1, Fraction(1, 2), Fraction(2, 3))
-"""Of the price of a move: another session, another room, another slot of the same session."""
+_PRICE_SHARES = (1, Fraction(1, 2), Fraction(2, 3), Fraction(1, 600))
+"""Of the price of a move: another session, another room, another slot of the same session, and a trifle for any of
+them, so that of two repairs that cost the same the one that moves fewer talks wins."""
 _MOVES_PER_TROUBLE = 5
-_URGENT = (*CLASH_RULES, "submission_session", "submission_room", "session_room", "track_session")
+_MOST_SINGLE_MOVES = 10
 _BURST, _FRUITLESS_BURSTS = 1 / 400, 100
 
 
@@ -67,30 +70,29 @@ def _repair(
         return DOES_NOT_FIT
     if start is None:
         return NOT_PACKED
-    displaced = {
-        submission.track
-        for talk, submission in enumerate(conference.submissions)
-        if former.get(talk) != start.placements[talk]
-    }
-    old, new = _old_and_new(conference, start, accepted, displaced)
-    if not (new or displaced or broken_pins(conference, start)):
-        return Result(start, "feasible")
-
-    price = options.move_price if options.move_price is not None else _usual_price(conference, new)
-    price = price or Fraction(_usual_price(conference, new), 1000)  # Even free moves should be of some use.
-    prices = [price * share for share in _PRICE_SHARES]
-    folded = fold(conference, prices)
-    forgive(folded, start, old)
-    session_cost, room_cost, slot_cost = map(folded.whole, prices)
-    for talk, spot in former.items():
-        give_home(folded.tables, talk, spot, (session_cost, room_cost, slot_cost))
+    with run.paused(PREPARING):
+        displaced = {
+            submission.track
+            for talk, submission in enumerate(conference.submissions)
+            if former.get(talk) != start.placements[talk]
+        }
+        view, costs = View(conference, start), costs_of(conference)
+        old, new = _old_and_new(view, costs, score(conference, start).violations, accepted, displaced)
+        if not (new or displaced or broken_pins(conference, start)):
+            return Result(start, "feasible")
+        price = options.move_price if options.move_price is not None else _usual_price(conference, costs, new)
+        price = price or Fraction(_usual_price(conference, costs, new), 1000)  # Even free moves should be of some use.
+        forgiven = [cost._replace(term=cost.term.without(view, old[cost.rule])) for cost in costs]
+        encoding = _with_homes(conference, forgiven, former, price)
     compile_search(run)
-    with Team(folded, start, options, run, run.left) as team:
+    with Team(encoding, start, options, run, run.left) as team:
         team.after_slice = lambda: run.report("Repairing")
-        _search_in_bursts(team, session_cost)
+        _search_in_bursts(team, encoding.whole(price))
         if team.best_score is None:
             obey_pins(team)
-            _search_in_bursts(team, session_cost)
+            _search_in_bursts(team, encoding.whole(price))
+        if _make_single_moves(team, new):
+            _search_in_bursts(team, encoding.whole(price))
         result = outcome(team, team.best_schedule())
     if result.schedule is None or not (left := _still_there(conference, result.schedule, new)):
         return result
@@ -99,6 +101,14 @@ def _repair(
         f"{f' (and {len(left) - 1} more)' if len(left) > 1 else ''}. Lower the price of a move to let more talks move."
     )
     return replace(result, notes=(*result.notes, note))
+
+
+def _with_homes(conference: Conference, costs: Sequence[Cost], former: Mapping[int, Spot], price: Number) -> Encoding:
+    prices = [price * share for share in _PRICE_SHARES]
+    encoding = encode(conference, costs, prices)
+    for talk, spot in former.items():
+        give_home(encoding.tables, talk, spot, tuple(map(encoding.whole, prices)))
+    return encoding
 
 
 def _by_claim(conference: Conference, former: Mapping[int, Spot]) -> list[tuple[int, Spot]]:
@@ -112,47 +122,60 @@ def _by_claim(conference: Conference, former: Mapping[int, Spot]) -> list[tuple[
 
 
 def _old_and_new(
-    conference: Conference, start: Schedule, accepted: Mapping[str, Number] | None, displaced: set[int]
-) -> tuple[list[Violation], list[Violation]]:
-    """The violations to forgive, and those to mend. What only the packing of displaced talks caused is in neither."""
-    cells = start.cells(conference)
-    track_in = {cell: conference.submissions[talks[0]].track for cell, talks in cells.items()}
-    orders: dict[int, list[int]] = {track: [] for track in track_in.values()}
-    for cell, talks in cells.items():
-        orders[track_in[cell]] += [order for talk in talks if (order := conference.submissions[talk].order)]
-    in_order = {track for track, row in orders.items() if all(one < other for one, other in pairwise(row))}
-    old, new = [], []
-    for violation in score(conference, start).violations:
-        tracks = {track_in[cell] for cell in violation.cells}
-        left_by_withdrawal = violation.rule == "consecutive_tracks" or (
-            violation.rule == "submission_order" and tracks <= in_order
-        )
+    view: View,
+    costs: Sequence[Cost],
+    violations: Sequence[Violation],
+    accepted: Mapping[str, Number] | None,
+    displaced: set[int],
+) -> tuple[dict[str, list[Violation]], list[Violation]]:
+    """The violations to forgive, by rule, and those to mend. What packing the displaced talks caused is in neither."""
+    old, new = defaultdict(list), []
+    for violation in violations:
+        terms = (cost.term for cost in costs if cost.rule == violation.rule)
         if accepted is not None and violation.cost <= accepted.get(violation.identity, 0):
-            old.append(violation)
-        elif tracks & displaced:
+            old[violation.rule].append(violation)
+        elif any(view.track_in[cell] in displaced for cell in violation.cells):
             continue
-        elif left_by_withdrawal or not violation.cost or (accepted is None and violation.rule not in _URGENT):
-            old.append(violation)
+        elif (
+            not violation.cost
+            or (accepted is None and not RULES[violation.rule].urgent)
+            or any(term.left_by_withdrawal(view, violation) for term in terms)
+        ):
+            old[violation.rule].append(violation)
         else:
             new.append(violation)
     return old, new
 
 
-def _usual_price(conference: Conference, new: Sequence[Violation]) -> Number:
+def _usual_price(conference: Conference, costs: Sequence[Cost], new: Sequence[Violation]) -> Number:
     """As much as ignoring a talk's mildest wish, but little enough that any new violation is worth a few moves."""
-    weights = [weight for weight in conference.weights.values() if weight] or [1]
-    wish = conference.weight("submission_session") or statistics.median_low(weights)
+    wishes = [cost.weight for cost in costs if isinstance(cost.term, TalkInSession) and RULES[cost.rule].urgent]
+    wish = wishes[0] if wishes else statistics.median_low([*filter(None, conference.weights.values())] or [1])
     return min([wish, *(Fraction(violation.cost, _MOVES_PER_TROUBLE) for violation in new)])
 
 
 def _search_in_bursts(team: Team, price: int) -> None:
     """Warm the best schedule a little and cool it again, until that has long stopped helping."""
-    policy, fruitless = policies.homing(team.folded.tables), 0
+    policy, fruitless = policies.homing(team.encoding.tables), 0
     while not team.finished and fruitless < _FRUITLESS_BURSTS:
         before = team.best_cost
         team.gather(1)
         exhaust(team.sweep(policy, _BURST, geometric(price * 2 ** team.random.uniform(-3, 2), price / 20), slices=1))
         fruitless = 0 if team.best_cost < before else fruitless + 1
+
+
+def _make_single_moves(team: Team, new: Sequence[Violation]) -> bool:
+    """Try every single move on what chance has left unmended, and make those that pay. Tells whether any did."""
+    conference, before = team.encoding.conference, team.best_cost
+    for _ in range(min(len(new), _MOST_SINGLE_MOVES)):
+        schedule = team.best_schedule()
+        candidates = Candidates(conference, schedule).around(subjects_of(_still_there(conference, schedule, new)))
+        team.gather(1)
+        changes = team.walkers[0].price([each.moves for each in candidates])
+        if min(changes, default=0) >= 0 or team.run.stopped:
+            break
+        team.offer(schedule.moved(candidates[changes.index(min(changes))].moves))
+    return team.best_cost < before
 
 
 def _still_there(conference: Conference, schedule: Schedule, new: Sequence[Violation]) -> list[Violation]:

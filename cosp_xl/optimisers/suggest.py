@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ..model import Cell, Conference, Number, Placement, Schedule, exact
-from ..scoring import Report, Violation, broken_pins, score
-from .candidates import Candidate, Candidates
-from .search.folding import fold
-from .search.walker import Walker, entries_of
+from ..scoring import RULES, Report, Violation, broken_pins, score
+from .candidates import Candidate, Candidates, subjects_of
+from .search.encoding import encode
+from .search.walker import Walker, places_of
 
-_MOST_CANDIDATES = 30_000
 _MOST_ALIKE = 2
 """Of the suggestions with one and the same effect, such as a move to each of twenty empty rooms."""
 
@@ -30,9 +29,9 @@ def suggest(
 ) -> list[Suggestion]:
     """Best first. For a talk or a cell, also those that cost something; for the whole schedule, only gains."""
     report, whole = score(conference, schedule), talk is None and cell is None
-    candidates = list(islice(_candidates(Candidates(conference, schedule), report, talk, cell), _MOST_CANDIDATES))
-    tables = fold(conference).tables
-    changes = Walker(tables, entries_of(tables, schedule), [0]).price([each.moves for each in candidates])
+    candidates = Candidates(conference, schedule).around(_subjects(schedule, report, talk, cell))
+    tables = encode(conference).tables
+    changes = Walker(tables, places_of(tables, schedule), [0]).price([each.moves for each in candidates])
     ranked = sorted(zip(changes, candidates, strict=True), key=lambda pair: (pair[0], len(pair[1].moves)))
     already_broken = set(broken_pins(conference, schedule))
     suggestions = []
@@ -47,18 +46,11 @@ def suggest(
     return sorted(suggestions, key=lambda suggestion: suggestion.change)
 
 
-def _candidates(source: Candidates, report: Report, talk: int | None, cell: Cell | None) -> Iterator[Candidate]:
-    """For the whole schedule: those of the talks and cells in trouble, the worst trouble first."""
+def _subjects(schedule: Schedule, report: Report, talk: int | None, cell: Cell | None) -> list[int | Cell]:
+    """For the whole schedule: the talks and cells in trouble, the worst trouble first."""
     if talk is not None:
-        subjects: list[int | Cell] = [talk, source.placements[talk].cell]
-    elif cell is not None:
-        subjects = [cell]
-    else:
-        subjects = []
-        for violation in report.violations:
-            subjects += [*violation.talks, *violation.cells]
-    for subject in dict.fromkeys(subjects):
-        yield from source.for_cell(subject) if isinstance(subject, Cell) else source.for_talk(subject)
+        return [talk, schedule.placements[talk].cell]
+    return subjects_of(report.violations) if cell is None else [cell]
 
 
 def _varied(ranked: Sequence[tuple[int, Candidate]]) -> Iterator[Candidate]:
@@ -77,7 +69,7 @@ def _reason(before: Report, after: Report) -> str:
     def beyond(report: Report, other: Report) -> list[Violation]:
         amounts = {violation.identity: violation.amount for violation in other.violations}
         # A clash in a slot is also one in its session, so it is worth a sentence only where it costs more.
-        worth_telling = (each for each in report.violations if each.cost or each.rule != "presenter_slot")
+        worth_telling = (each for each in report.violations if each.cost or not RULES[each.rule].part_of)
         return [each for each in worth_telling if each.amount > amounts.get(each.identity, 0)]
 
     def told(heading: str, violations: list[Violation]) -> str:

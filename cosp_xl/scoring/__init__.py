@@ -1,8 +1,9 @@
 """The plain scorer: the one definition of what a schedule costs, and why."""
 
 from .report import Report, score
-from .rules import CLASH_RULES, RULES, Rule
+from .rule import Rule
+from .rules import CLASH_RULES, RULES, Cost, costs_of
 from .validity import broken_pins, faults
 from .view import Violation
 
-__all__ = ["CLASH_RULES", "RULES", "Report", "Rule", "Violation", "broken_pins", "faults", "score"]
+__all__ = ["CLASH_RULES", "RULES", "Cost", "Report", "Rule", "Violation", "broken_pins", "costs_of", "faults", "score"]

@@ -1,11 +1,15 @@
 """Rules about things that run at the same time and should not."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 
+from ..model import Conference
 from ..phrases import counted, listed
-from .pairs import Partners, attendee_partners, members, order_partners, presenter_partners
+from .pairs import Partners, attendee_partners, chair_pairs, members, order_partners, presenter_partners
+from .rule import Rule
+from .terms import OrderedAtOnce, TalksAtOnce, Term, TracksAtOnce
 from .tracks import about_pair, side_by_side
 from .view import Finding, View
 
@@ -115,32 +119,106 @@ def _order_reason(view: View, talk: int, other: int) -> str:
     return f"{view.talk_in_room(talk)} and {view.talk_in_room(other)} should follow one another"
 
 
-def presenter_session(view: View) -> Iterator[Finding]:
-    return _clashes(view, presenter_partners, _presenter_reason, "has a presenter clash with", by_slot=False)
+class _PresenterClash(Rule):
+    default_weight = 1_000_000
+    clash_of = "presenter"
+    urgent = True
+    by_slot: bool
+
+    def find(self, view: View) -> Iterator[Finding]:
+        return _clashes(view, presenter_partners, _presenter_reason, "has a presenter clash with", self.by_slot)
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if any(talk.presenters for talk in conference.submissions):
+            yield TalksAtOnce(presenter_partners, self.by_slot)
 
 
-def presenter_slot(view: View) -> Iterator[Finding]:
-    return _clashes(view, presenter_partners, _presenter_reason, "has a presenter clash with", by_slot=True)
+class _AttendeeClash(Rule):
+    by_slot: bool
+
+    def find(self, view: View) -> Iterator[Finding]:
+        return _clashes(view, attendee_partners, _attendee_reason, "competes for attendees with", self.by_slot)
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if wishes := Counter(person for talk in conference.submissions for person in talk.attendees):
+            yield TalksAtOnce(attendee_partners, self.by_slot, fewer=partial(self._fewer, wishes, max(wishes.values())))
+
+    def _fewer(self, wishes: Counter[str], longest: int) -> TalksAtOnce:
+        """Without the longest wish lists, which say the least."""
+        longest = max((count for count in wishes.values() if count <= longest * 0.8), default=0)
+        return TalksAtOnce(
+            partial(attendee_partners, ignored={person for person, count in wishes.items() if count > longest}),
+            self.by_slot,
+            fewer=partial(self._fewer, wishes, longest),
+            left_out=f"There are too many attendee wishes to weigh them all: the search left out those of attendees "
+            f"who list more than {longest:,} talks. The score still counts them.",
+        )
 
 
-def attendee_session(view: View) -> Iterator[Finding]:
-    return _clashes(view, attendee_partners, _attendee_reason, "competes for attendees with", by_slot=False)
+class PresenterSession(_PresenterClash):
+    key = "presenter_session"
+    title = "Presenter clash in a session"
+    label = "Presenters Conflicts:"
+    by_slot = False
 
 
-def attendee_slot(view: View) -> Iterator[Finding]:
-    return _clashes(view, attendee_partners, _attendee_reason, "competes for attendees with", by_slot=True)
+class AttendeeSession(_AttendeeClash):
+    key = "attendee_session"
+    title = "Attendee clash in a session"
+    label = "Attendees Conflicts:"
+    default_weight = 1
+    by_slot = False
 
 
-def order_overlap(view: View) -> Iterator[Finding]:
-    return _clashes(view, order_partners, _order_reason, "has an Order, but runs at the same time as", by_slot=True)
+class ChairSession(Rule):
+    key = "chair_session"
+    title = "Chair clash"
+    label = "Chairs Conflicts:"
+    default_weight = 1_000_000
+    clash_of = "chair"
+    urgent = True
+
+    def find(self, view: View) -> Iterator[Finding]:
+        chairs = [frozenset(track.chairs) for track in view.conference.tracks]
+        for one, other in side_by_side(view):
+            if people := sorted(chairs[view.track_in[one]] & chairs[view.track_in[other]]):
+                sentence = (
+                    f"{listed(people, 3)} {_verb(people, 'chair')} {view.track(one)} in {view.room(one)} "
+                    f"and {view.track(other)} in {view.room(other)}, both in {view.session(one)}"
+                )
+                yield Finding(1, sentence, about_pair(view, one, other), (one, other))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield TracksAtOnce(dict.fromkeys(chair_pairs(conference), 1))
 
 
-def chair_session(view: View) -> Iterator[Finding]:
-    chairs = [frozenset(track.chairs) for track in view.conference.tracks]
-    for one, other in side_by_side(view):
-        if people := sorted(chairs[view.track_in[one]] & chairs[view.track_in[other]]):
-            sentence = (
-                f"{listed(people, 3)} {_verb(people, 'chair')} {view.track(one)} in {view.room(one)} "
-                f"and {view.track(other)} in {view.room(other)}, both in {view.session(one)}"
-            )
-            yield Finding(1, sentence, about_pair(view, one, other), (one, other))
+class PresenterSlot(_PresenterClash):
+    key = "presenter_slot"
+    title = "Presenter clash in a slot"
+    label = "Presenters Conflicts Timeslot Level:"
+    part_of = "presenter_session"
+    by_slot = True
+
+
+class AttendeeSlot(_AttendeeClash):
+    key = "attendee_slot"
+    title = "Attendee clash in a slot"
+    label = "Attendees Conflicts Timeslot Level:"
+    default_weight = 2
+    part_of = "attendee_session"
+    by_slot = True
+
+
+class OrderOverlap(Rule):
+    key = "order_overlap"
+    title = "Ordered talks at the same time"
+    label = "Submissions Order Overlap:"
+    default_weight = 100
+    part_of = "parallel_tracks"
+
+    def find(self, view: View) -> Iterator[Finding]:
+        return _clashes(view, order_partners, _order_reason, "has an Order, but runs at the same time as", by_slot=True)
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if any(talk.order for talk in conference.submissions):
+            yield OrderedAtOnce()

@@ -5,7 +5,7 @@ they are counted without being visited.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
 
 from ..model import Conference
 
@@ -67,12 +67,11 @@ def presenter_partners(conference: Conference, talks: Sequence[int]) -> list[int
     return _paired(conference, talks, [conference.submissions[talk].presenters for talk in talks], [()] * len(talks))
 
 
-def attendee_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
+def attendee_partners(conference: Conference, talks: Sequence[int], ignored: Container[str] = ()) -> list[int]:
     """Talks where an attendee of one attends or presents the other, or chairs its (different) track."""
     submissions = [conference.submissions[talk] for talk in talks]
-    return _paired(
-        conference, talks, [each.attendees for each in submissions], [each.presenters for each in submissions]
-    )
+    attendees = [tuple(person for person in each.attendees if person not in ignored) for each in submissions]
+    return _paired(conference, talks, attendees, [each.presenters for each in submissions])
 
 
 def order_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
@@ -80,13 +79,6 @@ def order_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
     submissions = [conference.submissions[talk] for talk in talks]
     tracks = [(each.track,) if each.order else () for each in submissions]
     return [same & ~(1 << index) for index, same in enumerate(_sharing(tracks, tracks))]
-
-
-def all_pairs(conference: Conference, partners: Partners) -> Iterator[tuple[int, int]]:
-    """Every pair of the conference once, the lower talk first."""
-    for talk, others in enumerate(partners(conference, range(len(conference.submissions)))):
-        for offset in members(others >> talk):
-            yield talk, talk + offset
 
 
 def chair_pairs(conference: Conference) -> Iterator[tuple[int, int]]:

@@ -1,11 +1,13 @@
 """Rules about single talks."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
 from ..model import Conference, Number, clock
+from .rule import Rule
+from .terms import MisplacedTalks, TalkInRoom, TalkInSession, Term
 from .view import Finding, View
 
 
@@ -40,40 +42,89 @@ def _presented(view: View, talk: int) -> str:
     return submission.reference + "".join(f" ({person})" for person in submission.presenters[:1])
 
 
-def time_zone(view: View) -> Iterator[Finding]:
-    hours_in = cache(lambda session, zone: local_hours(view.conference, session, zone))
-    for talk, submission in enumerate(view.conference.submissions):
-        cell = view.cell(talk)
-        hours = hours_in(cell.session, submission.zone)
-        if hours.penalty:
-            sentence = f"{_presented(view, talk)} is in {view.session(cell)}, which is {hours.description}"
-            about = (submission.reference, view.session(cell))
-            yield Finding(hours.penalty * submission.slots, sentence, about, (cell,), (talk,))
+def _per_slot(penalties: Mapping[int, Number], slots: int) -> dict[int, Number]:
+    return {place: penalty * slots for place, penalty in penalties.items() if penalty}
 
 
-def submission_order(view: View) -> Iterator[Finding]:
-    for cells in view.cells_of_track.values():
-        for place, talk in enumerate(view.talks_through(cells), 1):
-            order = view.conference.submissions[talk].order
-            if order not in (0, place):
-                reference = view.reference(talk)
-                sentence = f"{reference} should be number {order} in {view.track(cells[0])}, but is number {place}"
-                yield Finding(1, sentence, (reference,), (view.cell(talk),), (talk,))
+class TimeZone(Rule):
+    key = "time_zone"
+    title = "Awkward hour for the presenter"
+    label = "Submissions_Timezones:"
+    default_weight = 20
+
+    def find(self, view: View) -> Iterator[Finding]:
+        hours_in = cache(lambda session, zone: local_hours(view.conference, session, zone))
+        for talk, submission in enumerate(view.conference.submissions):
+            cell = view.cell(talk)
+            hours = hours_in(cell.session, submission.zone)
+            if hours.penalty:
+                sentence = f"{_presented(view, talk)} is in {view.session(cell)}, which is {hours.description}"
+                about = (submission.reference, view.session(cell))
+                yield Finding(hours.penalty * submission.slots, sentence, about, (cell,), (talk,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        @cache
+        def row(zone: str | None, slots: int) -> dict[int, Number]:
+            sessions = range(len(conference.sessions))
+            return _per_slot({session: local_hours(conference, session, zone).penalty for session in sessions}, slots)
+
+        yield TalkInSession({talk: row(each.zone, each.slots) for talk, each in enumerate(conference.submissions)})
 
 
-def submission_session(view: View) -> Iterator[Finding]:
-    for talk, submission in enumerate(view.conference.submissions):
-        cell = view.cell(talk)
-        if penalty := submission.session_penalties.get(cell.session):
-            sentence = f"{_presented(view, talk)} is in {view.session(cell)}, a session it should avoid"
-            about = (submission.reference, view.session(cell))
-            yield Finding(penalty * submission.slots, sentence, about, (cell,), (talk,))
+class SubmissionOrder(Rule):
+    key = "submission_order"
+    title = "Talk out of order"
+    label = "Submissions Order:"
+    default_weight = 100
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cells in view.cells_of_track.values():
+            for place, talk in enumerate(view.talks_through(cells), 1):
+                order = view.conference.submissions[talk].order
+                if order not in (0, place):
+                    reference = view.reference(talk)
+                    sentence = f"{reference} should be number {order} in {view.track(cells[0])}, but is number {place}"
+                    yield Finding(1, sentence, (reference,), (view.cell(talk),), (talk,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield MisplacedTalks({talk.track for talk in conference.submissions if talk.order})
 
 
-def submission_room(view: View) -> Iterator[Finding]:
-    for talk, submission in enumerate(view.conference.submissions):
-        cell = view.cell(talk)
-        if penalty := submission.room_penalties.get(cell.room):
-            sentence = f"{_presented(view, talk)} is in {view.room(cell)}, a room it should avoid"
-            about = (submission.reference, view.room(cell))
-            yield Finding(penalty * submission.slots, sentence, about, (cell,), (talk,))
+class SubmissionSession(Rule):
+    key = "submission_session"
+    title = "Talk in a session to avoid"
+    label = "Submissions_Sessions|Penalty:"
+    default_weight = 100
+    urgent = True
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for talk, submission in enumerate(view.conference.submissions):
+            cell = view.cell(talk)
+            if penalty := submission.session_penalties.get(cell.session):
+                sentence = f"{_presented(view, talk)} is in {view.session(cell)}, a session it should avoid"
+                about = (submission.reference, view.session(cell))
+                yield Finding(penalty * submission.slots, sentence, about, (cell,), (talk,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        talks = enumerate(conference.submissions)
+        yield TalkInSession({talk: _per_slot(each.session_penalties, each.slots) for talk, each in talks})
+
+
+class SubmissionRoom(Rule):
+    key = "submission_room"
+    title = "Talk in a room to avoid"
+    label = "Submissions_Rooms|Penalty:"
+    default_weight = 100
+    urgent = True
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for talk, submission in enumerate(view.conference.submissions):
+            cell = view.cell(talk)
+            if penalty := submission.room_penalties.get(cell.room):
+                sentence = f"{_presented(view, talk)} is in {view.room(cell)}, a room it should avoid"
+                about = (submission.reference, view.room(cell))
+                yield Finding(penalty * submission.slots, sentence, about, (cell,), (talk,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        talks = enumerate(conference.submissions)
+        yield TalkInRoom({talk: _per_slot(each.room_penalties, each.slots) for talk, each in talks})

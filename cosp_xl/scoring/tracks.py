@@ -4,33 +4,64 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
 
-from ..model import Cell
+from ..model import Cell, Conference
 from ..phrases import counted, listed
+from .rule import Rule
+from .terms import CellInUse, ExtraRooms, Gap, ParallelCells, Term, TrackInRoom, TrackInSession, TracksAtOnce, rows_of
 from .view import Finding, View
 
 
-def track_session(view: View) -> Iterator[Finding]:
-    for cell, track in view.track_in.items():
-        if penalty := view.conference.track_session.get((track, cell.session)):
-            name, session, room = view.track(cell), view.session(cell), view.room(cell)
-            sentence = f"{name} runs in {session} ({room}), a session it should avoid"
-            yield Finding(penalty, sentence, (name, session, room), (cell,))
+class TrackSession(Rule):
+    key = "track_session"
+    title = "Track in a session to avoid"
+    label = "Tracks_Sessions|Penalty:"
+    default_weight = 100
+    urgent = True
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cell, track in view.track_in.items():
+            if penalty := view.conference.track_session.get((track, cell.session)):
+                name, session, room = view.track(cell), view.session(cell), view.room(cell)
+                sentence = f"{name} runs in {session} ({room}), a session it should avoid"
+                yield Finding(penalty, sentence, (name, session, room), (cell,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield TrackInSession(rows_of(conference.track_session))
 
 
-def track_room(view: View) -> Iterator[Finding]:
-    for cell, track in view.track_in.items():
-        if penalty := view.conference.track_room.get((track, cell.room)):
-            name, session, room = view.track(cell), view.session(cell), view.room(cell)
-            sentence = f"{name} is in {room} in {session}, a room it should avoid"
-            yield Finding(penalty, sentence, (name, session, room), (cell,))
+class TrackRoom(Rule):
+    key = "track_room"
+    title = "Track in a room to avoid"
+    label = "Tracks_Rooms|Penalty:"
+    default_weight = 10
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cell, track in view.track_in.items():
+            if penalty := view.conference.track_room.get((track, cell.room)):
+                name, session, room = view.track(cell), view.session(cell), view.room(cell)
+                sentence = f"{name} is in {room} in {session}, a room it should avoid"
+                yield Finding(penalty, sentence, (name, session, room), (cell,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield TrackInRoom(rows_of(conference.track_room))
 
 
-def session_room(view: View) -> Iterator[Finding]:
-    for cell in view.track_in:
-        if penalty := view.conference.session_room.get(cell):
-            session, room = view.session(cell), view.room(cell)
-            sentence = f"{room} should stay free in {session}, but holds {view.track(cell)}"
-            yield Finding(penalty, sentence, (session, room), (cell,))
+class SessionRoom(Rule):
+    key = "session_room"
+    title = "Room used when it should be free"
+    label = "Sessions_Rooms|Penalty:"
+    default_weight = 1000
+    urgent = True
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cell in view.track_in:
+            if penalty := view.conference.session_room.get(cell):
+                session, room = view.session(cell), view.room(cell)
+                sentence = f"{room} should stay free in {session}, but holds {view.track(cell)}"
+                yield Finding(penalty, sentence, (session, room), (cell,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield CellInUse(rows_of(conference.session_room))
 
 
 def side_by_side(view: View) -> Iterator[tuple[Cell, Cell]]:
@@ -45,37 +76,75 @@ def about_pair(view: View, one: Cell, other: Cell) -> tuple[str, ...]:
     return (view.session(one), *sorted(f"{view.track(cell)} in {view.room(cell)}" for cell in (one, other)))
 
 
-def similar_tracks(view: View) -> Iterator[Finding]:
-    for one, other in side_by_side(view):
-        if penalty := view.conference.similar_tracks.get((view.track_in[one], view.track_in[other])):
-            sentence = f"{view.track(one)} and {view.track(other)} are similar, and both run in {view.session(one)}"
-            yield Finding(penalty, sentence, about_pair(view, one, other), (one, other))
+class SimilarTracks(Rule):
+    key = "similar_tracks"
+    title = "Similar tracks at the same time"
+    label = "Similar Tracks:"
+    default_weight = 10
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for one, other in side_by_side(view):
+            if penalty := view.conference.similar_tracks.get((view.track_in[one], view.track_in[other])):
+                sentence = f"{view.track(one)} and {view.track(other)} are similar, and both run in {view.session(one)}"
+                yield Finding(penalty, sentence, about_pair(view, one, other), (one, other))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield TracksAtOnce(conference.similar_tracks)
 
 
-def rooms_per_track(view: View) -> Iterator[Finding]:
-    for cells in view.cells_of_track.values():
-        rooms = dict.fromkeys(view.room(cell) for cell in cells)
-        if len(rooms) > 1:
-            name = view.track(cells[0])
-            yield Finding(len(rooms) - 1, f"{name} uses {len(rooms)} rooms: {listed(rooms)}", (name,), tuple(cells))
+class RoomsPerTrack(Rule):
+    key = "rooms_per_track"
+    title = "Track in several rooms"
+    label = "Number of Rooms per Track:"
+    default_weight = 20
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cells in view.cells_of_track.values():
+            rooms = dict.fromkeys(view.room(cell) for cell in cells)
+            if len(rooms) > 1:
+                name = view.track(cells[0])
+                sentence = f"{name} uses {len(rooms)} rooms: {listed(rooms)}"
+                yield Finding(len(rooms) - 1, sentence, (name,), tuple(cells))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield ExtraRooms(range(len(conference.tracks)))
 
 
-def parallel_tracks(view: View) -> Iterator[Finding]:
-    for cells in view.cells_of_track.values():
-        by_session: dict[int, list[Cell]] = defaultdict(list)
-        for cell in cells:
-            by_session[cell.session].append(cell)
-        for parallel in by_session.values():
-            if len(parallel) > 1:
-                name, session = view.track(parallel[0]), view.session(parallel[0])
-                sentence = f"{name} runs against itself in {session}, in {listed(map(view.room, parallel))}"
-                yield Finding(len(parallel) - 1, sentence, (name, session), tuple(parallel))
+class ParallelTracks(Rule):
+    key = "parallel_tracks"
+    title = "Track running against itself"
+    label = "Parallel Tracks:"
+    default_weight = 50
+    part_of = "rooms_per_track"
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cells in view.cells_of_track.values():
+            by_session: dict[int, list[Cell]] = defaultdict(list)
+            for cell in cells:
+                by_session[cell.session].append(cell)
+            for parallel in by_session.values():
+                if len(parallel) > 1:
+                    name, session = view.track(parallel[0]), view.session(parallel[0])
+                    sentence = f"{name} runs against itself in {session}, in {listed(map(view.room, parallel))}"
+                    yield Finding(len(parallel) - 1, sentence, (name, session), tuple(parallel))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield ParallelCells(range(len(conference.tracks)))
 
 
-def consecutive_tracks(view: View) -> Iterator[Finding]:
-    for cells in view.cells_of_track.values():
-        sessions = dict.fromkeys(view.session(cell) for cell in cells)
-        if skipped := cells[-1].session - cells[0].session + 1 - len(sessions):
-            name = view.track(cells[0])
-            sentence = f"{name} runs in {listed(sessions)}, skipping {counted(skipped, 'session')}"
-            yield Finding(1, sentence, (name,), tuple(cells))
+class ConsecutiveTracks(Rule):
+    key = "consecutive_tracks"
+    title = "Track with a gap"
+    label = "Consecutive Tracks:"
+    default_weight = 10
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cells in view.cells_of_track.values():
+            sessions = dict.fromkeys(view.session(cell) for cell in cells)
+            if skipped := cells[-1].session - cells[0].session + 1 - len(sessions):
+                name = view.track(cells[0])
+                sentence = f"{name} runs in {listed(sessions)}, skipping {counted(skipped, 'session')}"
+                yield Finding(1, sentence, (name,), tuple(cells))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield Gap(range(len(conference.tracks)))

@@ -16,6 +16,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cosp_xl.model import plain
+from cosp_xl.optimisers.integer.prover import Prover
 from cosp_xl.optimisers.methods import optimise, prepare
 from cosp_xl.optimisers.options import Options
 from cosp_xl.workbook.loading import load
@@ -93,8 +94,6 @@ def goals(words):
 
 def bounds(words):
     """30 s for the prover, from the schedule of a 3 s search. No bound may exceed the known score `target`."""
-    from cosp_xl.optimisers.integer import Prover
-
     with (COSPLIB / "targets.csv").open(encoding="utf-8") as stream:
         targets = {row["instance"]: int(row["target"]) for row in csv.DictReader(stream)}
     print("| instance | target | bound | seconds |\n" + "| --- " * 4 + "|")

@@ -9,7 +9,7 @@ import pytest
 
 from cosp_xl.optimisers import auto
 from cosp_xl.optimisers.integer import rounds
-from cosp_xl.optimisers.integer.job import Findings, Job, appraise
+from cosp_xl.optimisers.integer.job import SolverJob, SolverReport, appraise
 from cosp_xl.optimisers.integer.models import FULL
 from cosp_xl.optimisers.integer.rounds import Rounds
 from cosp_xl.optimisers.integer.scope import Scope
@@ -45,8 +45,8 @@ def with_an_unavoidable_cost(seed):
 @pytest.mark.parametrize("seed", range(4, 28, 4))
 def test_gurobi_closes_its_gap(seed):
     conference, optimum, worst = with_an_unavoidable_cost(seed)
-    findings = Rounds(Job(Scope(conference, FULL), 60, "GUROBI", start=worst)).solve()
-    assert findings.objective == findings.bound == optimum
+    report = Rounds(SolverJob(Scope(conference, FULL), 60, "GUROBI", start=worst)).solve()
+    assert report.objective == report.bound == optimum
 
 
 @needs_gurobi
@@ -54,32 +54,32 @@ def test_gurobi_keeps_its_solution_when_it_is_cut_short(monkeypatch):
     usual = pulp.getSolver
     monkeypatch.setattr(pulp, "getSolver", lambda name, **options: usual(name, **options, SolutionLimit=1))
     conference, _ = random_conference(2, sessions=3, rooms=3, tracks=3)
-    findings = Rounds(Job(Scope(conference, FULL), 60, "GUROBI")).solve()
-    assert findings.objective == score(conference, findings.schedule).objective > findings.bound
+    report = Rounds(SolverJob(Scope(conference, FULL), 60, "GUROBI")).solve()
+    assert report.objective == score(conference, report.schedule).objective > report.bound
 
 
 def test_a_solver_of_unknown_gap_proves_nothing(monkeypatch):
     usual = pulp.getSolver
     monkeypatch.setattr(pulp, "getSolver", lambda name, **options: usual("PULP_CBC_CMD", **options))
     conference, optimum, _ = with_an_unavoidable_cost(4)
-    findings = Rounds(Job(Scope(conference, FULL), 60, "CPLEX_CMD")).solve()
-    assert (findings.objective, findings.bound, findings.optimal) == (optimum, 0, False)
-    assert "does not tell how far" in findings.notes[0]
+    report = Rounds(SolverJob(Scope(conference, FULL), 60, "CPLEX_CMD")).solve()
+    assert (report.objective, report.bound, report.optimal) == (optimum, 0, False)
+    assert "does not tell how far" in report.notes[0]
 
 
-@pytest.mark.parametrize("claim", [Findings(bound=10**9), Findings(infeasible=True)])
+@pytest.mark.parametrize("claim", [SolverReport(bound=10**9), SolverReport(infeasible=True)])
 def test_a_claim_that_a_schedule_refutes_is_logged_and_discarded(claim, log):
     known = appraise(Scope(CONFERENCE, FULL), SCHEDULE)
-    for findings in (known.joined(claim), claim.joined(known), claim.joined(known).joined(Findings(bound=1))):
-        assert (findings.schedule, findings.bound, findings.settled) == (SCHEDULE, 0, False)
-        assert "was wrong" in findings.notes[0]
+    for report in (known.joined(claim), claim.joined(known), claim.joined(known).joined(SolverReport(bound=1))):
+        assert (report.schedule, report.bound, report.settled) == (SCHEDULE, 0, False)
+        assert "was wrong" in report.notes[0]
     assert "The solver claimed" in log.read_text(encoding="utf-8")
 
 
 def test_a_solver_whose_bound_is_too_high_proves_nothing(monkeypatch):
-    monkeypatch.setattr(rounds, "run_solver", lambda name, request: request.on_bound(1e12))
-    findings = Rounds(Job(Scope(CONFERENCE, FULL), 60, start=SCHEDULE)).solve()
-    assert (findings.bound, findings.optimal) == (0, False)
+    monkeypatch.setattr(rounds, "run_solver", lambda name, call: call.on_bound(1e12))
+    report = Rounds(SolverJob(Scope(CONFERENCE, FULL), 60, start=SCHEDULE)).solve()
+    assert (report.bound, report.optimal) == (0, False)
 
 
 def test_auto_does_not_call_a_score_under_its_bound_optimal(monkeypatch):
@@ -90,7 +90,7 @@ def test_auto_does_not_call_a_score_under_its_bound_optimal(monkeypatch):
             pass
 
         def poll(self):
-            return Findings(bound=10**9)
+            return SolverReport(bound=10**9)
 
         def close(self):
             pass

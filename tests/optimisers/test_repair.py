@@ -1,14 +1,15 @@
 from dataclasses import replace
+from itertools import permutations, product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from cosp_xl.model import Pin, Placement, Schedule, Spot, Submission
 from cosp_xl.optimisers.methods import optimise
 from cosp_xl.optimisers.options import Options
 from cosp_xl.optimisers.repair import repair
-from cosp_xl.scoring import broken_pins, faults, score
+from cosp_xl.scoring import CLASH_RULES, RULES, broken_pins, faults, score
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from tests.conferences import plain_conference, random_conference, with_pins
@@ -93,6 +94,96 @@ def test_a_high_price_leaves_the_trouble_and_says_so():
     assert (cheap.schedule.placements[0].session, cheap.notes) == (1, ())
     assert dear.schedule.placements[0].session == 0
     assert "T1 is in S1, a session it should avoid" in dear.notes[0]
+
+
+def chaired(conference, person, *tracks):
+    chosen = (
+        replace(each, chairs=(*each.chairs, person)) if at in tracks else each
+        for at, each in enumerate(conference.tracks)
+    )
+    return replace(conference, tracks=tuple(chosen))
+
+
+def presented(conference, person, *talks):
+    chosen = (
+        replace(each, presenters=(*each.presenters, person)) if at in talks else each
+        for at, each in enumerate(conference.submissions)
+    )
+    return replace(conference, submissions=tuple(chosen))
+
+
+def with_usual_weights(conference):
+    return replace(conference, weights={key: rule.default_weight for key, rule in RULES.items()})
+
+
+@pytest.mark.parametrize("added", [chaired, presented])
+def test_a_new_clash_is_mended_between_tracks_whose_similarity_was_forgiven(added):
+    conference = replace(with_usual_weights(plain_conference([[1], [1]], [1, 1], 2)), similar_tracks={(0, 1): 1})
+    schedule = Schedule((Placement(0, 0, 0), Placement(0, 1, 0)))
+    changed = added(conference, "Ada Okafor", 0, 1)
+    result = repair(changed, spots(schedule), accepted(conference, schedule), QUICK)
+    assert score(changed, result.schedule).objective == 0
+    assert len(moved(spots(schedule), result.schedule)) == 1
+
+
+def test_a_clash_that_was_accepted_in_one_session_is_mended_in_another():
+    conference = chaired(with_usual_weights(plain_conference([[1, 1], [1, 1]], [1] * 4, 2)), "Ada Okafor", 0, 1)
+    published = Schedule((Placement(0, 0, 0), Placement(1, 0, 0), Placement(0, 1, 0), Placement(2, 1, 0)))
+    edited = published.moved({3: Placement(1, 1, 0)})
+    result = repair(conference, spots(edited), accepted(conference, published), QUICK)
+    assert score(conference, result.schedule).amounts["chair_session"] == 1
+    assert len(moved(spots(edited), result.schedule)) == 1
+
+
+def clashes(conference, schedule):
+    return {each.identity for each in score(conference, schedule).violations if each.rule in CLASH_RULES}
+
+
+@settings(max_examples=60)
+@given(seeds, st.booleans(), st.data())
+def test_a_new_clash_that_one_move_to_a_free_cell_removes_is_removed(seed, of_chairs, data):
+    conference, schedule = random_conference(seed, sessions=5, rooms=4, tracks=6, most_slots=3, fill=0.4, people=200)
+    conference, cells = with_usual_weights(conference), schedule.cells(conference)
+    track = [talk.track for talk in conference.submissions]
+    beside = [(cells[a][0], cells[b][0]) for a, b in permutations(cells, 2) if a.session == b.session]
+    beside = [(one, other) for one, other in beside if track[one] != track[other]]
+    assume(beside)
+    one, other = data.draw(st.sampled_from(beside))
+    changed = (
+        chaired(conference, "New", track[one], track[other]) if of_chairs else presented(conference, "New", one, other)
+    )
+    old = clashes(conference, schedule)
+    new = clashes(changed, schedule) - old
+    movers = cells[schedule.placements[one].cell] if of_chairs else [one]
+    remedies = (
+        schedule.moved({talk: Placement(*cell, schedule.placements[talk].slot * of_chairs) for talk in movers})
+        for cell in set(product(range(5), range(4))) - cells.keys()
+    )
+    assume(new and any(not faults(changed, each) and clashes(changed, each) <= old for each in remedies))
+    result = repair(changed, spots(schedule), accepted(conference, schedule), QUICK)
+    assert not clashes(changed, result.schedule) & new
+    assert result.notes == ()
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize(
+    ("lengths", "rooms", "movers"), [([[1], [1]], 2, 1), ([[1], [1], [1]], 3, 1), ([[1, 1], [1, 1]], 2, 2)]
+)
+def test_among_equal_repairs_the_fewest_talks_move(lengths, rooms, movers, seed):
+    """The first track can take the last room, or keep its own if the track there makes way: the price is the same."""
+    conference = with_usual_weights(plain_conference(lengths, [2, 2], rooms))
+    first = conference.talks_of[0]
+    former = {talk: Spot(0, 0, talk) for talk in first}
+    former |= {
+        talk: Spot(1, room, slot)
+        for room, talks in enumerate(conference.talks_of[1:])
+        for slot, talk in enumerate(talks)
+    }
+    for talk in first:
+        conference = unavailable(conference, talk, 0, 100)
+    result = repair(conference, former, {}, replace(QUICK, seed=seed, iterations=200_000))
+    assert all(result.schedule.placements[talk].session == 1 for talk in first)
+    assert len(moved(former, result.schedule)) == movers
 
 
 @pytest.fixture(scope="module")

@@ -1,39 +1,45 @@
 from dataclasses import replace
 
-from hypothesis import given, settings
+import pytest
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from cosp_xl.model import Cell, Placement, Schedule
-from cosp_xl.optimisers.candidates import Candidates
 from cosp_xl.optimisers.suggest import suggest
 from cosp_xl.scoring import broken_pins, faults, score
 from tests.conferences import plain_conference, random_conference, with_pins
 
 
-@settings(max_examples=60)
-@given(st.integers(0, 10**6), st.sampled_from([{}, {"talk": 0}, {"cell": Cell(1, 1)}]), st.integers(0, 4))
-def test_stated_changes_are_the_scorers_and_no_pin_is_broken(seed, subject, pins):
-    conference, schedule = random_conference(seed)
-    conference = with_pins(conference, schedule, seed, pins)
-    for suggestion in suggest(conference, schedule, **subject):
-        changed = schedule.moved(suggestion.moves)
-        assert not faults(conference, changed)
-        assert not broken_pins(conference, changed)
-        assert score(conference, changed).objective == score(conference, schedule).objective + suggestion.change
-        assert subject or suggestion.change < 0
+@pytest.mark.parametrize("subject", [{}, {"talk": 0}, {"cell": Cell(1, 1)}])
+def test_stated_changes_are_the_scorers_and_no_pin_is_broken(subject):
+    checked = 0
+    for seed in range(20):
+        conference, schedule = random_conference(seed)
+        conference = with_pins(conference, schedule, seed, seed % 5)
+        for suggestion in suggest(conference, schedule, **subject):
+            changed = schedule.moved(suggestion.moves)
+            assert not faults(conference, changed)
+            assert not broken_pins(conference, changed)
+            assert score(conference, changed).objective == score(conference, schedule).objective + suggestion.change
+            assert subject or suggestion.change < 0
+            checked += 1
+    assert checked > 50
 
 
 @settings(max_examples=25)
 @given(st.integers(0, 10**6))
-def test_the_first_suggestion_is_the_best_candidate(seed):
-    conference, schedule = random_conference(seed)
-    source = Candidates(conference, schedule)
-    changed = [
-        schedule.moved(each.moves) for each in (*source.for_talk(0), *source.for_cell(schedule.placements[0].cell))
-    ]
-    assert not any(faults(conference, each) for each in changed)
-    best = min(score(conference, each).objective for each in changed) - score(conference, schedule).objective
-    assert suggest(conference, schedule, talk=0)[0].change == best
+def test_no_plain_move_of_a_talk_beats_the_first_suggestion(seed):
+    conference, schedule = random_conference(seed, fill=0.5)
+    used, rooms = schedule.cells(conference), range(len(conference.rooms))
+    moved = (
+        schedule.moved({0: Placement(session, room, slot)})
+        for session, times in enumerate(conference.sessions)
+        for room in rooms
+        for slot in range(times.slots if set(used.get((session, room), ())) - {0} else 1)
+    )
+    scores = [score(conference, each).objective for each in moved if each != schedule and not faults(conference, each)]
+    assume(scores)
+    assert suggest(conference, schedule, talk=0)[0].change <= min(scores) - score(conference, schedule).objective
 
 
 def test_a_suggestion_says_what_it_removes_and_adds():

@@ -5,9 +5,9 @@ from collections import defaultdict
 from pulp import lpSum
 
 from ...scoring.pairs import members
-from .models import SLOT_RULES
+from .prices import Price
 from .program import Linear
-from .scope import Price, Scope
+from .scope import Scope
 from .tracks import breach
 from .variables import Kind, Variables
 
@@ -21,11 +21,10 @@ class Clashes:
         self._talk_and_track: set[tuple[int, int]] = set()
         self._in_session: dict[tuple[int, int], Price] = defaultdict(int)
         self._in_slot: dict[tuple[int, int], Price] = defaultdict(int)
-        for rule, sets in scope.partners.items():
-            price = scope.price(rule)
-            whole = rule not in SLOT_RULES and scope.forbids(price)
+        for price, by_slot, sets in scope.partners:
+            whole = not by_slot and scope.forbids(price)
             covered = self._whole_tracks(sets) if whole else [0] * len(sets)
-            prices = self._in_slot if rule in SLOT_RULES else self._in_session
+            prices = self._in_slot if by_slot else self._in_session
             for talk, others in enumerate(sets):
                 for offset in members((others & ~covered[talk]) >> talk):
                     if not covered[talk + offset] >> talk & 1:
@@ -50,7 +49,7 @@ class Clashes:
 
     @property
     def talks(self) -> set[int]:
-        """Those that the constraints name."""
+        """The talks that a constraint singles out."""
         in_pairs = {talk for pair in (*self._in_session, *self._in_slot) for talk in pair}
         return in_pairs | {talk for talk, _ in self._talk_and_track}
 

@@ -7,35 +7,35 @@ from dataclasses import replace
 from ...model import Conference
 from ...phrases import listed
 from ...scoring import score
-from .job import Findings, Job
-from .models import Model, out_of_order
+from .job import SolverJob, SolverReport
+from .models import ONE_ROOM, Model
 from .rounds import Rounds
 from .scope import Scope
+from .sequence import out_of_order
 
 _MOST_EXAMPLES = 4
 
 
-def diagnose(job: Job) -> Iterator[str]:
+def diagnose(job: SolverJob) -> Iterator[str]:
     """Sentences for the organiser; none if the time runs out."""
     conference, model = job.scope.conference, job.scope.model
     deadline = time.monotonic() + 0.8 * job.seconds  # The rest is for starting up and answering.
 
-    def solve(part: Conference, easier: Model) -> Findings:
+    def solve(part: Conference, easier: Model) -> SolverReport:
         return Rounds(replace(job, scope=Scope(part, easier), seconds=deadline - time.monotonic())).solve()
 
     def hopeless(alone: Model) -> list[str]:
         tracks = job.scope.tracks
         return [conference.tracks[track].name for track in tracks if solve(_only(conference, track), alone).infeasible]
 
-    alone = Model(model.name, model.demands & {"rooms_per_track"}, frozenset())
+    alone = Model(model.name, model.demands & ONE_ROOM, frozenset())
     obeying = " while obeying the pins" if conference.pins else ""
     if alone.demands and (names := hopeless(alone)):
         yield f"The talks of {listed(names)} cannot be fitted into the sessions of one room{obeying}."
     elif model.in_order and (names := hopeless(replace(alone, in_order=True))):
         yield f"The talks of {listed(names)} cannot be fitted into one room in their Order{obeying}."
     else:
-        similar = {pair: 1 for pair, penalty in conference.similar_tracks.items() if penalty}
-        counting = replace(conference, weights=dict.fromkeys(model.demands, 1), similar_tracks=similar)
+        counting = replace(conference, weights=dict.fromkeys(model.demands, 1))
         yield from _nearest_miss(counting, model, solve(counting, Model(model.name, frozenset(), model.demands)))
 
 
@@ -50,7 +50,7 @@ def _only(conference: Conference, track: int) -> Conference:
     return replace(conference, submissions=tuple(conference.submissions[talk] for talk in talks), pins=pins)
 
 
-def _nearest_miss(conference: Conference, model: Model, nearest: Findings) -> Iterator[str]:
+def _nearest_miss(conference: Conference, model: Model, nearest: SolverReport) -> Iterator[str]:
     """What is wrong with the schedule that breaks the fewest demands, Order aside."""
     if nearest.infeasible:
         pins = ", or remove pins" if conference.pins else ""

@@ -21,7 +21,7 @@ def memory_allowance() -> int:
 
 
 @dataclass(frozen=True)
-class Job:
+class SolverJob:
     scope: Scope
     seconds: float
     solver: str = "HiGHS"
@@ -34,7 +34,7 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Findings:
+class SolverReport:
     """What is known about a model so far."""
 
     schedule: Schedule | None = None
@@ -56,7 +56,7 @@ class Findings:
     def settled(self) -> bool:
         return self.optimal or self.infeasible
 
-    def joined(self, other: "Findings") -> "Findings":
+    def joined(self, other: "SolverReport") -> "SolverReport":
         """The better solution, by objective and then by full score, with the higher bound."""
         solved = [each for each in (self, other) if each.schedule]
         best = min(solved, key=lambda each: (each.objective, each.score), default=self)
@@ -72,11 +72,11 @@ class Findings:
         return replace(best, bound=bound, infeasible=infeasible, notes=tuple(dict.fromkeys(notes)), refuted=refuted)
 
 
-def appraise(scope: Scope, schedule: Schedule | None) -> Findings:
+def appraise(scope: Scope, schedule: Schedule | None) -> SolverReport:
     """A schedule as a solution of the model, by the plain scorer. Empty if it is none."""
     conference = scope.conference
     if schedule is None or faults(conference, schedule) or broken_pins(conference, schedule):
-        return Findings()
+        return SolverReport()
     report = score(conference, schedule)
-    objective = scope.model.objective(conference, schedule, report)
-    return Findings() if objective is None else Findings(schedule, objective, report.objective, bound=0)
+    objective = scope.objective(schedule, report)
+    return SolverReport() if objective is None else SolverReport(schedule, objective, report.objective, bound=0)

@@ -5,18 +5,10 @@ from collections.abc import Iterator
 from ...model import Conference
 from ...phrases import counted, figure, listed
 from ...scoring import RULES
-from .job import Findings
-from .models import Model
+from .job import SolverReport
+from .models import DEMAND_WORDS, ONE_ROOM, Model
 
 USE_AUTO = 'Use the method "auto", which weighs every rule and demands none.'
-
-_DEMANDS = {
-    "rooms_per_track": "one room for each track",
-    "presenter_session": "no presenter clash",
-    "attendee_session": "no attendee clash",
-    "chair_session": "no chair clash",
-    "similar_tracks": "no similar tracks at the same time",
-}
 
 
 def left_out(conference: Conference, model: Model) -> Iterator[str]:
@@ -30,21 +22,21 @@ def left_out(conference: Conference, model: Model) -> Iterator[str]:
         yield f"The {model.name} model charges a cell's penalties by the share of its slots in use; the score, in full."
 
 
-def unproved(model: Model, findings: Findings) -> Iterator[str]:
-    if findings.objective is None:
+def unproved(model: Model, report: SolverReport) -> Iterator[str]:
+    if report.objective is None:
         yield f"The solver found no schedule for the {model.name} model, nor proved that there is none."
         yield f"It may need more time. {USE_AUTO}"
-    elif not findings.optimal:
-        floor = f", and its optimum is at least {figure(findings.bound)}" if findings.bound else ""
-        yield f"The {model.name} model was not solved to the end. Its objective is {figure(findings.objective)}{floor}."
+    elif not report.optimal:
+        floor = f", and its optimum is at least {figure(report.bound)}" if report.bound else ""
+        yield f"The {model.name} model was not solved to the end. Its objective is {figure(report.objective)}{floor}."
 
 
 def infeasible(model: Model, causes: list[str]) -> Iterator[str]:
-    demands = [words for rule, words in _DEMANDS.items() if rule in model.demands]
+    demands = [words for rule, words in DEMAND_WORDS.items() if rule in model.demands]
     demands += ["talks in their Order"] if model.in_order else []
     yield f"The {model.name} model has no solution: it demands {listed(demands)}."
     yield from causes
-    if "rooms_per_track" in model.demands:
+    if model.demands >= ONE_ROOM:
         yield f'{USE_AUTO} The model "relaxed" demands only that nobody has a clash.'
     else:
         yield USE_AUTO
@@ -52,7 +44,7 @@ def infeasible(model: Model, causes: list[str]) -> Iterator[str]:
 
 def plain_causes(conference: Conference, model: Model) -> list[str]:
     """Reasons for infeasibility that need no solver."""
-    if "rooms_per_track" not in model.demands:
+    if not model.demands >= ONE_ROOM:
         return []
     available = sum(session.slots for session in conference.sessions)
     needs = [sum(conference.submissions[talk].slots for talk in talks) for talks in conference.talks_of]

@@ -9,18 +9,21 @@ from itertools import pairwise
 from pulp import lpSum
 
 from ...model import Spot
-from .models import order_groups
+from ...scoring.terms import MisplacedTalks
 from .program import Linear
 from .scope import Scope
+from .sequence import order_groups
 from .tracks import breach
 from .variables import Kind, TrackVariables, Variables
 
 
 def ordered_talks(scope: Scope) -> set[int]:
-    """Those that the constraints name."""
-    if not (scope.model.in_order or scope.price("submission_order")):
-        return set()
-    return {talk for talk, submission in enumerate(scope.conference.submissions) if submission.order}
+    """The talks that a constraint on the order singles out."""
+    return {
+        talk
+        for talk, submission in enumerate(scope.conference.submissions)
+        if submission.order and (scope.model.in_order or scope.prices.shape(MisplacedTalks, submission.track))
+    }
 
 
 def add_order_rules(variables: Variables) -> None:
@@ -29,7 +32,7 @@ def add_order_rules(variables: Variables) -> None:
         spots = sorted({spot for kind in track.kinds for spot in kind.at})
         if variables.scope.model.in_order:
             _one_after_another(variables, groups, spots)
-        if groups and variables.scope.price("submission_order"):
+        if groups and variables.scope.prices.shape(MisplacedTalks, track.index):
             _at_their_places(variables, track, groups, spots)
 
 
@@ -62,7 +65,7 @@ def _one_after_another(variables: Variables, groups: list[list[int]], spots: lis
 
 def _at_their_places(variables: Variables, track: TrackVariables, groups: list[list[int]], spots: list[Spot]) -> None:
     """A talk pays unless it is at the spot where its track reaches the place that its Order names."""
-    require, price = variables.program.require, variables.scope.price("submission_order")
+    require, price = variables.program.require, variables.scope.prices.shape(MisplacedTalks, track.index)
     count = len(variables.conference.talks_of[track.index])
     by_place = {variables.conference.submissions[group[0]].order: group for group in groups}
     places = [place for place in by_place if place <= count]

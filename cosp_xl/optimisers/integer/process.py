@@ -9,11 +9,12 @@ import threading
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
 import psutil
 
-from .job import Findings, Job
+from ...processes import detached
+from .job import SolverJob, SolverReport
 
 
 def end_descendants(process: psutil.Process) -> None:
@@ -24,18 +25,11 @@ def end_descendants(process: psutil.Process) -> None:
                 child.kill()
 
 
-def _detached() -> dict[str, Any]:
-    """No console window, and out of reach of the terminal's Ctrl-C."""
-    if sys.platform == "win32":
-        return {"creationflags": subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP}
-    return {"start_new_session": True}
-
-
 class SolverProcess:
-    """Works on one job in the background. `findings` is always the latest that it has told."""
+    """Works on one job in the background. `report` is always the latest that it has told."""
 
-    def __init__(self, job: Job) -> None:
-        self.findings = Findings()
+    def __init__(self, job: SolverJob) -> None:
+        self.report = SolverReport()
         self.loaded = False
         """Whether it has begun to work."""
         self._closing = False
@@ -55,10 +49,10 @@ class SolverProcess:
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
                 env=environment,
-                **_detached(),
+                **detached(),
             )
         except OSError as error:
-            self.findings = Findings(notes=(f"The solver could not be started: {error}",))
+            self.report = SolverReport(notes=(f"The solver could not be started: {error}",))
         self._listener.start()
 
     @property
@@ -92,9 +86,9 @@ class SolverProcess:
             with self._process.stdout as answers:
                 with self._process.stdin as questions:
                     questions.write(job)
-                while findings := pickle.load(answers):
-                    self.findings, self.loaded = self.findings.joined(findings), True
+                while report := pickle.load(answers):
+                    self.report, self.loaded = self.report.joined(report), True
         except (OSError, EOFError, pickle.UnpicklingError):
             if not self._closing:
                 note = "The solver ended unexpectedly. It may have run out of memory."
-                self.findings = replace(self.findings, notes=(*self.findings.notes, note))
+                self.report = replace(self.report, notes=(*self.report.notes, note))

@@ -9,6 +9,7 @@ from typing import TypeAlias
 import pulp
 
 from ...model import Number, exact
+from ..units import common_unit
 
 Variable: TypeAlias = pulp.LpVariable
 Linear: TypeAlias = pulp.LpAffineExpression | pulp.LpVariable | int
@@ -73,9 +74,7 @@ class Program:
     def scaled_costs(self) -> tuple[list[float], Scale]:
         """A cost for each variable. They are the same whatever all the weights are multiplied by."""
         distinct = set(self._costs.values()) or {1}
-        step = Fraction(
-            math.gcd(*(cost.numerator for cost in distinct)), math.lcm(*(cost.denominator for cost in distinct))
-        )
+        step = common_unit(distinct)
         scale = Scale(step, step, Fraction(0))
         if max(distinct) > step * _WIDEST_RANGE:
             unit = max(Fraction(min(distinct), 1000), Fraction(max(distinct), _WIDEST_RANGE))

@@ -4,7 +4,7 @@ import time
 
 from ...model import Conference, Schedule
 from ..options import Options
-from .job import Findings, Job
+from .job import SolverJob, SolverReport
 from .models import FULL
 from .process import SolverProcess
 from .scope import Scope
@@ -18,7 +18,7 @@ class Prover:
     """Takes one core until it is done or closed. The better the start, the smaller its model."""
 
     def __init__(self, conference: Conference, options: Options, seconds: float, start: Schedule | None) -> None:
-        job = Job(Scope(conference, FULL), seconds, pulp_name(options.solver), options.seed, start)
+        job = SolverJob(Scope(conference, FULL), seconds, pulp_name(options.solver), options.seed, start)
         self._deadline = time.monotonic() + seconds
         self._process = SolverProcess(job)
 
@@ -31,11 +31,11 @@ class Prover:
     def done(self) -> bool:
         return self._process.done
 
-    def poll(self) -> Findings:
+    def poll(self) -> SolverReport:
         """No valid schedule that obeys the pins scores less than the bound. The schedule may be the start."""
         if time.monotonic() > self._deadline:
             self.close()
-        return self._process.findings
+        return self._process.report
 
     def close(self) -> None:
         self._process.close()

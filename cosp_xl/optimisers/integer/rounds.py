@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from ...scoring import score
 from .formulation import Formulation, Values
-from .job import BYTES_PER_ENTRY, Findings, Job, appraise
+from .job import BYTES_PER_ENTRY, SolverJob, SolverReport, appraise
 from .program import Scale
 from .scope import Scope
 from .solver_names import BOUNDING
-from .solvers import Request, run_solver
+from .solvers import SolverCall, run_solver
 
 _NEARLY_OPTIMAL = (
     "The weights have more digits than the solver can tell apart, so optimal means within a ten-thousandth of the "
@@ -21,21 +21,21 @@ _NEARLY_OPTIMAL = (
 class Rounds:
     """`tell` hears of every better solution and bound."""
 
-    def __init__(self, job: Job, tell: Callable[[Findings], None] = lambda findings: None) -> None:
+    def __init__(self, job: SolverJob, tell: Callable[[SolverReport], None] = lambda report: None) -> None:
         self._job = job
         self._tell = tell
         self._deadline = time.monotonic() + job.seconds
-        self._findings = appraise(job.scope, job.start)
+        self._report = appraise(job.scope, job.start)
 
-    def solve(self) -> Findings:
-        self._tell(self._findings)
+    def solve(self) -> SolverReport:
+        self._tell(self._report)
         scope = self._next(self._job.scope)
         while scope:
             scope = self._next(self._round(scope))
-        if self._job.solver not in BOUNDING and not self._findings.settled:
+        if self._job.solver not in BOUNDING and not self._report.settled:
             note = f"{self._job.solver} does not tell how far from the optimum it stopped. HiGHS, CBC and Gurobi do."
-            self._learn(Findings(notes=(note,)))
-        return self._findings
+            self._learn(SolverReport(notes=(note,)))
+        return self._report
 
     @property
     def _left(self) -> float:
@@ -43,26 +43,26 @@ class Rounds:
 
     def _next(self, scope: Scope | None) -> Scope | None:
         """The scope with what is known by now, if there is a use for another round, and time and memory."""
-        if scope is None or self._findings.settled or not self._left:
+        if scope is None or self._report.settled or not self._left:
             return None
-        scope = replace(scope, ceiling=self._findings.objective).with_needed_detail()
+        scope = replace(scope, ceiling=self._report.objective).with_needed_detail()
         if scope.size * BYTES_PER_ENTRY > self._job.memory:
-            self._learn(Findings(notes=("The solver stopped early: going on would have taken too much memory.",)))
+            self._learn(SolverReport(notes=("The solver stopped early: going on would have taken too much memory.",)))
             return None
         return scope
 
-    def _learn(self, news: Findings) -> None:
-        findings = self._findings.joined(news)
-        if findings != self._findings:
-            self._findings = findings
-            self._tell(findings)
+    def _learn(self, news: SolverReport) -> None:
+        report = self._report.joined(news)
+        if report != self._report:
+            self._report = report
+            self._tell(report)
 
     def _learn_bound(self, scale: Scale, value: float) -> None:
-        bound, objective = scale.bound(value), self._findings.objective
+        bound, objective = scale.bound(value), self._report.objective
         if objective is not None and 0 < objective - bound <= scale.negligible:
-            self._learn(Findings(bound=objective, notes=(_NEARLY_OPTIMAL,)))
+            self._learn(SolverReport(bound=objective, notes=(_NEARLY_OPTIMAL,)))
         else:
-            self._learn(Findings(bound=bound))
+            self._learn(SolverReport(bound=bound))
 
     def _round(self, scope: Scope) -> Scope | None:
         """Solve at one level of detail. Returns the next, if there is one."""
@@ -92,8 +92,8 @@ class Rounds:
                 highest = value
                 self._learn_bound(scale, value)
 
-        start = formulation.values(self._findings.schedule) if self._findings.schedule else None
-        request = Request(formulation.program, costs, scale.gap, start, self._left, self._job.seed, solved, bounded)
-        ending = run_solver(self._job.solver, request)
-        self._learn(Findings(infeasible=ending == "infeasible"))
+        start = formulation.values(self._report.schedule) if self._report.schedule else None
+        call = SolverCall(formulation.program, costs, scale.gap, start, self._left, self._job.seed, solved, bounded)
+        ending = run_solver(self._job.solver, call)
+        self._learn(SolverReport(infeasible=ending == "infeasible"))
         return last, ending == "finished"

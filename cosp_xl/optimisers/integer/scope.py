@@ -8,22 +8,22 @@ at fault get more detail and the problem is solved again.
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
-from ...model import Conference, Number, Schedule
+from ...model import Conference, Number, Schedule, exact
 from ...scoring import Report
-from ...scoring.pairs import Partners, attendee_partners, chair_pairs, order_partners, presenter_partners
-from .models import FORBIDDEN, SLOT_RULES, Model
+from ...scoring.terms import ExtraRooms, Gap, MisplacedTalks, ParallelCells, TalkInRoom, TalksAtOnce
+from .models import Model
+from .prices import CELL_KINDS, FORBIDDEN, Price, Prices
+from .sequence import out_of_order
 
-Price = Number | float
 
-PAIR_RULES: dict[str, Partners] = {
-    "presenter_session": presenter_partners,
-    "attendee_session": attendee_partners,
-    "presenter_slot": presenter_partners,
-    "attendee_slot": attendee_partners,
-    "order_overlap": order_partners,
-}
-_COVERED_BY = {"presenter_slot": "presenter_session", "attendee_slot": "attendee_session"}
+class Partners(NamedTuple):
+    """A `TalksAtOnce` term, as far as a scope can see it."""
+
+    price: Price
+    by_slot: bool
+    sets: list[int]
 
 
 @dataclass(frozen=True)
@@ -39,25 +39,34 @@ class Scope:
     by_slot: frozenset[tuple[int, int]] = frozenset()
     """The tracks and sessions in which talks are given a slot."""
 
-    def price(self, rule: str) -> Price:
-        if rule in self.model.demands:
-            return FORBIDDEN
-        return self.conference.weight(rule) if rule in self.model.counts else 0
+    @cached_property
+    def prices(self) -> Prices:
+        return Prices(self.conference, self.model)
 
-    def weight(self, rule: str) -> Number:
-        """The price of a rule that no model demands."""
-        return self.conference.weight(rule) if rule in self.model.counts else 0
+    def objective(self, schedule: Schedule, report: Report) -> Number | None:
+        """The model's exact objective for a valid schedule; None if the schedule breaks a demand."""
+        conference, model, amounts = self.conference, self.model, report.amounts
+        if any(amounts[rule] for rule in model.demands) or (model.in_order and out_of_order(conference, schedule)):
+            return None
+        shared = {rule for kind in CELL_KINDS for rule, _, _ in self.prices.of(kind)} if model.shares_cells else ()
+        whole = (rule for rule in amounts if model.counts_rule(rule) and rule not in shared)
+        total = sum(conference.weight(rule) * amounts[rule] for rule in whole)
+        if model.shares_cells:
+            total += sum(
+                talk.slots * self.prices.slot(talk.track, place.cell)
+                for talk, place in zip(conference.submissions, schedule.placements, strict=True)
+            )
+        return exact(total)
 
     def forbids(self, cost: Price) -> bool:
         return cost == FORBIDDEN or (self.ceiling is not None and cost > self.ceiling)
 
-    @cached_property
-    def one_room(self) -> bool:
-        return len(self.conference.rooms) == 1 or self.forbids(self.price("rooms_per_track"))
+    def one_room(self, track: int) -> bool:
+        return len(self.conference.rooms) == 1 or self.forbids(self.prices.shape(ExtraRooms, track))
 
     def most_abreast(self, track: int) -> int:
         """The most cells that a track can have in one session."""
-        each = self.price("rooms_per_track") + self.price("parallel_tracks")
+        each = self.prices.shape(ExtraRooms, track) + self.prices.shape(ParallelCells, track)
         most = min(len(self.conference.rooms), len(self.conference.talks_of[track]))
         return next((cells for cells in range(1, most) if self.forbids(cells * each)), most)
 
@@ -72,31 +81,36 @@ class Scope:
         return [sum(1 << talk for talk in talks) for talks in self.conference.talks_of]
 
     @cached_property
-    def partners(self) -> dict[str, list[int]]:
-        """By rule, the set of talks that each talk can be seen to clash with at this level of detail."""
-        talks = self.conference.submissions
+    def partners(self) -> list[Partners]:
+        """For each term, the set of talks that each talk can be seen to clash with at this level of detail."""
+        talks, terms = self.conference.submissions, self.prices.of(TalksAtOnce)
         slotted_tracks = {track for track, _ in self.by_slot}
         slotted = sum(self.track_sets[track] for track in slotted_tracks)
         everyone = (1 << len(talks)) - 1
-        found = {}
-        for rule, partners in PAIR_RULES.items():
-            covered = rule in _COVERED_BY and self.forbids(self.price(_COVERED_BY[rule]))
-            if covered or not self.price(rule) or (rule in SLOT_RULES and not slotted):
+        kept_apart = {term.partners for _, price, term in terms if not term.by_slot and self.forbids(price)}
+        found = []
+        for _, price, term in terms:
+            if term.by_slot and (term.partners in kept_apart or not slotted):
                 continue
             visible = {}
             for track in self.tracks:
-                seen = everyone if rule not in SLOT_RULES else slotted if track in slotted_tracks else 0
+                seen = everyone if not term.by_slot else slotted if track in slotted_tracks else 0
                 splits = track in self.by_room and self.most_abreast(track) > 1
                 visible[track] = seen if splits else seen & ~self.track_sets[track]
-            sets = partners(self.conference, range(len(talks)))
-            found[rule] = [others & visible[talk.track] for talk, others in zip(talks, sets, strict=True)]
+            sets = [
+                others & visible[talk.track] for talk, others in zip(talks, term.sets(self.conference), strict=True)
+            ]
+            found.append(Partners(price, term.by_slot, sets))
         return found
 
     def with_needed_detail(self) -> "Scope":
         """With the detail that pins and talks' room penalties call for."""
         conference = self.conference
         rooms = {
-            talk.track for talk in conference.submissions if self.weight("submission_room") and talk.room_penalties
+            conference.submissions[talk].track
+            for _, _, term in self.prices.of(TalkInRoom)
+            for talk, row in term.rows.items()
+            if row
         }
         slots = set()
         for pin in conference.pins:
@@ -110,10 +124,11 @@ class Scope:
     def refined(self, abreast: Iterable[int], report: Report | None) -> "Scope":
         """With more detail where a solution was misjudged, given the tracks that it ran against themselves."""
         talks = self.conference.submissions
+        by_slot = {rule for rule, _, term in self.prices.of(TalksAtOnce) if term.by_slot}
         slotted = {
             talks[talk].track
             for violation in (report.violations if report else ())
-            if violation.rule in SLOT_RULES and self.price(violation.rule)
+            if violation.rule in by_slot
             for talk in violation.talks
         }
         finer = self._with(abreast, self._in_every_session(slotted))
@@ -127,7 +142,8 @@ class Scope:
 
     def _with(self, rooms: Iterable[int], slots: set[tuple[int, int]]) -> "Scope":
         rooms = {*rooms, *(track for track, _ in slots if self.most_abreast(track) > 1)}
-        return replace(self, by_room=self.by_room | (set() if self.one_room else rooms), by_slot=self.by_slot | slots)
+        rooms = {track for track in rooms if not self.one_room(track)}
+        return replace(self, by_room=self.by_room | rooms, by_slot=self.by_slot | slots)
 
     @cached_property
     def size(self) -> int:
@@ -142,15 +158,11 @@ class Scope:
                 for index, session in enumerate(conference.sessions)
             ) * (rooms if track in self.by_room else 1)
             size += 2 * spots * len(talks)
-            if self.model.in_order or self.price("submission_order"):
+            if self.model.in_order or self.prices.shape(MisplacedTalks, track):
                 size += 4 * spots * sum(talk.order > 0 for talk in talks)
-            if self.price("consecutive_tracks"):
+            if self.prices.shape(Gap, track):
                 size += sessions * min(sessions, len(talks))
         longest = max((session.slots for session in conference.sessions), default=0)
-        for rule, sets in self.partners.items():
-            size += sum(others.bit_count() for others in sets) * sessions * (longest if rule in SLOT_RULES else 1)
-        if self.price("similar_tracks"):
-            size += 2 * sessions * len(conference.similar_tracks)
-        if self.price("chair_session"):
-            size += 2 * sessions * sum(1 for _ in chair_pairs(conference))
-        return size
+        for _, by_slot, sets in self.partners:
+            size += sum(others.bit_count() for others in sets) * sessions * (longest if by_slot else 1)
+        return size + 2 * sessions * len(self.prices.meetings())

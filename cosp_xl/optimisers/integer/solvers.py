@@ -22,7 +22,7 @@ _CLOCK_MARGIN = 0.85
 
 
 @dataclass(frozen=True)
-class Request:
+class SolverCall:
     program: Program
     costs: list[float]
     gap: float
@@ -33,22 +33,22 @@ class Request:
     on_bound: Callable[[float], None]
 
 
-def run_solver(name: str, request: Request) -> Ending:
-    if request.program.contradictory:
+def run_solver(name: str, call: SolverCall) -> Ending:
+    if call.program.contradictory:
         return "infeasible"
-    if not request.program.variables:
-        request.on_solution({})
+    if not call.program.variables:
+        call.on_solution({})
         return "finished"
-    return _run_highs(request) if name == "HiGHS" else _run_other(name, request)
+    return _run_highs(call) if name == "HiGHS" else _run_other(name, call)
 
 
-def _load(request: Request) -> highspy.Highs:
+def _load(call: SolverCall) -> highspy.Highs:
     """PuLP's own link to HiGHS passes a row at a time, and neither starts nor bounds."""
-    variables, constraints = request.program.variables, request.program.constraints
+    variables, constraints = call.program.variables, call.program.constraints
     column = {variable.name: index for index, variable in enumerate(variables)}
     model = highspy.HighsLp()
     model.num_col_, model.num_row_ = len(variables), len(constraints)
-    model.col_cost_ = np.array(request.costs)
+    model.col_cost_ = np.array(call.costs)
     model.col_lower_ = [variable.lowBound for variable in variables]
     model.col_upper_ = [variable.upBound for variable in variables]
     kinds = {pulp.LpInteger: highspy.HighsVarType.kInteger, pulp.LpContinuous: highspy.HighsVarType.kContinuous}
@@ -64,10 +64,10 @@ def _load(request: Request) -> highspy.Highs:
     settings: dict[str, Any] = {
         "output_flag": False,
         "threads": 1,
-        "random_seed": request.seed % 2**31,
+        "random_seed": call.seed % 2**31,
         "mip_rel_gap": 0.0,
-        "mip_abs_gap": request.gap,
-        "time_limit": float(request.seconds),
+        "mip_abs_gap": call.gap,
+        "time_limit": float(call.seconds),
     }
     for option, value in settings.items():
         highs.setOptionValue(option, value)
@@ -75,14 +75,12 @@ def _load(request: Request) -> highspy.Highs:
     return highs
 
 
-def _completed_start(request: Request) -> list[float] | None:
+def _completed_start(call: SolverCall) -> list[float] | None:
     """A value for every variable. Within its run, HiGHS would report this step's bounds as ours."""
-    if request.start is None:
+    if call.start is None:
         return None
-    highs = _load(request)
-    fixed = {
-        index: request.start[each] for index, each in enumerate(request.program.variables) if each in request.start
-    }
+    highs = _load(call)
+    fixed = {index: call.start[each] for index, each in enumerate(call.program.variables) if each in call.start}
     values = np.array(list(fixed.values()), dtype=float)
     highs.changeColsBounds(len(fixed), np.array(list(fixed), dtype=np.int32), values, values)
     highs.run()
@@ -94,21 +92,21 @@ def _solution(highs: highspy.Highs) -> list[float] | None:
     return list(highs.getSolution().col_value) if feasible else None
 
 
-def _run_highs(request: Request) -> Ending:
+def _run_highs(call: SolverCall) -> Ending:
     began = time.monotonic()
-    start = _completed_start(request)
-    highs = _load(request)
-    highs.setOptionValue("time_limit", max(0.0, request.seconds - (time.monotonic() - began)))
+    start = _completed_start(call)
+    highs = _load(call)
+    highs.setOptionValue("time_limit", max(0.0, call.seconds - (time.monotonic() - began)))
     if start:
         solution = highspy.HighsSolution()
         solution.col_value = start
         highs.setSolution(solution)
 
     def found(values: Any) -> None:
-        request.on_solution(dict(zip(request.program.variables, map(float, values), strict=True)))
+        call.on_solution(dict(zip(call.program.variables, map(float, values), strict=True)))
 
     highs.cbMipImprovingSolution.subscribe(lambda event: found(event.data_out.mip_solution))
-    highs.cbMipInterrupt.subscribe(lambda event: request.on_bound(event.data_out.mip_dual_bound))
+    highs.cbMipInterrupt.subscribe(lambda event: call.on_bound(event.data_out.mip_dual_bound))
     highs.run()
     status, statuses = highs.getModelStatus(), highspy.HighsModelStatus
     if status in (statuses.kInfeasible, statuses.kUnboundedOrInfeasible):
@@ -117,24 +115,24 @@ def _run_highs(request: Request) -> Ending:
         raise RuntimeError(highs.modelStatusToString(status))
     if values := _solution(highs):
         found(values)
-    request.on_bound(highs.getInfo().mip_dual_bound)
+    call.on_bound(highs.getInfo().mip_dual_bound)
     return "finished" if status == statuses.kOptimal else "unfinished"
 
 
-def _run_other(name: str, request: Request) -> Ending:
+def _run_other(name: str, call: SolverCall) -> Ending:
     began = time.monotonic()
-    program, problem = request.program, request.program.problem
-    problem.setObjective(pulp.LpAffineExpression(zip(program.variables, request.costs, strict=True)))
+    program, problem = call.program, call.program.problem
+    problem.setObjective(pulp.LpAffineExpression(zip(program.variables, call.costs, strict=True)))
     for constraint in program.constraints:
         problem.addConstraint(constraint)
     # PuLP takes a gapRel of 0 for "not given" on its way to Gurobi, which then stops up to 0.01% short.
-    solver = pulp.getSolver(name, msg=False, **({"MIPGap": 0, "MIPGapAbs": request.gap} if name == "GUROBI" else {}))
-    solver.optionsDict |= {"gapRel": 0, "gapAbs": request.gap}
-    if start := _completed_start(request):
+    solver = pulp.getSolver(name, msg=False, **({"MIPGap": 0, "MIPGapAbs": call.gap} if name == "GUROBI" else {}))
+    solver.optionsDict |= {"gapRel": 0, "gapAbs": call.gap}
+    if start := _completed_start(call):
         solver.optionsDict["warmStart"] = True
         for variable, value in zip(program.variables, start, strict=True):
             variable.setInitialValue(round(value) if variable.cat == pulp.LpInteger else value, check=False)
-    seconds = _CLOCK_MARGIN * (request.seconds - (time.monotonic() - began))
+    seconds = _CLOCK_MARGIN * (call.seconds - (time.monotonic() - began))
     if math.isfinite(seconds):
         solver.timeLimit = seconds = max(1, int(seconds))
     began = time.monotonic()
@@ -142,14 +140,14 @@ def _run_other(name: str, request: Request) -> Ending:
     # Some solvers call their last solution optimal, or the problem infeasible, when they merely ran out of time.
     in_time = time.monotonic() - began < seconds
     if name == "GUROBI" and problem.status != pulp.LpStatusInfeasible:
-        request.on_bound(getattr(problem.solverModel, "ObjBound", 0))
+        call.on_bound(getattr(problem.solverModel, "ObjBound", 0))
     # Others have a solution when they run out of time, and call the problem unsolved.
     if all(variable.varValue is not None for variable in program.variables) and problem.valid(1e-4):
         values = {variable: variable.varValue for variable in program.variables}
-        request.on_solution(values)
+        call.on_solution(values)
         if in_time and problem.sol_status == pulp.LpSolutionOptimal:
             if name in CBC:
                 whole = map(round, values.values())
-                request.on_bound(math.fsum(cost * value for cost, value in zip(request.costs, whole, strict=True)))
+                call.on_bound(math.fsum(cost * value for cost, value in zip(call.costs, whole, strict=True)))
             return "finished"
     return "infeasible" if in_time and problem.status == pulp.LpStatusInfeasible else "unfinished"

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from pulp import lpSum
 
 from ...model import exact
-from ...scoring.pairs import chair_pairs
+from ...scoring.terms import ExtraRooms, Gap, ParallelCells, TalkInRoom
+from .prices import Price
 from .program import Linear
-from .scope import Price
 from .variables import TrackVariables, Variables
 
 
@@ -24,9 +24,9 @@ def add_track_rules(variables: Variables) -> None:
         if not track.holds:
             continue
         doubled = _rooms(variables, track)
-        if variables.scope.price("consecutive_tracks") and len(variables.conference.talks_of[track.index]) > 1:
+        if variables.scope.prices.shape(Gap, track.index) and len(variables.conference.talks_of[track.index]) > 1:
             _gaps(variables, track, doubled)
-    for (one, other), price in _rivals(variables).items():
+    for (one, other), price in variables.scope.prices.meetings().items():
         if one in variables.tracks and other in variables.tracks:
             _side_by_side(variables, variables.tracks[one], variables.tracks[other], price)
 
@@ -42,7 +42,8 @@ def _fewest_cells(variables: Variables, track: TrackVariables) -> int:
 def _rooms(variables: Variables, track: TrackVariables) -> Linear:
     """Charge for further rooms and for running in parallel. Returns the number of cells that are in parallel."""
     scope, program, conference = variables.scope, variables.program, variables.conference
-    further = 0 if scope.one_room else breach(variables, scope.price("rooms_per_track"), len(track.uses) - 1)
+    one_room, prices = scope.one_room(track.index), scope.prices
+    further = 0 if one_room else breach(variables, prices.shape(ExtraRooms, track.index), len(track.uses) - 1)
     program.require(lpSum(track.uses.values()) == 1 + further)
     # Not needed for correctness, but without these the solver spreads a track thinly over every room.
     fewest = _fewest_cells(variables, track)
@@ -54,13 +55,14 @@ def _rooms(variables: Variables, track: TrackVariables) -> Linear:
         program.require(lpSum(by_room[room]) >= used)
         if fewest > 1:
             program.require(lpSum(by_room[room]) >= fewest * (used - further))
-        if scope.one_room:
-            talks = [conference.submissions[talk] for talk in conference.talks_of[track.index]]
-            penalty = sum(talk.slots * talk.room_penalties.get(room, 0) for talk in talks)
-            program.charge(used, scope.weight("submission_room") * penalty)
+        if one_room and (price := sum(prices.at(TalkInRoom, talk, room) for talk in conference.talks_of[track.index])):
+            if scope.forbids(price):
+                program.require(used == 0)
+            else:
+                program.charge(used, exact(price))
     doubled = []
     for session in track.runs if track.most_abreast > 1 else ():
-        doubled.append(breach(variables, scope.price("parallel_tracks"), track.most_abreast - 1))
+        doubled.append(breach(variables, prices.shape(ParallelCells, track.index), track.most_abreast - 1))
         program.require(track.cells[session] == track.runs[session] + doubled[-1])
         program.require(doubled[-1] <= further)
         program.require(doubled[-1] <= (track.most_abreast - 1) * track.runs[session])
@@ -87,7 +89,7 @@ def _stretches(variables: Variables, track: TrackVariables) -> Iterator[tuple[in
 def _gaps(variables: Variables, track: TrackVariables, doubled: Linear) -> None:
     """A track takes one unbroken stretch of sessions, or pays for a gap."""
     program = variables.program
-    gap = breach(variables, variables.scope.price("consecutive_tracks"))
+    gap = breach(variables, variables.scope.prices.shape(Gap, track.index))
     opening, closing, crowding = defaultdict(list), defaultdict(list), []
     for first, last, parallel in _stretches(variables, track):
         taken = program.variable()
@@ -106,20 +108,6 @@ def _gaps(variables: Variables, track: TrackVariables, doubled: Linear) -> None:
     program.require(lpSum(scattered) >= 2 * gap)
     program.require(doubled >= lpSum(crowding))
     program.require(lpSum(scattered) + doubled >= lpSum(crowding) + _fewest_cells(variables, track) * gap)
-
-
-def _rivals(variables: Variables) -> dict[tuple[int, int], Price]:
-    """The price of a cell of one track beside a cell of another."""
-    scope = variables.scope
-    prices: dict[tuple[int, int], Price] = defaultdict(int)
-    if price := scope.price("similar_tracks"):
-        for pair, penalty in variables.conference.similar_tracks.items():
-            if penalty:
-                prices[pair] += price * penalty
-    if price := scope.price("chair_session"):
-        for pair in chair_pairs(variables.conference):
-            prices[pair] += price
-    return prices
 
 
 def _side_by_side(variables: Variables, one: TrackVariables, other: TrackVariables, price: Price) -> None:

@@ -4,14 +4,12 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
 
 from pulp import lpSum
 
-from ...model import Cell, Number, Pin, Placement, Spot
-from ...scoring.talks import local_hours
+from ...model import Cell, Number, Pin, Placement, Spot, exact
+from ...scoring.terms import TalkInRoom, TalkInSession
 from ...scoring.validity import meets
-from .models import cell_cost, slot_cost
 from .program import Linear, Program, Variable
 from .scope import Scope
 
@@ -62,7 +60,6 @@ class Variables:
         self.conference = conference = scope.conference
         self.program = Program()
         self.kind_of: dict[int, Kind] = {}
-        self._zone_penalty = cache(lambda session, zone: local_hours(conference, session, zone).penalty)
         self._pins: dict[int, list[Pin]] = defaultdict(list)
         self._singles = singles | {pin.submission for pin in conference.pins if pin.submission is not None}
         for pin in conference.pins:
@@ -95,7 +92,7 @@ class Variables:
             for pin in conference.pins
             if pin.spot.room is not None
             and (pin.track == track or pin.submission in talks)
-            and (self.scope.one_room or (pin.confines and pin.submission is None))
+            and (self.scope.one_room(track) or (pin.confines and pin.submission is None))
         }
         shortest = min(conference.submissions[talk].slots for talk in talks)
         for index, session in enumerate(conference.sessions):
@@ -104,12 +101,11 @@ class Variables:
 
     def _add_cells(self, track: TrackVariables) -> None:
         scope, program = self.scope, self.program
-        charged = "track_session" in scope.model.counts and not scope.model.shares_cells
         by_session = defaultdict(list)
         for cell in self._open_cells(track.index):
-            cost = cell_cost(self.conference, track.index, cell) if charged else 0
+            cost = 0 if scope.model.shares_cells else scope.prices.cell(track.index, cell)
             if not scope.forbids(cost):
-                track.holds[cell] = program.variable(cost=cost)
+                track.holds[cell] = program.variable(cost=exact(cost))
                 by_session[cell.session].append(track.holds[cell])
                 if scope.kept:
                     track.holds[cell].lowBound = 1
@@ -150,33 +146,29 @@ class Variables:
             places = list(track.holds)
         spots = {}
         for session, room in places:
-            cost = self._session_cost(talk, session)
+            cost = scope.prices.at(TalkInSession, talk, session)
             if room is not None:
-                cost += scope.weight("submission_room") * submission.slots * submission.room_penalties.get(room, 0)
+                cost += scope.prices.at(TalkInRoom, talk, room)
             starts = range(self.conference.sessions[session].slots - submission.slots + 1)
             if starts and not scope.forbids(cost) and self._costs_the_same(talk, session):
                 for slot in starts if (track.index, session) in scope.by_slot else [None]:
                     spot = Spot(session, room, slot)
                     if all(self._meets(pin, talk, spot) for pin in self._pins[talk]):
-                        spots[spot] = cost
+                        spots[spot] = exact(cost)
         return spots
-
-    def _session_cost(self, talk: int, session: int) -> Number:
-        submission, weight = self.conference.submissions[talk], self.scope.weight
-        cost = weight("submission_session") * submission.session_penalties.get(session, 0)
-        if weight("time_zone"):
-            cost += weight("time_zone") * self._zone_penalty(session, submission.zone)
-        return cost * submission.slots
 
     def _costs_the_same(self, talk: int, session: int) -> bool:
         if not self.scope.kept:
             return True
-        now, track = self.scope.kept.placements[talk], self.conference.submissions[talk].track
-        if self._session_cost(talk, session) != self._session_cost(talk, now.session):
-            return False
-        return not self.scope.model.shares_cells or (
-            slot_cost(self.conference, track, Cell(session, now.room)) == slot_cost(self.conference, track, now.cell)
+        prices, now, track = (
+            self.scope.prices,
+            self.scope.kept.placements[talk],
+            self.conference.submissions[talk].track,
         )
+        if prices.at(TalkInSession, talk, session) != prices.at(TalkInSession, talk, now.session):
+            return False
+        same_share = prices.slot(track, Cell(session, now.room)) == prices.slot(track, now.cell)
+        return same_share or not self.scope.model.shares_cells
 
     def _meets(self, pin: Pin, talk: int, spot: Spot) -> bool:
         # A spot without a room is in the pin's room, because the track has been given no other.
@@ -219,7 +211,7 @@ class Variables:
         filled = []
         for cell, held in track.holds.items():
             if cell.session == session:
-                filled.append(self.program.variable(capacity, slot_cost(self.conference, track.index, cell), False))
+                filled.append(self.program.variable(capacity, self.scope.prices.slot(track.index, cell), False))
                 self.program.require(filled[-1] <= min(capacity, track.slots) * held)
         self.program.require(lpSum(filled) == load)
 

@@ -1,4 +1,4 @@
-"""The solver's process: reads a Job, writes Findings as they come, then None.
+"""The solver's process: reads a SolverJob, writes SolverReport as they come, then None.
 
 Its arguments are the id of the process that it works for, and its folder for temporary files.
 """
@@ -14,11 +14,11 @@ from typing import NoReturn
 import psutil
 
 from .diagnosis import diagnose
-from .job import Findings, Job
+from .job import SolverJob, SolverReport
 from .process import end_descendants
 from .rounds import Rounds
 
-_OUT_OF_MEMORY = Findings(notes=("The solver stopped early: it ran out of memory.",))
+_OUT_OF_MEMORY = SolverReport(notes=("The solver stopped early: it ran out of memory.",))
 
 
 class Worker:
@@ -30,24 +30,24 @@ class Worker:
         self._answers = os.fdopen(os.dup(1), "wb")
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
-    def work(self, job: Job) -> None:
+    def work(self, job: SolverJob) -> None:
         threading.Thread(target=self._watch, args=(job.memory,), daemon=True).start()
-        self._tell(Findings())
+        self._tell(SolverReport())
         try:
             if job.explain:
-                self._tell(Findings(notes=tuple(diagnose(job))))
+                self._tell(SolverReport(notes=tuple(diagnose(job))))
             else:
                 Rounds(job, self._tell).solve()
         except MemoryError:
             self._tell(_OUT_OF_MEMORY)
         except Exception as error:  # Each solver fails in its own way, for want of a licence for one.
-            self._tell(Findings(notes=(f"The solver {job.solver} failed: {error}",)))
+            self._tell(SolverReport(notes=(f"The solver {job.solver} failed: {error}",)))
         self._leave()
 
-    def _tell(self, findings: Findings | None) -> None:
+    def _tell(self, report: SolverReport | None) -> None:
         try:
             with self._lock:
-                pickle.dump(findings, self._answers)
+                pickle.dump(report, self._answers)
                 self._answers.flush()
         except OSError:
             self._vanish()

@@ -1,14 +1,16 @@
-"""The repair mechanism: find the talks that break one of the three most violated rules, to aim moves at them."""
+"""The repair mechanism: find the talks that have one of the three dearest kinds of trouble, to aim moves at them."""
 
 from enum import IntEnum, auto
 
 from .compiled import compiled
-from .costs import cell_cost, pair_cost, rivalry, track_parts
-from .data import State, Tables, below
+from .data import State, Tables, random_below
+from .pricing import cell_cost
+from .shared_costs import pair_cost
+from .track_costs import is_misplaced, spread_costs, touch, untouch
 
 
 class Trouble(IntEnum):
-    """Rules that share a table, and are mended by the same moves, count as one."""
+    """Kinds of term that are mended by the same moves count as one."""
 
     TALK_SESSION = 0
     TALK_ROOM = auto()
@@ -24,46 +26,52 @@ TROUBLES = len(Trouble)
 
 
 @compiled
-def _blame_track(tables: Tables, state: State, track: int) -> None:
-    """Share a track's costs out among its entries."""
-    facts, span = tables.facts, tables.tracks[track]
-    _, rooms, parallel, gap, _ = track_parts(tables, state, track)
-    talks, previous = span.end - span.first, -1
-    for at in range(span.first, span.end):
-        talk, cell = state.entries[at].talk, state.entries[at].cell
-        order, clashes, opens_cell = tables.talks[talk].order, 0, cell != previous
-        for pair in range(tables.talks[talk].first_pair, tables.talks[talk].end_pair):
+def _blame_cell(tables: Tables, state: State, cell: int, ahead: int, rooms: float, sessions: float) -> None:
+    """Share a cell's costs out among its talks. `rooms` and `sessions` are its part of its track's."""
+    row, where, track, blame = state.rows[cell], tables.cells[cell], state.owners[cell], state.blame
+    talks, between_cells = row.end - row.first, row.shared
+    for at in range(row.first, row.end):
+        talk, clashes = state.entries[at].talk, 0
+        for pair in range(tables.talks[talk].first_pair, tables.talks[talk].end_pair if row.shared else 0):
             clashes += pair_cost(tables, state.places, talk, pair)
-        blame = state.blame
-        blame[Trouble.TALK_SESSION.value, at] = tables.talk_session[talk, tables.cells[cell].session]
-        blame[Trouble.TALK_ROOM.value, at] = tables.talk_room[talk, tables.cells[cell].room]
-        blame[Trouble.TALK_PAIRS.value, at] = clashes / 2
-        blame[Trouble.ORDER.value, at] = facts.order_cost * (order != 0 and order != at - span.first + 1)
-        blame[Trouble.TRACK_CELL.value, at] = cell_cost(tables, track, cell) * opens_cell
-        blame[Trouble.TRACK_PAIRS.value, at] = rivalry(tables, state, cell) / 2 if opens_cell and span.rivalled else 0
-        blame[Trouble.ROOMS.value, at] = rooms * facts.room_cost / talks
-        blame[Trouble.SESSIONS.value, at] = (parallel * facts.parallel_cost + gap * facts.gap_cost) / talks
-        previous = cell
+        between_cells -= clashes
+        misplaced = is_misplaced(tables, talk, ahead + at - row.first)
+        blame[Trouble.TALK_SESSION.value, talk] = tables.talk_session[talk, where.session]
+        blame[Trouble.TALK_ROOM.value, talk] = tables.talk_room[talk, where.room]
+        blame[Trouble.TALK_PAIRS.value, talk] = clashes / 2
+        blame[Trouble.ORDER.value, talk] = tables.tracks[track].order_cost * misplaced
+        blame[Trouble.TRACK_CELL.value, talk] = cell_cost(tables, track, cell) / talks
+        blame[Trouble.ROOMS.value, talk] = rooms / talks
+        blame[Trouble.SESSIONS.value, talk] = sessions / talks
+    for at in range(row.first, row.end):
+        blame[Trouble.TRACK_PAIRS.value, state.entries[at].talk] = between_cells / 2 / talks
 
 
 @compiled
 def take_aim(tables: Tables, state: State) -> None:
-    """Choose one of the three dearest kinds of trouble, and list the entries that have it."""
-    for track in range(tables.facts.nobody):
-        _blame_track(tables, state, track)
+    """Choose one of the three dearest kinds of trouble, and list the talks that have it."""
+    for track in range(tables.facts.no_track):
+        touch(tables, state, track)
+        rooms, sessions = spread_costs(tables, state, track)
+        ahead, count = 0, state.shapes[track].cells
+        for index in range(tables.tracks[track].first, tables.tracks[track].first + count):
+            cell = state.track_cells[index]
+            _blame_cell(tables, state, cell, ahead, rooms / count, sessions / count)
+            ahead += state.rows[cell].end - state.rows[cell].first
+    untouch(state)
     totals = state.trouble_costs
     for trouble in range(TROUBLES):
         totals[trouble] = 0
-        for at in range(len(state.entries)):
-            totals[trouble] += state.blame[trouble, at]
+        for talk in range(len(state.places)):
+            totals[trouble] += state.blame[trouble, talk]
     chosen = 0
-    for _ in range(1 + below(state, 3)):
+    for _ in range(1 + random_below(state, 3)):
         dearest = chosen
         for trouble in range(TROUBLES):
             dearest = trouble if totals[trouble] > totals[dearest] else dearest
         chosen, totals[dearest] = dearest, 0
-    state.tally.trouble, state.tally.aims = chosen, 0
-    for at in range(len(state.entries)):
-        if state.blame[chosen, at] > 0:
-            state.aims[state.tally.aims] = at
-            state.tally.aims += 1
+    state.aim.trouble, state.aim.talks = chosen, 0
+    for talk in range(len(state.places)):
+        if state.blame[chosen, talk] > 0:
+            state.aims[state.aim.talks] = talk
+            state.aim.talks += 1

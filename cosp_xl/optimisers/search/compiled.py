@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from numba import njit
 from numba.extending import register_jitable
@@ -20,6 +20,14 @@ def compiled(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """A very small function that compiled code calls."""
     return register_jitable(forceinline=True, **_OPTIONS)(function)
+
+
+def merged(function: Function) -> Function:
+    """A function with one caller, into which it is merged before compiling.
+
+    numba optimises a function again with each of its callers, so every level near the top costs seconds.
+    """
+    return cast(Function, njit(inline="always", **_OPTIONS)(function))
 
 
 def entry_point(function: Callable[..., Any]) -> Any:

@@ -1,4 +1,4 @@
-"""The arrays that compiled code works on. Cells are numbered session by session, so they sort in running order."""
+"""The arrays that compiled code works on. The cells that exist are numbered in running order."""
 
 from typing import Any, NamedTuple
 
@@ -7,46 +7,48 @@ import numpy as np
 from .compiled import inlined
 
 Array = Any
-"""A numpy array; of records where the comment beside it names their fields."""
+"""A numpy array; of records where a constant below names their fields."""
 
-ANY = -1
-"""In place of a session, room or slot: it does not matter."""
-NOWHERE = -2
+NONE = -1
+"""In place of a cell, session, room or slot: there is none, or none is asked for."""
 INVALID = 2**62
-"""The change in cost of a move that cannot be made, or that is known to be too dear."""
+"""The change in cost of a move that cannot be made, or that changes nothing."""
 
 
 def records(length: int, fields: str) -> Array:
     return np.zeros(length, np.dtype([(name, np.int64) for name in fields.split()], align=True)).view(np.recarray)
 
 
-def record(fields: str) -> Any:
-    return records(1, fields)[0]
-
-
-TALK = "track length order home_session home_room home_slot slot_cost first_pair end_pair"
-"""A talk's home is its pin, or where it stood before a repair. In its home session, another slot costs `slot_cost`."""
-TRACK = "first end need ordered rivalled allowance first_pin end_pin"
-"""A track's talks are entries `first` up to `end`, and need `need` slots. Its shape is free up to `allowance`."""
-CELL = "session room slots cost"
+FACTS = "no_track empty_slots homes pin_cost"
+"""`no_track` is the track of an empty cell. With `empty_slots`, an empty slot between talks can be of use."""
+TALK = "track length order home_session home_room home_slot slot_cost away_cost first_pair end_pair"
+"""A talk's home is its pin, or where it stood before a repair. In its home session another slot costs `slot_cost`, and
+any place but home costs `away_cost`."""
+TRACK = "first ordered rivalled room_cost parallel_cost gap_cost order_cost overlap_cost allowance first_pin end_pin"
+"""A track's cells are listed from `first`. Its shape is free up to `allowance`. `rivalled` tracks pay for company."""
+CELL = "session room slots cost position"
+"""`position` is its index in `Tables.by_room`."""
+SPAN = "first end"
 PAIR = "other session_cost slot_cost"
 TRACK_PIN = "session room slot"
-FACTS = "sessions rooms nobody gaps homes room_cost parallel_cost gap_cost order_cost overlap_cost pin_cost"
-"""`nobody` is the track of an empty cell. With `gaps`, an empty slot between talks can be of use."""
-ENTRY = "talk cell slot"
-PLACE = "cell session slot"
-TALLY = "cost shared best best_unsaved touched sent contested moved stamp rejections aimed_left aims trouble"
-"""`shared` is the part of `cost` that lies between tracks. `touched` to `moved` and `aims` are lengths of lists."""
-OUTCOME = "tried costed changed"
 
 
 class Tables(NamedTuple):
-    """A conference with its weights folded in, as whole numbers. Never changes, so all workers share it."""
+    """A conference and its costs, as whole numbers. Never changes, so all workers share it."""
 
     facts: Any
     talks: Array
     tracks: Array
+    """With one more at the end, for `no_track`."""
     cells: Array
+    sessions: Array
+    """The span of each in `cells`."""
+    rooms: Array
+    """The span of each in `by_room`."""
+    by_room: Array
+    """The cells, room after room."""
+    cell_at: Array
+    """By session and room."""
     pairs: Array
     track_pins: Array
     talk_session: Array
@@ -54,42 +56,67 @@ class Tables(NamedTuple):
     track_session: Array
     track_room: Array
     track_track: Array
+    """For two tracks, their row of `meeting_costs`."""
+    meeting_costs: Array
+    """By row and session, what two cells cost side by side."""
+
+
+ENTRY = "talk cell slot"
+PLACE = "cell session slot"
+ROW = "first end load cost shared ahead misplaced draft_first draft_end draft_cost changed lifted destination"
+"""A cell's talks are the entries from `first` up to `end`, and take `load` slots. The cell costs `cost` by itself, and
+has a part in `shared` with others. With `ahead` talks of its track before it, `misplaced` of its own are out of order.
+`destination` is where a cell move sends it."""
+SHAPE = "cells cost draft_cells draft_cost touched stamp"
+"""How many cells a track has, and what it costs beyond their own costs."""
+TALLY = "cost best at_best unsaved opened drafted ahead changed touched moved entangled stamp"
+"""`opened` up to `drafted` is the stretch of the draft that is being edited, and `ahead` talks of its track run before
+it. `unsaved`, `changed`, `touched` and `moved` are lengths of lists. An `entangled` draft alters shared costs."""
+AIM = "rejections moves_left talks trouble"
+OUTCOME = "tried costed changed"
 
 
 class State(NamedTuple):
-    """One worker's schedule, which is always valid, and the draft of the move that it is trying."""
+    """One worker's schedule, which is always valid, and the draft of the move that it is trying.
+
+    A move lifts the talks of a few cells into the draft and rearranges them there. Only those cells are costed and, if
+    the move is kept, written back.
+    """
 
     tally: Any
     random: Array
     entries: Array
-    """Each track's talks in running order, track after track."""
+    """The draft, and after it the talks of each cell."""
+    rows: Array
+    """By cell."""
+    shapes: Array
+    """By track."""
     places: Array
     """By talk."""
     owners: Array
     """By cell, its track."""
-    track_costs: Array
-    best: Array
+    track_cells: Array
 
-    # Equal to the four above between moves.
-    draft: Array
     draft_places: Array
     draft_owners: Array
-    draft_costs: Array
-
-    # What the draft differs in.
+    draft_track_cells: Array
+    """Filled in for the tracks that are touched."""
+    changed: Array
     touched: Array
-    is_touched: Array
-    sent: Array
-    destination: Array
-    """By cell, where a cell move sends it."""
-    contested: Array
     moved: Array
+    """The cells, tracks and talks in which the draft differs."""
+
+    best: Array
+    """Places by talk, but for those listed in `unsaved`."""
+    unsaved: Array
+    is_unsaved: Array
 
     # Scratch space.
     cell_list: Array
     loads: Array
     room_stamps: Array
-    running: Array
+    talk_stamps: Array
+    aim: Any
     aims: Array
     blame: Array
     trouble_costs: Array
@@ -98,7 +125,7 @@ class State(NamedTuple):
 
 
 @inlined
-def below(state: State, limit: int) -> int:
+def random_below(state: State, limit: int) -> int:
     """A random whole number from 0 up to `limit`, by SplitMix64."""
     state.random[0] += np.uint64(0x9E3779B97F4A7C15)
     bits = state.random[0]
@@ -109,4 +136,4 @@ def below(state: State, limit: int) -> int:
 
 @inlined
 def chance(state: State, percent: int) -> bool:
-    return below(state, 100) < percent
+    return random_below(state, 100) < percent

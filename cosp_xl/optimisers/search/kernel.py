@@ -4,11 +4,12 @@ import math
 from typing import NamedTuple
 
 from .aim import take_aim
-from .compiled import compiled, entry_point
-from .costs import count_afresh, price_draft
-from .data import INVALID, Array, State, Tables, below, chance
-from .draft import any_entry, conclude, shift_entry, touch, track_at
+from .compiled import compiled, entry_point, merged
+from .data import INVALID, NONE, Array, State, Tables, chance, random_below
+from .draft import claim, shift_entry
+from .grid import any_of_track
 from .moves import Move, make_move
+from .pricing import clear_draft, keep_draft, price_draft
 from .reference import by_reference
 
 
@@ -23,62 +24,52 @@ class Policy(NamedTuple):
     aimed_moves: int
 
 
-@compiled
+@merged
 def _choose(tables: Tables, state: State, policy: Policy) -> tuple[int, int]:
-    """A move, and the entry it starts from."""
-    tally = state.tally
-    if policy.aimed_moves and tally.rejections >= policy.patience and not tally.aimed_left:
+    """A move, and the talk it starts from."""
+    aim, draw = state.aim, random_below(state, len(policy.bag))
+    if policy.aimed_moves and aim.rejections >= policy.patience and not aim.moves_left:
         take_aim(tables, state)
-        tally.aimed_left, tally.rejections = policy.aimed_moves if tally.aims else 0, 0
-    if tally.aimed_left:
-        tally.aimed_left -= 1
-        tally.rejections = 0
-        return policy.aimed_bags[tally.trouble, below(state, len(policy.bag))], state.aims[below(state, tally.aims)]
-    move, at = policy.bag[below(state, len(policy.bag))], below(state, len(state.entries))
+        aim.moves_left, aim.rejections = policy.aimed_moves if aim.talks else 0, 0
+    if aim.moves_left:
+        aim.moves_left -= 1
+        aim.rejections = 0
+        return policy.aimed_bags[aim.trouble, draw], state.aims[random_below(state, aim.talks)]
+    move, talk = policy.bag[draw], random_below(state, len(state.places))
     if move < Move.SWAP_IN_CELL and chance(state, 50):  # Small tracks deserve their turn.
-        track = below(state, tables.facts.nobody)
-        at = any_entry(tables, state, track) if tables.tracks[track].need else at
-    return move, at
-
-
-@compiled
-def _is_unchanged(tables: Tables, state: State) -> bool:
-    for index in range(state.tally.touched):
-        for at in range(tables.tracks[state.touched[index]].first, tables.tracks[state.touched[index]].end):
-            new, old = state.draft[at], state.entries[at]
-            if new.cell != old.cell or new.talk != old.talk or new.slot != old.slot:
-                return False
-    return True
+        track = random_below(state, tables.facts.no_track)
+        if state.shapes[track].cells:
+            talk = state.entries[state.rows[any_of_track(tables, state, track)].first].talk
+    return move, talk
 
 
 @compiled
 def _save_best(state: State) -> None:
-    """The best schedule is copied only when the search is about to leave it for a worse one."""
-    if state.tally.best_unsaved:
-        state.tally.best_unsaved = 0
-        for at in range(len(state.entries)):
-            state.best[at] = state.entries[at]
+    """The best schedule is brought up to date only when the search is about to leave it for a worse one."""
+    if state.tally.at_best:
+        for index in range(state.tally.unsaved):
+            talk = state.unsaved[index]
+            state.best[talk], state.is_unsaved[talk] = state.places[talk], 0
+        state.tally.at_best = state.tally.unsaved = 0
 
 
-@compiled
-def _try_move(tables: Tables, state: State, move: int, at: int, temperature: float) -> bool:
-    """Make a move, and tell whether it is to be kept."""
+@merged
+def _try_move(tables: Tables, state: State, move: int, talk: int, temperature: float) -> bool:
+    """Make a move, and tell whether it was kept."""
     tally, outcome = state.tally, state.outcomes[move]
     outcome.tried += 1
-    most = -temperature * math.log((below(state, 2**30) + 1) / 2**30)
-    if not make_move(tables, state, move, at, most) or _is_unchanged(tables, state):
-        return False
-    change, shared = price_draft(tables, state, most)
+    most = -temperature * math.log((random_below(state, 2**30) + 1) / 2**30)
+    change = price_draft(tables, state, most) if make_move(tables, state, move, talk, most) else INVALID
     outcome.costed += change != INVALID
     if change > most or change == INVALID:
         return False
     outcome.changed += change != 0
     if change > 0:
         _save_best(state)
+    keep_draft(tables, state)
     tally.cost += change
-    tally.shared += shared
     if tally.cost <= tally.best:
-        tally.best, tally.best_unsaved = tally.cost, 1
+        tally.best, tally.at_best = tally.cost, 1
     return True
 
 
@@ -93,40 +84,47 @@ def anneal(tables: Tables, state: State, policy: Policy, moves: int, hot: float,
     for _ in range(moves):
         if state.tally.best <= goal:
             break
-        move, at = _choose(tables, state, policy)
-        keep = _try_move(tables, state, move, at, temperature)
-        conclude(tables, state, keep)
-        state.tally.rejections += not keep
+        move, talk = _choose(tables, state, policy)
+        state.aim.rejections += not _try_move(tables, state, move, talk, temperature)
+        clear_draft(state)
         temperature *= cooling
     _save_best(state)
 
 
+@merged
+def _draft_entries(state: State, entries: Array, first: int, end: int) -> None:
+    """Draft some talks at exactly these places, and the other talks of the cells concerned where they are."""
+    draft, tally = state.entries, state.tally
+    tally.stamp += 1
+    for at in range(first, end):
+        entry = draft[tally.drafted]
+        entry.talk, entry.cell, entry.slot = entries[at].talk, entries[at].cell, entries[at].slot
+        state.talk_stamps[entry.talk] = tally.stamp
+        tally.drafted += 1
+        for cell in (entry.cell, state.places[entry.talk].cell):
+            if cell != NONE:
+                claim(state, cell)
+    for index in range(tally.changed):
+        for at in range(state.rows[state.changed[index]].first, state.rows[state.changed[index]].end):
+            if state.talk_stamps[draft[at].talk] != tally.stamp:
+                draft[tally.drafted] = draft[at]
+                tally.drafted += 1
+    for at in range(tally.drafted):
+        target = at
+        while target and (draft[target - 1].cell, draft[target - 1].slot) > (draft[at].cell, draft[at].slot):
+            target -= 1
+        shift_entry(state, at, target)
+
+
 @entry_point
-def recount(tables: Tables, state: State) -> None:
-    count_afresh(by_reference(tables), by_reference(state))
-
-
-@compiled
-def _put(tables: Tables, state: State, talk: int, cell: int, slot: int) -> None:
-    """Draft a talk at exactly this place."""
-    span, draft = tables.tracks[tables.talks[talk].track], state.draft
-    source = target = span.first
-    for at in range(span.first, span.end):
-        source = at if draft[at].talk == talk else source
-        target += draft[at].talk != talk and (draft[at].cell, draft[at].slot) < (cell, slot)
-    touch(state, track_at(tables, state, source))
-    draft[source].cell, draft[source].slot = cell, slot
-    shift_entry(state, source, target)
-
-
-@entry_point
-def price(tables: Tables, state: State, entries: Array, ends: Array, changes: Array) -> None:
-    """Fill `changes` with what each candidate would change. A candidate is the new `entries` up to its end."""
+def rearrange(tables: Tables, state: State, entries: Array, ends: Array, changes: Array, keep: bool) -> None:
+    """Fill `changes` with what each candidate changes in cost. A candidate is the next `entries`, up to its end."""
     tables, state = by_reference(tables), by_reference(state)
     first = 0
     for candidate in range(len(ends)):
-        for at in range(first, ends[candidate]):
-            _put(tables, state, entries[at].talk, entries[at].cell, entries[at].slot)
-        changes[candidate] = price_draft(tables, state, math.inf)[0]
-        conclude(tables, state, False)
+        _draft_entries(state, entries, first, ends[candidate])
+        changes[candidate] = price_draft(tables, state, math.inf)
+        if keep:
+            keep_draft(tables, state)
+        clear_draft(state)
         first = ends[candidate]

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from ...scoring import terms
 from ..options import THESIS_HEURISTICS
 from .aim import Trouble
 from .data import Array, Tables
@@ -63,9 +64,9 @@ _THESIS_AIMED: Mapping[str, tuple[Sequence[Move], Sequence[Trouble]]] = {
 """The heuristics of the repair mechanism, and the troubles that each is for (table 4.4 of the thesis)."""
 AIMED_HEURISTICS = tuple(_THESIS_AIMED)
 _PATIENCE, _AIMED_MOVES = 500, 100
-_CELL_RULES = (
-    *("track_session", "track_room", "session_room", "similar_tracks"),
-    *("rooms_per_track", "parallel_tracks", "consecutive_tracks", "chair_session"),
+_CELL_KINDS = (
+    *(terms.TrackInSession, terms.TrackInRoom, terms.CellInUse, terms.TracksAtOnce),
+    *(terms.ExtraRooms, terms.ParallelCells, terms.Gap),
 )
 _CELL_CHANGING = {move for move in Move if move < Move.SWAP_IN_CELL} | {
     Move.OPEN_CELL,
@@ -81,7 +82,7 @@ def _bag(shares: Shares) -> Array:
 
 def _useful(tables: Tables) -> dict[Move, float]:
     """The default shares, without the moves that can do nothing for this conference."""
-    ordered, gaps = tables.tracks.ordered.any(), tables.facts.gaps
+    ordered, gaps = tables.tracks.ordered.any(), tables.facts.empty_slots
     needs = {
         Move.SEND_CELL_HOME: tables.facts.homes,
         Move.SEND_TALK_HOME: tables.facts.homes,
@@ -120,9 +121,9 @@ def named(tables: Tables, heuristics: Sequence[str]) -> Policy:
     )
 
 
-def suited_to(policy: Policy, rule: str) -> Policy:
-    """For a rule about whole cells, the same moves with far more of those that change a track's cells."""
-    if rule not in _CELL_RULES:
+def suited_to(policy: Policy, term: terms.Term) -> Policy:
+    """For a term about whole cells, the same moves with far more of those that change a track's cells."""
+    if not isinstance(term, _CELL_KINDS):
         return policy
     shares = Counter(map(Move, policy.bag.tolist()))
     return policy._replace(bag=_bag({move: n * (8 if move in _CELL_CHANGING else 1) for move, n in shares.items()}))

@@ -1,16 +1,16 @@
 """Getting a search started: compiling it, and finding its first schedule."""
 
-from contextlib import ExitStack
+from collections.abc import Callable
 
 from numba.core import event
 
 from ...model import Conference, Placement, Schedule, Session, Submission, Track
 from ..run import PREPARING, Run
 from . import policies
-from .folding import fold
+from .encoding import encode
 from .moves import Move
 from .packing import Wishes, lay_out, pack, pinned_wishes
-from .walker import Walker, entries_of
+from .walker import Walker, places_of
 
 _GREEDY_ATTEMPTS = 24
 _LEAST_PACKING_SECONDS = 30.0
@@ -18,29 +18,48 @@ _PACKING = "Packing the talks"
 _COMPILING = "Compiling the search: once only, about half a minute, not taken from the time limit"
 
 
-class _Announcer(event.Listener):
-    """Stops the run's clock, and says why, when numba turns out to have nothing in its cache."""
+class _OnCompile(event.Listener):
+    """Acts once, when numba turns out to have nothing in its cache."""
 
-    def __init__(self, run: Run, stack: ExitStack) -> None:
-        self._run, self._stack, self._announced = run, stack, False
+    def __init__(self, action: Callable[[], object]) -> None:
+        self._actions = [action]
 
     def on_start(self, event: event.Event) -> None:
-        if not self._announced:
-            self._announced = True
-            self._stack.enter_context(self._run.paused(_COMPILING))
+        if self._actions:
+            self._actions.pop()()
 
     def on_end(self, event: event.Event) -> None:
         pass
 
 
-def compile_search(run: Run) -> None:
+class _NotCompiled(Exception):
+    pass
+
+
+def _load(before_compiling: Callable[[], object]) -> None:
     """Compile every entry point, or load it from the cache, by using it on a conference of one talk."""
-    tables = fold(Conference((Submission("", 0),), (Track(""),), (Session("", 1),), ("",))).tables
-    place = Placement(0, 0, 0)
-    with run.paused(PREPARING), ExitStack() as stack, event.install_listener("numba:compile", _Announcer(run, stack)):
-        walker = Walker(tables, entries_of(tables, Schedule((place,))), [0])
+    tables = encode(Conference((Submission("", 0),), (Track(""),), (Session("", 1),), ("",))).tables
+    with event.install_listener("numba:compile", _OnCompile(before_compiling)):
+        walker = Walker(tables, places_of(tables, Schedule((Placement(0, 0, 0),))), [0])
         walker.walk(policies.only(Move.CLOSE_GAPS), 1, 0, 0)
-        walker.price([{0: place}])
+
+
+def compile_search(run: Run) -> None:
+    with run.paused(PREPARING):
+        _load(lambda: run.report(_COMPILING))
+
+
+def is_compiled() -> bool:
+    """Load the search if it is in its cache."""
+
+    def refuse() -> None:
+        raise _NotCompiled
+
+    try:
+        _load(refuse)
+    except _NotCompiled:
+        return False
+    return True
 
 
 def first_schedule(conference: Conference, run: Run, former: Wishes = ()) -> Schedule | None:
@@ -60,7 +79,7 @@ def _packed(conference: Conference, run: Run, former: Wishes) -> Schedule | None
         run.report(_PACKING)
         if attempt and run.over:
             return None
-    from .exact_packing import pack_exactly
+    from .exact_packing import pack_exactly  # Loading HiGHS takes a while.
 
     loads = pack_exactly(conference, run)
     return None if loads is None else lay_out(conference, loads, (*pinned, *former))

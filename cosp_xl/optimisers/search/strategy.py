@@ -11,13 +11,15 @@ hold the best. A detour raises one rule's weight for a while, and so reaches the
 import math
 from collections import deque
 from collections.abc import Iterable
-from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
-from ...scoring import score
+from ...model import Number
+from ...scoring import RULES, score
+from ...scoring.view import View
 from .data import Array
-from .folding import fold
+from .encoding import Encoding, encode
 from .kernel import Policy
 from .policies import suited_to
 from .team import Cooling, Team
@@ -49,7 +51,7 @@ def descend(team: Team, policy: Policy) -> None:
 
 def anneal(team: Team, policy: Policy, warm: bool) -> None:
     """With `warm`, first make the most of the schedule that the team was given."""
-    cheapest, dearest = team.folded.steps
+    cheapest, dearest = team.encoding.cheapest, team.encoding.dearest
     cold = cheapest * _COLDEST
     exhaust(team.sweep(policy, _SURVEY if warm else _SURVEY / 10, geometric(cheapest, cold)))
     team.gather(1)
@@ -78,43 +80,49 @@ def _round(team: Team, policy: Policy, share: float, cooling: Cooling) -> None:
 
 def _detours(team: Team, policy: Policy, cold: float) -> None:
     """Draw among the broken rules, and seldom one whose amount did not budge under a higher weight."""
-    conference = team.folded.conference
-    promise = dict.fromkeys(conference.weights, 1.0)
+    conference, costs = team.encoding.conference, {cost.rule: cost for cost in team.encoding.costs}
+    promise = dict.fromkeys(costs, 1.0)
+
+    @cache
+    def biased(rule: str) -> Encoding:
+        raised = [
+            cost._replace(weight=_BIAS * cost.weight) if cost.rule == rule else cost for cost in team.encoding.costs
+        ]
+        return encode(conference, raised)
+
+    scored, amounts = None, {}
     while not team.finished and team.spent + _DETOUR + _POLISH <= 1:
-        amounts = score(conference, team.best_schedule()).amounts
-        rules = [rule for rule, amount in amounts.items() if amount * conference.weight(rule)]
-        if not rules:
+        if scored is not team.best:
+            scored, amounts = team.best, dict(score(conference, team.best_schedule()).amounts)
+        if not (rules := [rule for rule in costs if amounts[rule]]):
             return
         chances = np.array([promise[rule] for rule in rules])
         rule = rules[team.random.choice(len(rules), p=chances / chances.sum())]
-        _detour(team, suited_to(policy, rule), rule, cold)
-        budged = any(score(conference, each.schedule()).amounts[rule] != amounts[rule] for each in team.walkers)
+        _detour(team, suited_to(policy, costs[rule].term), biased(rule), costs[rule].weight, cold)
+        views = (View(conference, walker.schedule()) for walker in team.walkers)
+        budged = any(sum(finding.amount for finding in RULES[rule].find(view)) != amounts[rule] for view in views)
         promise[rule] = 1.0 if budged else promise[rule] / 10
 
 
-def _detour(team: Team, policy: Policy, rule: str, cold: float) -> None:
-    """Reheat the best schedule until the rule thaws, cool it with that rule's weight raised, then without."""
-    conference = team.folded.conference
-    weight = conference.weight(rule)
-    biased = fold(replace(conference, weights={**conference.weights, rule: _BIAS * weight}))
-    cheapest = biased.steps[0]
+def _detour(team: Team, policy: Policy, biased: Encoding, weight: Number, cold: float) -> None:
+    """Reheat the best schedule until a rule of some weight thaws, cool it with that weight raised, then without."""
     team.gather(1)
-    with team.misled_by(biased.tables):
-        cooling = geometric(max(2.5 * float(weight / biased.unit), cheapest), 3 * _COLDEST * cheapest)
+    with team.using(biased.tables):
+        cooling = geometric(max(2.5 * float(weight / biased.unit), biased.cheapest), 3 * _COLDEST * biased.cheapest)
         exhaust(team.sweep(policy, 0.85 * _DETOUR, cooling))
     exhaust(team.sweep(policy, 0.15 * _DETOUR, geometric(3 * cold, cold), slices=2))
 
 
 def _survey(team: Team, policy: Policy, hot: float, cold: float) -> Cooling:
     """Cool once at an even pace, and return a cooling that lingers where the cost fell."""
-    temperatures, costs, counts = [], [], [team.counts]
+    temperatures, costs, counts = [], [], []
     for temperature in team.sweep(policy, _SURVEY, geometric(hot, cold), slices=50):
         temperatures.append(temperature)
-        costs.append(sum(walker.cost % team.folded.pin_cost for walker in team.walkers) / len(team.walkers))
+        costs.append(sum(walker.cost % team.encoding.pin_cost for walker in team.walkers) / len(team.walkers))
         counts.append(team.counts)
     if len(set(temperatures)) < 10:
         return geometric(hot, cold)
-    tried, changed = np.diff(counts[1:], axis=0).T
+    tried, changed = np.diff(counts, axis=0).T
     return _lingering(np.array(temperatures), np.array(costs), changed / np.maximum(tried, 1))
 
 
@@ -148,4 +156,4 @@ def _resample(team: Team, weights: Array) -> None:
     dropped = [walker for walker, count in zip(team.walkers, copies, strict=True) if count == 0]
     for walker, count in zip(team.walkers, copies, strict=True):
         for _ in range(count - 1):
-            dropped.pop().put(walker.state.entries)
+            dropped.pop().put(walker.state.places)

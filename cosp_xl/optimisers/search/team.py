@@ -13,9 +13,9 @@ from ...model import Number, Schedule
 from ..options import Options
 from ..run import Run
 from .data import Array, Tables
-from .folding import Folded
+from .encoding import Encoding
 from .kernel import Policy
-from .walker import Walker, entries_of, schedule_of
+from .walker import Walker, places_of, schedule_of
 
 Cooling = Callable[[float], float]
 """The temperature at each point of a sweep, from 0 to 1."""
@@ -31,10 +31,10 @@ class Team:
     With iterations, nothing depends on the clock, so the same seed and number of threads give the same schedule.
     """
 
-    def __init__(self, folded: Folded, start: Schedule, options: Options, run: Run, seconds: float) -> None:
-        self.folded, self.run, self.threads = folded, run, options.threads
+    def __init__(self, encoding: Encoding, start: Schedule, options: Options, run: Run, seconds: float) -> None:
+        self.encoding, self.run, self.threads = encoding, run, options.threads
         self.random = np.random.default_rng(options.seed)
-        self.best: Array = entries_of(folded.tables, start)
+        self.best: Array = places_of(encoding.tables, start)
         self._all: list[Walker] = []
         self.walkers: Sequence[Walker] = []
         self.gather(1)
@@ -45,7 +45,6 @@ class Team:
         self._iterations, self._tried = options.iterations, 0
         self._began, self._seconds = run.elapsed, seconds
         self._speed = 20_000.0
-        self._misled = False
         self._pool = ThreadPoolExecutor(self.threads)
 
     def __enter__(self) -> "Team":
@@ -83,39 +82,38 @@ class Team:
     @property
     def best_score(self) -> Number | None:
         """None while a pin may be broken."""
-        pinned = self.folded.conference.pins and self.best_cost >= self.folded.pin_cost
-        return None if pinned else self.folded.score(self.best_cost)
+        pinned = self.encoding.conference.pins and self.best_cost >= self.encoding.pin_cost
+        return None if pinned else self.encoding.score(self.best_cost)
 
     def best_schedule(self) -> Schedule:
-        return schedule_of(self.folded.tables, self.best)
+        return schedule_of(self.encoding.tables, self.best)
 
     def gather(self, per_thread: int) -> None:
         """Go on with this many walkers per thread, all at the best schedule."""
         count = per_thread * self.threads
         while len(self._all) < count:
-            self._all.append(Walker(self.folded.tables, self.best, self.random.integers(2**63, size=1).tolist()))
+            self._all.append(Walker(self.encoding.tables, self.best, self.random.integers(2**63, size=1).tolist()))
         self.walkers = self._all[:count]
         for walker in self.walkers:
             walker.put(self.best)
 
     def offer(self, schedule: Schedule) -> None:
         """Take a schedule found elsewhere as the best, if it is."""
-        self._take_best_of(Walker(self.folded.tables, entries_of(self.folded.tables, schedule), [0]))
+        self._take_best_of(Walker(self.encoding.tables, places_of(self.encoding.tables, schedule), [0]))
 
     @contextmanager
-    def misled_by(self, tables: Tables) -> Iterator[None]:
+    def using(self, tables: Tables) -> Iterator[None]:
         """Let the walkers go by other costs for a while."""
         self._go_by(tables)
         try:
             yield
         finally:
-            self._go_by(self.folded.tables)
+            self._go_by(self.encoding.tables)
 
     def _go_by(self, tables: Tables) -> None:
-        self._misled = tables is not self.folded.tables
         for walker in self.walkers:
             walker.tables = tables
-            walker.put(walker.state.entries)
+            walker.put(walker.state.places.copy())
 
     def _take_best_of(self, walker: Walker) -> None:
         if walker.best_cost < self.best_cost:
@@ -141,11 +139,12 @@ class Team:
     def _slice(self, policy: Policy, moves: int, hot: float, cold: float) -> None:
         """`moves` per thread, shared among the walkers."""
         began, each = time.perf_counter(), math.ceil(moves * self.threads / len(self.walkers))
-        goal = 0 if self._misled else self.goal
+        true_costs = self.walkers[0].tables is self.encoding.tables
+        goal = self.goal if true_costs else 0
         for _ in self._pool.map(lambda walker: walker.walk(policy, each, hot, cold, goal), self.walkers):
             pass
         self._speed = min(moves / max(time.perf_counter() - began, 1e-6), 10 * self._speed)
         self._tried += moves
-        for walker in () if self._misled else self.walkers:
+        for walker in self.walkers if true_costs else ():
             self._take_best_of(walker)
         self.after_slice()

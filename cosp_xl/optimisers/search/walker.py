@@ -7,66 +7,66 @@ import numpy as np
 from ...model import Placement, Schedule
 from . import data, kernel
 from .aim import TROUBLES
-from .data import Array, State, Tables
+from .data import NONE, Array, State, Tables
 from .kernel import Policy
 from .moves import Move
 
+_PADDING = 16
+"""Keeps the small arrays of different workers out of each other's cache lines."""
 
-def entries_of(tables: Tables, schedule: Schedule) -> Array:
+
+def places_of(tables: Tables, schedule: Schedule) -> Array:
     session, room, slot = np.array(schedule.placements, np.int64).reshape(-1, 3).T
-    cell = session * tables.facts.rooms + room
-    talks = np.lexsort((slot, cell, tables.talks.track))
-    entries = data.records(len(talks), data.ENTRY)
-    entries.talk, entries.cell, entries.slot = talks, cell[talks], slot[talks]
-    return entries
+    places = data.records(len(slot), data.PLACE)
+    places.cell, places.session, places.slot = tables.cell_at[session, room], session, slot
+    return places
 
 
-def schedule_of(tables: Tables, entries: Array) -> Schedule:
-    by_talk = entries[np.argsort(entries.talk)]
-    cells = tables.cells[by_talk.cell]
-    return Schedule(tuple(map(Placement, cells.session.tolist(), cells.room.tolist(), by_talk.slot.tolist())))
+def schedule_of(tables: Tables, places: Array) -> Schedule:
+    rooms = tables.cells.room[places.cell]
+    return Schedule(tuple(map(Placement, places.session.tolist(), rooms.tolist(), places.slot.tolist())))
 
 
 class Walker:
     """Walks from schedule to schedule, and remembers the best since it was last put somewhere."""
 
-    def __init__(self, tables: Tables, entries: Array, seed: Sequence[int]) -> None:
+    def __init__(self, tables: Tables, places: Array, seed: Sequence[int]) -> None:
         self.tables = tables
         self.state = _blank_state(tables)
         self.state.random[:] = np.random.SeedSequence(seed).generate_state(1, np.uint64)
-        self.put(entries)
+        self._empty_rows = self.state.rows.copy()
+        self.put(places)
 
-    def put(self, entries: Array) -> None:
-        tables, state = self.tables, self.state
-        state.entries[:] = entries
-        state.draft[:] = state.best[:] = state.entries
-        places, talks, cells = state.places, state.entries.talk, state.entries.cell
-        places.cell[talks], places.session[talks] = cells, tables.cells.session[cells]
-        places.slot[talks] = state.entries.slot
-        state.draft_places[:] = places
-        state.owners[:] = tables.facts.nobody
-        state.owners[cells] = tables.talks.track[talks]
-        state.draft_owners[:] = state.owners
-        kernel.recount(tables, state)
-        state.tally.best, state.tally.aimed_left = state.tally.cost, 0
+    def put(self, places: Array) -> None:
+        """Empty every cell, and make one move that brings each talk to its place."""
+        state = self.state
+        entries = data.records(len(places), data.ENTRY)
+        talks = np.lexsort((places["slot"], places["cell"]))
+        entries["talk"], entries["cell"], entries["slot"] = talks, places["cell"][talks], places["slot"][talks]
+        state.best[:], state.rows[:], state.shapes[:] = places, self._empty_rows, 0
+        state.places[:] = state.draft_places[:] = NONE
+        state.owners[:] = state.draft_owners[:] = len(self.tables.tracks) - 1
+        state.tally.cost = state.tally.best = self._rearrange(entries, [len(entries)], keep=True)[0]
+        state.is_unsaved[:] = state.tally.unsaved = state.tally.at_best = state.aim.moves_left = 0
 
     def walk(self, policy: Policy, moves: int, hot: float, cold: float, goal: int = 0) -> None:
         kernel.anneal(self.tables, self.state, policy, moves, float(hot), float(cold), goal)
 
     def price(self, candidates: Sequence[Mapping[int, Placement]]) -> list[int]:
-        """The change in cost of each way to move some talks. Each must lead to a valid schedule."""
-        rooms = int(self.tables.facts.rooms)
-        moves = [
-            (talk, session * rooms + room, slot) for each in candidates for talk, (session, room, slot) in each.items()
-        ]
+        """The change in cost of each way to move some talks. Each must lead to another valid schedule."""
+        cell_at = self.tables.cell_at
+        moves = [(talk, cell_at[place[:2]], place.slot) for each in candidates for talk, place in each.items()]
         entries = data.records(len(moves), data.ENTRY)
         entries[:] = moves
-        changes = np.zeros(len(candidates), np.int64)
-        kernel.price(self.tables, self.state, entries, np.cumsum([*map(len, candidates)], dtype=np.int64), changes)
+        return self._rearrange(entries, [*map(len, candidates)], keep=False)
+
+    def _rearrange(self, entries: Array, sizes: Sequence[int], keep: bool) -> list[int]:
+        changes = np.zeros(len(sizes), np.int64)
+        kernel.rearrange(self.tables, self.state, entries, np.cumsum(sizes, dtype=np.int64), changes, keep)
         return changes.tolist()
 
     def schedule(self) -> Schedule:
-        return schedule_of(self.tables, self.state.entries)
+        return schedule_of(self.tables, self.state.places)
 
     @property
     def cost(self) -> int:
@@ -88,34 +88,35 @@ def _blank_state(tables: Tables) -> State:
     def numbers(length: int) -> Array:
         return np.zeros(length + _PADDING, np.int64)[:length]
 
+    seats = np.minimum(tables.cells.slots // tables.talks.length.min(), talks)
+    rows = data.records(cells, data.ROW)
+    rows.first = rows.end = rows.draft_first = rows.draft_end = talks + np.cumsum(seats) - seats
+    rows.destination = np.arange(cells)
     return State(
         tally=data.records(_PADDING, data.TALLY)[1],
         random=numbers(1).view(np.uint64),
-        entries=data.records(talks, data.ENTRY),
+        entries=data.records(talks + seats.sum(), data.ENTRY),
+        rows=rows,
+        shapes=data.records(tracks, data.SHAPE),
         places=data.records(talks, data.PLACE),
         owners=numbers(cells),
-        track_costs=numbers(tracks),
-        best=data.records(talks, data.ENTRY),
-        draft=data.records(talks, data.ENTRY),
+        track_cells=numbers(talks),
         draft_places=data.records(talks, data.PLACE),
         draft_owners=numbers(cells),
-        draft_costs=numbers(tracks),
+        draft_track_cells=numbers(talks),
+        changed=numbers(cells),
         touched=numbers(tracks),
-        is_touched=numbers(tracks),
-        sent=numbers(cells),
-        destination=np.arange(cells, dtype=np.int64),
-        contested=numbers(cells),
         moved=numbers(talks),
+        best=data.records(talks, data.PLACE),
+        unsaved=numbers(talks),
+        is_unsaved=numbers(talks),
         cell_list=numbers(cells),
         loads=numbers(cells),
-        room_stamps=numbers(tables.facts.rooms),
-        running=numbers(tables.cells.slots.max()),
+        room_stamps=numbers(len(tables.rooms)),
+        talk_stamps=numbers(talks),
+        aim=data.records(_PADDING, data.AIM)[_PADDING // 2],
         aims=numbers(talks),
         blame=np.zeros((TROUBLES, talks)),
         trouble_costs=np.zeros(TROUBLES),
         outcomes=data.records(len(Move), data.OUTCOME),
     )
-
-
-_PADDING = 16
-"""Keeps the small arrays of different workers out of each other's cache lines."""

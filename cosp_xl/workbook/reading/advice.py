@@ -1,54 +1,31 @@
 """Warnings about a conference that can be read but may not be what the organiser wants."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from ...model import Conference, Number
+from ...model import Conference
 from ...phrases import figure
-from ...scoring import CLASH_RULES, RULES
+from ...scoring import RULES, costs_of
+from ...scoring.terms import CellInUse
 
 
 def weight_advice(conference: Conference) -> Iterator[tuple[str, str]]:
     """A rule's key and a warning, where clashes are free or cheaper than breaking a wish."""
-    wish, price = _dearest_wish(conference)
-    weight = conference.weight
-    presenters = any(talk.presenters for talk in conference.submissions)
-    chairs = [chair for track in conference.tracks for chair in track.chairs]
-    for who, rule, cost, possible in (
-        ("presenter", "presenter_session", weight("presenter_session") + weight("presenter_slot"), presenters),
-        ("chair", "chair_session", weight("chair_session"), len(set(chairs)) < len(chairs)),
-    ):
+    # A room that is not to be had is no mere wish.
+    wishes = [
+        each for each in costs_of(conference) if not (RULES[each.rule].clash_of or isinstance(each.term, CellInUse))
+    ]
+    price, wish = max(((each.dearest, each.rule) for each in wishes), key=lambda pair: pair[0], default=(0, ""))
+    for who in dict.fromkeys(rule.clash_of for rule in RULES.values() if rule.clash_of):
+        rules = [rule for rule in RULES.values() if rule.clash_of == who]
+        if not any(term.amounts() for rule in rules for term in rule.terms(conference)):
+            continue
+        cost = sum(conference.weight(rule.key) for rule in rules)
         risk = f"so a {who} may be needed in two rooms at once. Raise this weight"
-        if possible and not cost:
-            yield rule, f"{who} clashes weigh 0, {risk} to avoid that."
-        elif possible and cost < price:
+        if not cost:
+            yield rules[0].key, f"{who} clashes weigh 0, {risk} to avoid that."
+        elif cost < price:
             cheaper = f'a {who} clash costs {figure(cost)} and "{RULES[wish].title}" up to {figure(price)}'
-            yield rule, f"{cheaper}, {risk} if clashes matter more."
-
-
-def _dearest_wish(conference: Conference) -> tuple[str, Number]:
-    """The rule whose worst breach costs most. A room that is not to be had is no mere wish, and is left out."""
-    talks = conference.submissions
-    ordered = [1] if any(talk.order for talk in talks) else []
-    attended = [1] if any(talk.attendees for talk in talks) else []
-    penalties: dict[str, Iterable[Number]] = {
-        "track_session": conference.track_session.values(),
-        "track_room": conference.track_room.values(),
-        "session_room": [],
-        "similar_tracks": conference.similar_tracks.values(),
-        "time_zone": [conference.hours.unsuitable_penalty] if any(talk.zone for talk in talks) else [],
-        "submission_session": (penalty for talk in talks for penalty in talk.session_penalties.values()),
-        "submission_room": (penalty for talk in talks for penalty in talk.room_penalties.values()),
-        "submission_order": ordered,
-        "order_overlap": ordered,
-        "attendee_session": attended,
-        "attendee_slot": attended,
-    }
-    prices = {
-        rule: conference.weight(rule) * max(penalties.get(rule, [1]), default=0)
-        for rule in RULES
-        if rule not in CLASH_RULES
-    }
-    return max(prices.items(), key=lambda item: item[1])
+            yield rules[0].key, f"{cheaper}, {risk} if clashes matter more."
 
 
 def _has_remote_talks(conference: Conference) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from cosp_xl.optimisers.integer.job import Job
+from cosp_xl.optimisers.integer.job import SolverJob
 from cosp_xl.optimisers.integer.models import FULL
 from cosp_xl.optimisers.integer.process import SolverProcess
 from cosp_xl.optimisers.integer.scope import Scope
@@ -20,7 +20,7 @@ import signal, sys
 from tests.optimisers.integer.test_process import SolverProcess, long_job, until
 signal.signal(signal.SIGINT, lambda *_: None)
 process = SolverProcess(long_job())
-until(lambda: process.findings.schedule)
+until(lambda: process.report.schedule)
 print("solving", flush=True)
 sys.stdin.readline()
 process.wait(0.3)
@@ -31,7 +31,7 @@ sys.stdin.readline()
 
 def long_job(**more):
     conference, schedule = random_conference(1, sessions=8, rooms=5, tracks=8)
-    return Job(Scope(conference, FULL), 120, start=schedule, **more)
+    return SolverJob(Scope(conference, FULL), 120, start=schedule, **more)
 
 
 def until(condition):
@@ -71,16 +71,16 @@ def test_the_solver_outlives_ctrl_c_but_not_its_parent(tmp_path):
 def test_a_crash_is_told_and_loses_nothing():
     before = set(psutil.Process().children())
     with SolverProcess(long_job()) as process:
-        until(lambda: process.findings.schedule)
+        until(lambda: process.report.schedule)
         for solver in set(psutil.Process().children(recursive=True)) - before:
             solver.kill()
         until(lambda: process.done)
-    assert process.findings.schedule
-    assert "ended unexpectedly" in process.findings.notes[0]
+    assert process.report.schedule
+    assert "ended unexpectedly" in process.report.notes[0]
 
 
 def test_the_solver_keeps_within_its_memory():
     with SolverProcess(long_job(memory=10**6)) as process:
         until(lambda: process.done)
-    assert "memory" in process.findings.notes[0]
-    assert not process.findings.settled
+    assert "memory" in process.report.notes[0]
+    assert not process.report.settled

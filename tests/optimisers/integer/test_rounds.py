@@ -10,7 +10,7 @@ import pytest
 from cosp_xl.model import exact
 from cosp_xl.optimisers import options
 from cosp_xl.optimisers.integer.formulation import Formulation
-from cosp_xl.optimisers.integer.job import Job
+from cosp_xl.optimisers.integer.job import SolverJob
 from cosp_xl.optimisers.integer.models import FULL, MODELS, TRACK_LEVEL
 from cosp_xl.optimisers.integer.rounds import Rounds
 from cosp_xl.optimisers.integer.scope import Scope
@@ -24,14 +24,14 @@ ALL_MODELS = {model.name: model for model in (*MODELS.values(), TRACK_LEVEL, FUL
 def agrees_with_enumeration(seed, name, **job):
     conference, _ = enumerated(seed)
     objectives, told = solutions(seed, name), []
-    findings = Rounds(Job(Scope(conference, ALL_MODELS[name]), 60, **job), told.append).solve()
+    report = Rounds(SolverJob(Scope(conference, ALL_MODELS[name]), 60, **job), told.append).solve()
     if not objectives:
-        assert findings.infeasible, name
-        assert findings.schedule is None
+        assert report.infeasible, name
+        assert report.schedule is None
         return
     best = min(objectives.values())
-    assert (findings.objective, findings.bound, findings.infeasible) == (best, best, False), name
-    assert objectives[findings.schedule] == best
+    assert (report.objective, report.bound, report.infeasible) == (best, best, False), name
+    assert objectives[report.schedule] == best
     for each in told:
         assert (each.bound or 0) <= best
         assert each.schedule is None or objectives[each.schedule] == each.objective
@@ -89,5 +89,5 @@ def test_a_weight_of_a_third_still_gets_a_proof():
         conference, weights={**conference.weights, "track_room": exact(1 / 3), "time_zone": exact(2 / 7)}
     )
     best = min(sum(conference.weight(rule) * amount for rule, amount in each.items()) for each in schedules.values())
-    findings = Rounds(Job(Scope(conference, FULL), 60)).solve()
-    assert findings.objective == findings.bound == best
+    report = Rounds(SolverJob(Scope(conference, FULL), 60)).solve()
+    assert report.objective == report.bound == best

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cosp_xl.optimisers.search import policies
-from cosp_xl.optimisers.search.folding import fold
+from cosp_xl.optimisers.search.encoding import encode
 from cosp_xl.optimisers.search.moves import Move
-from cosp_xl.optimisers.search.walker import Walker, entries_of, schedule_of
+from cosp_xl.optimisers.search.walker import Walker, places_of, schedule_of
 from cosp_xl.scoring import broken_pins, faults, score
 from tests.conferences import random_conference, with_pins
 
@@ -19,16 +19,18 @@ conferences = st.builds(
 
 
 def walker_at(conference, schedule, seed=0):
-    folded = fold(conference)
-    return folded, Walker(folded.tables, entries_of(folded.tables, schedule), [seed])
+    encoding = encode(conference)
+    return encoding, Walker(encoding.tables, places_of(encoding.tables, schedule), [seed])
 
 
-def check(folded, walker):
+def check(encoding, walker):
     schedule = walker.schedule()
-    assert not faults(folded.conference, schedule)
-    pins, cost = divmod(walker.cost, folded.pin_cost)
-    assert bool(pins) == bool(broken_pins(folded.conference, schedule))
-    assert folded.score(cost) == score(folded.conference, schedule).objective
+    assert not faults(encoding.conference, schedule)
+    pins, cost = divmod(walker.cost, encoding.pin_cost)
+    assert bool(pins) == bool(broken_pins(encoding.conference, schedule))
+    assert encoding.score(cost) == score(encoding.conference, schedule).objective
+    afresh = Walker(encoding.tables, walker.state.places, [0])
+    assert (walker.state.rows.shared == afresh.state.rows.shared).all()
     return schedule
 
 
@@ -39,12 +41,12 @@ def test_incremental_cost_equals_the_plain_score(move):
     @settings(max_examples=25)
     @given(conferences, st.integers(0, 99), st.integers(0, 5))
     def walk(made, seed, pins):
-        folded, walker = walker_at(with_pins(*made, seed, pins), made[1], seed)
+        encoding, walker = walker_at(with_pins(*made, seed, pins), made[1], seed)
         for temperature in (HOT, HOT, HOT, 30, 30, 0):
             walker.walk(policies.only(Move.SWAP_CELLS_ACROSS_SESSIONS, Move.CHANGE_SLOT), 3, HOT, HOT, goal=-1)
-            before = check(folded, walker)
+            before = check(encoding, walker)
             walker.walk(policies.only(move), 4, temperature, temperature, goal=-1)
-            changed.append(check(folded, walker) != before)
+            changed.append(check(encoding, walker) != before)
 
     walk()
     assert any(changed)
@@ -55,17 +57,28 @@ def test_incremental_cost_equals_the_plain_score(move):
 def test_a_long_aimed_walk_does_not_drift_and_keeps_its_best(made, unweighted):
     conference, schedule = made
     weights = {rule: 0 if rule in unweighted else Fraction(weight, 7) for rule, weight in conference.weights.items()}
-    folded, walker = walker_at(replace(conference, weights=weights), schedule)
-    walker.walk(policies.named(folded.tables, ["default", "thesis"]), 5000, 200, 20)
-    check(folded, walker)
-    best = score(folded.conference, schedule_of(folded.tables, walker.state.best)).objective
-    assert folded.score(walker.best_cost) == best <= score(folded.conference, schedule).objective
+    encoding, walker = walker_at(replace(conference, weights=weights), schedule)
+    walker.walk(policies.named(encoding.tables, ["default", "thesis"]), 5000, 200, 20)
+    check(encoding, walker)
+    best = score(encoding.conference, schedule_of(encoding.tables, walker.state.best)).objective
+    assert encoding.score(walker.best_cost) == best <= score(encoding.conference, schedule).objective
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_moves_on_a_stretch_of_a_long_track_do_not_drift(seed):
+    conference, schedule = random_conference(seed, sessions=20, rooms=5, tracks=1 + seed % 2, fill=0.6)
+    talks = (replace(talk, order=at // 2 * (talk.order > 0)) for at, talk in enumerate(conference.submissions))
+    encoding, walker = walker_at(replace(conference, submissions=tuple(talks)), schedule, seed)
+    for temperature in (HOT, 100, 10, 0):
+        walker.walk(policies.named(encoding.tables, ["default"]), 20_000, temperature, temperature)
+        check(encoding, walker)
+    assert walker.state.shapes.cells.max() > 16
 
 
 def test_there_is_no_cap_at_64_rooms_or_sessions():
-    folded, walker = walker_at(*random_conference(1, sessions=70, rooms=70, tracks=60, most_slots=1, fill=0.05))
-    walker.walk(policies.named(folded.tables, ["default"]), 20_000, HOT, 100)
-    schedule = check(folded, walker)
+    encoding, walker = walker_at(*random_conference(1, sessions=70, rooms=70, tracks=60, most_slots=1, fill=0.05))
+    walker.walk(policies.named(encoding.tables, ["default"]), 20_000, HOT, 100)
+    schedule = check(encoding, walker)
     assert (
         min(max(place.room for place in schedule.placements), max(place.session for place in schedule.placements)) > 64
     )
@@ -74,7 +87,7 @@ def test_there_is_no_cap_at_64_rooms_or_sessions():
 def test_enormous_and_tiny_weights_do_not_overflow():
     conference, schedule = random_conference(3)
     weights = {**conference.weights, "presenter_session": 10**30, "track_room": Fraction(1, 10**9)}
-    folded, walker = walker_at(replace(conference, weights=weights), schedule)
-    walker.walk(policies.named(folded.tables, ["default"]), 20_000, HOT, 1)
+    encoding, walker = walker_at(replace(conference, weights=weights), schedule)
+    walker.walk(policies.named(encoding.tables, ["default"]), 20_000, HOT, 1)
     assert walker.best_cost >= 0
-    assert score(folded.conference, schedule_of(folded.tables, walker.state.best)).amounts["presenter_session"] == 0
+    assert score(encoding.conference, schedule_of(encoding.tables, walker.state.best)).amounts["presenter_session"] == 0

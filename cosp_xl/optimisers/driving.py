@@ -3,10 +3,10 @@
 import math
 from dataclasses import replace
 
-from ..options import Options
-from ..run import PREPARING, Control, Progress, Run
-from .job import Findings, Job, appraise
-from .process import SolverProcess
+from .integer.job import SolverJob, SolverReport, appraise
+from .integer.process import SolverProcess
+from .options import Options
+from .run import Control, Progress, Run
 
 _TICK = 0.1
 _TURNS = ((1.0, 2.5), (3.0, 6.0), (8.0, 30.0))
@@ -20,20 +20,20 @@ _BEFORE_COMPILING = 10.0
 class Driver:
     """Works on a job until it is settled, `job.seconds` are up or the run is over."""
 
-    def __init__(self, job: Job, run: Run, stage: str) -> None:
+    def __init__(self, job: SolverJob, run: Run, stage: str) -> None:
         self._job, self._run, self._stage = job, run, stage
         self._until = run.elapsed + job.seconds
-        self._known = Findings()
+        self._known = SolverReport()
         self._process: SolverProcess | None = None
 
-    def alone(self) -> Findings:
+    def alone(self) -> SolverReport:
         try:
             self._solve(math.inf)
         finally:
             self._rest()
         return self._known
 
-    def with_search(self, options: Options) -> Findings:
+    def with_search(self, options: Options) -> SolverReport:
         """Solvers are good at bounds and poor at finding schedules, so the search offers them its best as a start."""
         try:
             for turn, (solving, searching) in enumerate(_TURNS):
@@ -58,14 +58,12 @@ class Driver:
         return max(0.0, min(self._until - self._run.elapsed, self._run.left))
 
     @property
-    def _findings(self) -> Findings:
-        return self._known.joined(self._process.findings) if self._process else self._known
+    def _report(self) -> SolverReport:
+        return self._known.joined(self._process.report) if self._process else self._known
 
     @property
     def _ended(self) -> bool:
-        return (
-            self._run.stopped or not self._left or self._findings.settled or bool(self._process and self._process.done)
-        )
+        return self._run.stopped or not self._left or self._report.settled or bool(self._process and self._process.done)
 
     def _solve(self, seconds: float) -> None:
         if self._ended:
@@ -78,18 +76,19 @@ class Driver:
                 while not (self._process.loaded or self._process.done or self._run.stopped):
                     self._process.wait(_TICK / 10)
         until = self._run.elapsed + seconds
+        self._run.report(self._stage, self._report.score)
         while not self._ended and self._run.elapsed < until:
-            self._run.report(self._stage, self._findings.score)
             self._process.wait(min(_TICK, self._left))
+            self._run.report(self._stage, self._report.score)
 
     def _rest(self) -> None:
         if self._process:
             self._process.close()
-        self._known, self._process = self._findings, None
+        self._known, self._process = self._report, None
 
     def _search(self, options: Options, seconds: float) -> None:
-        from ..search import search
-        from ..search.start import compile_search
+        from .hyper_heuristic import search
+        from .search.start import compile_search
 
         if options.threads == 1:
             self._rest()
@@ -98,8 +97,8 @@ class Driver:
 
         def on_progress(progress: Progress) -> None:
             nonlocal reached
-            reached = progress.best is not None and progress.best <= (self._findings.bound or 0)
-            self._run.report(self._stage, self._findings.score)
+            reached = progress.best is not None and progress.best <= (self._report.bound or 0)
+            self._run.report(self._stage, self._report.score)
 
         scope = self._job.scope
         settings = Options(seed=options.seed, workers=max(1, options.threads - 1))
@@ -109,25 +108,10 @@ class Driver:
 
     @property
     def _solver_is_behind(self) -> bool:
-        return self._process is not None and self._process.findings.objective != self._findings.objective
-
-
-class _NotCompiled(Exception):
-    pass
-
-
-class _NoTimeToCompile(Run):
-    def report(self, stage: str, best: object = None) -> None:
-        if stage != PREPARING:
-            raise _NotCompiled
+        return self._process is not None and self._process.report.objective != self._report.objective
 
 
 def _search_is_compiled() -> bool:
-    """Load the search if it is in its cache."""
-    from ..search.start import compile_search
+    from .search.start import is_compiled
 
-    try:
-        compile_search(_NoTimeToCompile(math.inf))
-    except _NotCompiled:
-        return False
-    return True
+    return is_compiled()

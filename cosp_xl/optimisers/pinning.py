@@ -3,18 +3,19 @@
 import time
 from dataclasses import replace
 
-from ...model import Submission, Track
-from ..options import Options
-from . import policies
-from .strategy import geometric
-from .team import Team
+from ..model import Submission, Track
+from .integer.prover import Prover
+from .options import Options
+from .search import policies
+from .search.strategy import geometric
+from .search.team import Team
 
 _SWEEPS, _SHARE = 5, 0.02
 
 
 def obey_pins(team: Team) -> None:
     """Walk hot enough to break one pin for a while in order to mend another. Failing that, ask the integer model."""
-    policy, pin_cost = policies.homing(team.folded.tables), team.folded.pin_cost
+    policy, pin_cost = policies.homing(team.encoding.tables), team.encoding.pin_cost
     for sweep in range(_SWEEPS):
         if team.best_score is None:
             for _ in team.sweep(policy, _SHARE, geometric(pin_cost * (1 + 4 * sweep) / 20, pin_cost / 20)):
@@ -27,9 +28,7 @@ def obey_pins(team: Team) -> None:
 
 def _solve_for_pins(team: Team) -> None:
     """With hardly a slot to spare, moves cannot get from every packing to every other."""
-    from ..integer import Prover
-
-    conference = team.folded.conference
+    conference = team.encoding.conference
     talks = tuple(Submission(each.reference, each.track, each.slots) for each in conference.submissions)
     bare = replace(
         conference, submissions=talks, tracks=tuple(Track(each.name) for each in conference.tracks), weights={}

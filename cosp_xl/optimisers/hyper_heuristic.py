@@ -3,20 +3,20 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from ...model import Conference, Schedule
-from ...phrases import listed
-from ...scoring import broken_pins
-from ...scoring.validity import describe_pin
-from ..options import Options
-from ..run import PREPARING, Result, Run
-from . import policies, strategy
-from .folding import fold
-from .moves import Move
-from .packing import DoesNotFit
+from ..model import Conference, Schedule
+from ..phrases import listed
+from ..scoring import broken_pins
+from ..scoring.validity import describe_pin
+from .options import Options
 from .pinning import obey_pins
-from .start import compile_search, first_schedule
-from .team import Team
-from .walker import schedule_of
+from .run import PREPARING, Result, Run
+from .search import policies, strategy
+from .search.encoding import encode
+from .search.moves import Move
+from .search.packing import DoesNotFit
+from .search.start import compile_search, first_schedule
+from .search.team import Team
+from .search.walker import schedule_of
 
 _FEWEST_MOVES_PER_TALK = 200
 _HARDLY_RAN = (
@@ -36,17 +36,19 @@ NOT_PACKED = Result(
 )
 
 
+def hyper_heuristic(conference: Conference, options: Options, run: Run) -> Result:
+    return replace(search(conference, options, run), method=f"hyper-heuristic, seed {options.seed}")
+
+
 def search(
     conference: Conference,
     options: Options,
     run: Run,
     *,
-    share: float = 1.0,
     start: Schedule | None = None,
-    show_best: bool = True,
     companion: Callable[[Team], None] = lambda team: None,
 ) -> Result:
-    """Search for `share` of the time left. `companion` is called between slices, and may steer the team."""
+    """Search for the time that is left. `companion` is called between slices, and may steer the team."""
     compile_search(run)
     try:
         first = start or first_schedule(conference, run)
@@ -55,13 +57,13 @@ def search(
     if first is None:
         return NOT_PACKED
     with run.paused(PREPARING):
-        folded = fold(conference)
-        policy = policies.named(folded.tables, options.heuristics)
-    with Team(folded, first, options, run, run.left * share) as team:
+        encoding = encode(conference)
+        policy = policies.named(encoding.tables, options.heuristics)
+    with Team(encoding, first, options, run, run.left) as team:
 
         def after_slice() -> None:
             companion(team)
-            run.report("Searching", team.best_score if show_best else None)
+            run.report("Searching", team.best_score)
 
         team.after_slice = after_slice
         obey_pins(team)
@@ -80,14 +82,14 @@ def _tidied(team: Team) -> Schedule:
     walker.put(team.best)
     for move in (Move.CLOSE_CELL, Move.CLOSE_GAPS):
         walker.walk(policies.only(move), 20 * len(team.best), 0, 0, goal=-1)
-    return schedule_of(team.folded.tables, walker.state.best)
+    return schedule_of(team.encoding.tables, walker.state.best)
 
 
 def outcome(team: Team, schedule: Schedule) -> Result:
     """The result of a team's work: its schedule, unless that breaks a pin."""
-    conference = team.folded.conference
+    conference = team.encoding.conference
     if broken := broken_pins(conference, schedule):
         pins = listed((describe_pin(conference, conference.pins[index]) for index in broken), most=3)
         note = f"No schedule that obeys every pin was found. The nearest one fails where {pins}. Loosen or remove pins."
         return Result(None, "unknown", moves=team.moves, notes=(note,))
-    return Result(schedule, "feasible", moves=team.moves, notes=team.folded.notes)
+    return Result(schedule, "feasible", moves=team.moves, notes=team.encoding.notes)

@@ -5,11 +5,12 @@ import psutil
 import pytest
 
 from cosp_xl.model import Conference, Pin, Session, Spot, Submission, Track
-from cosp_xl.optimisers.integer import Prover, plan_tracks, solve
-from cosp_xl.optimisers.integer.driving import _search_is_compiled
+from cosp_xl.optimisers.integer.prover import Prover
+from cosp_xl.optimisers.integer_programming import plan_tracks, solve
 from cosp_xl.optimisers.methods import prepare
 from cosp_xl.optimisers.options import Options
 from cosp_xl.optimisers.run import Control, Run
+from cosp_xl.optimisers.search.start import is_compiled
 from cosp_xl.problems import InputError
 from cosp_xl.scoring import broken_pins, faults, score
 from cosp_xl.workbook.loading import load
@@ -26,7 +27,7 @@ def conference_of(talks, slots=(2, 2), rooms=2, **more):
 
 def test_a_compiled_search_is_known_to_be_ready():
     prepare()
-    assert _search_is_compiled()
+    assert is_compiled()
 
 
 def ip(conference, control=None, **options):

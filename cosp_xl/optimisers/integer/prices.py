@@ -1,0 +1,65 @@
+"""What a model charges for each kind of term."""
+
+import math
+from collections import defaultdict
+from fractions import Fraction
+from typing import TypeVar
+
+from ...model import Cell, Conference, Number
+from ...scoring import RULES, terms
+from .models import Model
+
+Price = Number | float
+FORBIDDEN = math.inf
+"""The price of breaking a demand."""
+CELL_KINDS = (terms.TrackInSession, terms.TrackInRoom, terms.CellInUse)
+_KNOWN = (
+    *(*CELL_KINDS, terms.TalkInSession, terms.TalkInRoom, terms.TracksAtOnce, terms.TalksAtOnce),
+    *(terms.ExtraRooms, terms.ParallelCells, terms.Gap, terms.MisplacedTalks),
+)
+
+Kind = TypeVar("Kind", bound=terms.Term)
+
+
+class Prices:
+    def __init__(self, conference: Conference, model: Model) -> None:
+        self._conference = conference
+        self._terms: dict[type, list[tuple[str, Price, terms.Term]]] = defaultdict(list)
+        for key, rule in RULES.items():
+            price = FORBIDDEN if key in model.demands else conference.weight(key) * model.counts_rule(key)
+            for term in rule.terms(conference) if price else ():
+                term = term.pairs() if isinstance(term, terms.OrderedAtOnce) else term
+                if not isinstance(term, _KNOWN):
+                    raise TypeError(f"The integer models do not know the term {type(term).__name__}")
+                self._terms[type(term)].append((key, price, term))
+
+    def of(self, kind: type[Kind]) -> list[tuple[str, Price, Kind]]:
+        """The terms of a kind, each with its rule and price."""
+        return self._terms[kind]  # type: ignore[return-value]
+
+    def at(self, kind: type[terms.AtPlace], row: int, column: int) -> Price:
+        return sum(price * amount for _, price, term in self.of(kind) if (amount := term.amount(row, column)))
+
+    def shape(self, kind: type[terms.TrackShape], track: int) -> Price:
+        return sum(price for _, price, term in self.of(kind) if track in term.tracks)
+
+    def cell(self, track: int, cell: Cell) -> Price:
+        """For a track in a cell."""
+        return (
+            self.at(terms.TrackInSession, track, cell.session)
+            + self.at(terms.TrackInRoom, track, cell.room)
+            + self.at(terms.CellInUse, *cell)
+        )
+
+    def slot(self, track: int, cell: Cell) -> Fraction:
+        """One slot's share of `cell`."""
+        return Fraction(self.cell(track, cell)) / self._conference.sessions[cell.session].slots
+
+    def meetings(self) -> dict[tuple[int, int], Price]:
+        """For a cell of one track beside a cell of another."""
+        prices: dict[tuple[int, int], Price] = defaultdict(int)
+        for _, price, term in self.of(terms.TracksAtOnce):
+            for pair, amount in term.pairs.items():
+                if amount:
+                    prices[pair] += price * amount
+        return prices

@@ -1,0 +1,84 @@
+"""The plan of a cell move: which cell goes where. Most plans are rejected before any talk is looked at."""
+
+from .compiled import compiled
+from .data import NONE, State, Tables, chance
+from .draft import claim, lift, lift_track
+from .fitting import fit, flow, keep_running_order, list_cells
+from .grid import is_empty
+from .pricing import cell_cost
+from .track_costs import spread_costs, touch_tracks, untouch
+
+
+@compiled
+def send(state: State, cell: int, destination: int) -> None:
+    claim(state, cell)
+    state.rows[cell].destination = destination
+    state.draft_owners[destination] = state.owners[cell]
+
+
+@compiled
+def exchange(state: State, one: int, other: int) -> None:
+    """Plan for two cells to change places, if both exist and neither is already part of the plan."""
+    if one != other and min(one, other) != NONE and not (state.rows[one].changed or state.rows[other].changed):
+        send(state, one, other)
+        send(state, other, one)
+
+
+@compiled
+def too_dear(tables: Tables, state: State, most: float) -> bool:
+    """Whether the planned cells, and the shapes of their tracks, cost `most` above all that the plan could save."""
+    change, all_fit = 0, True
+    state.tally.stamp += 1
+    for index in range(state.tally.changed):
+        row, track = state.rows[state.changed[index]], state.owners[state.changed[index]]
+        if row.load:
+            change += cell_cost(tables, track, row.destination) - row.cost - row.shared
+            change -= state.shapes[track].cost if state.shapes[track].stamp != state.tally.stamp else 0
+            state.shapes[track].stamp = state.tally.stamp
+            all_fit &= row.load <= tables.cells[row.destination].slots
+    if change > most or not all_fit:  # A track that has to flow may end up in other cells.
+        return change > most
+    touch_tracks(tables, state)
+    for index in range(state.tally.touched):
+        rooms, sessions = spread_costs(tables, state, state.touched[index])
+        change += max(rooms + sessions - tables.tracks[state.touched[index]].allowance, 0)
+    untouch(state)
+    return change > most
+
+
+@compiled
+def _send_talks(tables: Tables, state: State, cell: int, with_track: bool, in_order: bool) -> bool:
+    """Draft a cell's talks at its destination, and perhaps those of its track's other cells at theirs."""
+    state.tally.opened = state.tally.drafted
+    if with_track:
+        lift_track(tables, state, cell)
+    else:
+        lift(state, cell)
+    for at in range(state.tally.opened, state.tally.drafted):
+        state.entries[at].cell = state.rows[state.entries[at].cell].destination
+    if in_order and chance(state, 30):
+        return flow(tables, state, list_cells(state, NONE))
+    if in_order:
+        keep_running_order(state)
+    return fit(tables, state)
+
+
+@compiled
+def carry_out(tables: Tables, state: State) -> bool:
+    """Draft the plan. Talks go along with their cell or, mostly where they have an Order, keep their order.
+
+    Cells that do not fit where they go come first, as the rest of their track must make room.
+    """
+    planned = state.tally.changed
+    state.tally.stamp += 1
+    for fitting in (False, True):
+        for index in range(planned):
+            cell = state.changed[index]
+            row, track = state.rows[cell], state.owners[cell]
+            if row.lifted or is_empty(state, cell) or (row.load <= tables.cells[row.destination].slots) != fitting:
+                continue
+            undecided, state.shapes[track].stamp = state.shapes[track].stamp != state.tally.stamp, state.tally.stamp
+            in_order = undecided and chance(state, 90 if tables.tracks[track].ordered else 15)
+            if not _send_talks(tables, state, cell, in_order or not fitting, in_order):
+                return False
+    return True

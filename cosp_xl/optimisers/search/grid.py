@@ -1,0 +1,60 @@
+"""Finding one's way among the cells, of which a room or a session may have few."""
+
+from .compiled import compiled, inlined
+from .data import NONE, State, Tables, chance, random_below
+
+
+@inlined
+def is_empty(state: State, cell: int) -> bool:
+    return state.rows[cell].first == state.rows[cell].end
+
+
+@inlined
+def in_room(tables: Tables, room: int, position: int) -> int:
+    """The cell at a position of `by_room`, if that belongs to the room."""
+    return tables.by_room[position] if tables.rooms[room].first <= position < tables.rooms[room].end else NONE
+
+
+@inlined
+def along(tables: Tables, cell: int, steps: int) -> int:
+    """The cell so many later in the same room, if there is one."""
+    return in_room(tables, tables.cells[cell].room, tables.cells[cell].position + steps)
+
+
+@inlined
+def any_in_session(tables: Tables, state: State, session: int) -> int:
+    span = tables.sessions[session]
+    return span.first + random_below(state, span.end - span.first) if span.end > span.first else NONE
+
+
+@inlined
+def any_of_track(tables: Tables, state: State, track: int) -> int:
+    return state.track_cells[tables.tracks[track].first + random_below(state, state.shapes[track].cells)]
+
+
+@inlined
+def another(state: State, limit: int, this: int) -> int:
+    """Any number below `limit` but `this`, where there is one."""
+    choice = this + 1 + random_below(state, limit - 1)
+    return choice - limit if choice >= limit else choice
+
+
+@compiled
+def another_near(state: State, limit: int, this: int) -> int:
+    """Like `another`, but often within three of `this`."""
+    near = this + (1 + random_below(state, 3)) * (1 if chance(state, 50) else -1)
+    return near if 0 <= near < limit and chance(state, 50) else another(state, limit, this)
+
+
+@compiled
+def index_in_track(tables: Tables, state: State, cell: int) -> int:
+    """Where a cell stands in `track_cells`."""
+    low = tables.tracks[state.owners[cell]].first
+    high = low + state.shapes[state.owners[cell]].cells - 1
+    while low < high:
+        middle = (low + high) >> 1
+        if state.track_cells[middle] < cell:
+            low = middle + 1
+        else:
+            high = middle
+    return low

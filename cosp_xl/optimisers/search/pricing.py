@@ -1,0 +1,119 @@
+"""What a draft would change in cost, and keeping or dropping it. No cost is ever below 0, which pruning relies on."""
+
+import math
+
+from .compiled import compiled, inlined
+from .data import INVALID, NONE, State, Tables
+from .draft import claim
+from .shared_costs import shared_change
+from .track_costs import touch_tracks, track_cost, untouch
+
+
+@inlined
+def cell_cost(tables: Tables, track: int, cell: int) -> int:
+    where = tables.cells[cell]
+    return where.cost + tables.track_session[track, where.session] + tables.track_room[track, where.room]
+
+
+@inlined
+def talk_cost(tables: Tables, talk: int, cell: int) -> int:
+    return tables.talk_session[talk, tables.cells[cell].session] + tables.talk_room[talk, tables.cells[cell].room]
+
+
+@inlined
+def _home_cost(tables: Tables, talk: int, cell: int, slot: int) -> int:
+    home, where = tables.talks[talk], tables.cells[cell]
+    in_session, at_slot = home.home_session == where.session, home.home_slot == slot
+    late = (in_session | (home.home_session == NONE)) & (not at_slot)
+    return home.slot_cost * late + home.away_cost * (not (in_session & at_slot & (home.home_room == where.room)))
+
+
+@compiled
+def _read_draft(tables: Tables, state: State) -> bool:
+    """Give each changed cell its drafted row, track and cost. False if a cell would get two rows, or nothing moves."""
+    tally, cell = state.tally, NONE
+    for index in range(tally.changed):
+        row = state.rows[state.changed[index]]
+        row.draft_first = row.draft_end = row.draft_cost = 0
+        state.draft_owners[state.changed[index]] = tables.facts.no_track
+    for at in range(tally.drafted):
+        entry = state.entries[at]
+        row, place = state.rows[entry.cell], state.draft_places[entry.talk]
+        if entry.cell != cell:
+            if row.draft_end > row.draft_first:
+                return False
+            cell, track = entry.cell, tables.talks[entry.talk].track
+            claim(state, cell)
+            state.draft_owners[cell], row.draft_first, row.draft_cost = track, at, cell_cost(tables, track, cell)
+        row.draft_end = at + 1
+        row.draft_cost += talk_cost(tables, entry.talk, cell)
+        if tables.facts.homes:
+            row.draft_cost += _home_cost(tables, entry.talk, cell, entry.slot)
+        if place.cell != cell or place.slot != entry.slot:
+            place.cell, place.session, place.slot = cell, tables.cells[cell].session, entry.slot
+            state.moved[tally.moved] = entry.talk
+            tally.moved += 1
+    return tally.moved > 0
+
+
+@compiled
+def price_draft(tables: Tables, state: State, most: float) -> int:
+    """The draft's change in cost, or INVALID. Once that is sure to be above `most`, it may be any figure above that."""
+    if not _read_draft(tables, state):
+        return INVALID
+    change = shared = 0
+    for index in range(state.tally.changed):
+        row = state.rows[state.changed[index]]
+        change += row.draft_cost - row.cost
+        shared += row.shared
+    touch_tracks(tables, state)
+    for index in range(state.tally.touched):
+        shape = state.shapes[state.touched[index]]
+        shape.draft_cost = track_cost(tables, state, state.touched[index])
+        change += shape.draft_cost - shape.cost
+    if change - shared > most:
+        return change - shared
+    return change + shared_change(tables, state, most - change + shared, False)
+
+
+@compiled
+def keep_draft(tables: Tables, state: State) -> None:
+    """Make a draft that has been priced in full the schedule."""
+    tally = state.tally
+    if tally.entangled:
+        shared_change(tables, state, math.inf, True)
+    for index in range(tally.changed):
+        cell = state.changed[index]
+        row = state.rows[cell]
+        row.end, row.load, row.cost, row.ahead = row.first, 0, row.draft_cost, NONE
+        for at in range(row.draft_first, row.draft_end):
+            state.entries[row.end] = state.entries[at]
+            row.end += 1
+            row.load += tables.talks[state.entries[at].talk].length
+        state.owners[cell] = state.draft_owners[cell]
+    for index in range(tally.touched):
+        shape, first = state.shapes[state.touched[index]], tables.tracks[state.touched[index]].first
+        shape.cells, shape.cost = shape.draft_cells, shape.draft_cost
+        for at in range(first, first + shape.cells):
+            state.track_cells[at] = state.draft_track_cells[at]
+    for index in range(tally.moved):
+        talk = state.moved[index]
+        state.places[talk] = state.draft_places[talk]
+        if not state.is_unsaved[talk]:
+            state.is_unsaved[talk], state.unsaved[tally.unsaved] = 1, talk
+            tally.unsaved += 1
+
+
+@compiled
+def clear_draft(state: State) -> None:
+    """Make the draft equal to the schedule again."""
+    tally = state.tally
+    for index in range(tally.changed):
+        cell = state.changed[index]
+        row = state.rows[cell]
+        row.draft_first, row.draft_end, row.changed, row.lifted, row.destination = row.first, row.end, 0, 0, cell
+        state.draft_owners[cell] = state.owners[cell]
+    for index in range(tally.moved):
+        state.draft_places[state.moved[index]] = state.places[state.moved[index]]
+    untouch(state)
+    tally.opened = tally.drafted = tally.changed = tally.moved = tally.entangled = 0

@@ -1,0 +1,105 @@
+"""Costs that lie between two cells. Each cell knows its part in them, which bounds what moving it can save."""
+
+from .compiled import compiled, inlined
+from .data import Array, State, Tables
+
+
+@inlined
+def _common_slots(tables: Tables, talk: int, slot: int, other: int, other_slot: int) -> int:
+    end = min(slot + tables.talks[talk].length, other_slot + tables.talks[other].length)
+    return max(end - max(slot, other_slot), 0)
+
+
+@inlined
+def pair_cost(tables: Tables, places: Array, talk: int, pair: int) -> int:
+    """What a talk and the other of one of its pairs cost, with the talks at `places`."""
+    costs = tables.pairs[pair]
+    here, there = places[talk], places[costs.other]
+    if here.session != there.session or here.cell == there.cell:
+        return 0
+    return costs.session_cost + costs.slot_cost * _common_slots(tables, talk, here.slot, costs.other, there.slot)
+
+
+@compiled
+def _ordered_overlap(tables: Tables, state: State, first: int, end: int, other_first: int, other_end: int) -> int:
+    """Over the ordered talks of two spans of entries, the slots in which a pair runs."""
+    slots = 0
+    for at in range(first, end):
+        one = state.entries[at]
+        for other_at in range(other_first, other_end if tables.talks[one.talk].order else 0):
+            other = state.entries[other_at]
+            if tables.talks[other.talk].order:
+                slots += _common_slots(tables, one.talk, one.slot, other.talk, other.slot)
+    return slots
+
+
+@inlined
+def meeting_cost(tables: Tables, owners: Array, cell: int, other: int) -> int:
+    """What the tracks of two cells of one session cost."""
+    return tables.meeting_costs[tables.track_track[owners[cell], owners[other]], tables.cells[cell].session]
+
+
+@inlined
+def _is_contested(tables: Tables, state: State, cell: int) -> bool:
+    """Whether a changed cell can cost something else than before against the others of its session."""
+    old, new = tables.tracks[state.owners[cell]], tables.tracks[state.draft_owners[cell]]
+    changes_hands = state.owners[cell] != state.draft_owners[cell]
+    return (changes_hands * (old.rivalled | new.rivalled) | old.overlap_cost | new.overlap_cost) != 0
+
+
+@compiled
+def _change_between_cells(tables: Tables, state: State, cell: int, book: bool) -> int:
+    before, after, row = state.owners, state.draft_owners, state.rows[cell]
+    old_overlap, new_overlap = tables.tracks[before[cell]].overlap_cost, tables.tracks[after[cell]].overlap_cost
+    span, change = tables.sessions[tables.cells[cell].session], 0
+    for other in range(span.first, span.end):
+        theirs = state.rows[other]
+        difference = meeting_cost(tables, after, cell, other) - meeting_cost(tables, before, cell, other)
+        if old_overlap and before[other] == before[cell] and other != cell:
+            difference -= old_overlap * _ordered_overlap(tables, state, row.first, row.end, theirs.first, theirs.end)
+        if new_overlap and after[other] == after[cell] and other != cell:
+            difference += new_overlap * _ordered_overlap(
+                tables, state, row.draft_first, row.draft_end, theirs.draft_first, theirs.draft_end
+            )
+        if difference and (other > cell or not (theirs.changed and _is_contested(tables, state, other))):
+            change += difference
+            state.tally.entangled = 1
+            row.shared += difference * book
+            theirs.shared += difference * book
+    return change
+
+
+@compiled
+def _change_between_talks(tables: Tables, state: State, talk: int, book: bool) -> int:
+    before, after, change = state.places, state.draft_places, 0
+    for pair in range(tables.talks[talk].first_pair, tables.talks[talk].end_pair):
+        old, new = pair_cost(tables, before, talk, pair), pair_cost(tables, after, talk, pair)
+        if old | new:
+            other = tables.pairs[pair].other
+            if other > talk or (before[other].cell == after[other].cell and before[other].slot == after[other].slot):
+                change += new - old
+                state.tally.entangled = 1
+                if book and old:
+                    state.rows[before[talk].cell].shared -= old
+                    state.rows[before[other].cell].shared -= old
+                if book:
+                    state.rows[after[talk].cell].shared += new
+                    state.rows[after[other].cell].shared += new
+    return change
+
+
+@compiled
+def shared_change(tables: Tables, state: State, most: float, book: bool) -> int:
+    """The draft's change in the costs between cells, a pair that changes on both sides counted once.
+
+    It stops counting once it is above `most`. With `book`, each cell's part is brought up to date.
+    """
+    change = 0
+    for index in range(state.tally.changed):
+        if _is_contested(tables, state, state.changed[index]):
+            change += _change_between_cells(tables, state, state.changed[index], book)
+    for index in range(state.tally.moved):
+        if change > most:
+            break
+        change += _change_between_talks(tables, state, state.moved[index], book)
+    return change

@@ -1,0 +1,169 @@
+"""Moves along a track, or a stretch of a long one. Each returns False if it comes to nothing."""
+
+from .compiled import compiled
+from .data import NONE, State, Tables, chance, random_below
+from .draft import any_entry, entry_of, length_at, lift, lift_track, sort_by_cell, swap_entries
+from .fitting import add_cell, fit, flow, list_cells, settle
+from .grid import along, any_in_session, any_of_track, is_empty
+from .pricing import talk_cost
+
+
+@compiled
+def _lift_around(tables: Tables, state: State, talk: int) -> int:
+    """Lift a talk's track, and return the talk's entry."""
+    lift_track(tables, state, state.places[talk].cell)
+    return entry_of(state, talk)
+
+
+@compiled
+def _free_cell(tables: Tables, state: State, track: int) -> int:
+    """An empty cell, by preference near the track; NONE if a few looks find none."""
+    for _ in range(6):
+        near, kind = tables.cells[any_of_track(tables, state, track)], random_below(state, 10)
+        session = near.session + random_below(state, 3) - 1 if kind < 7 else random_below(state, len(tables.sessions))
+        if 0 <= session < len(tables.sessions):
+            same_room = kind < 4 or 7 <= kind < 9
+            cell = tables.cell_at[session, near.room] if same_room else any_in_session(tables, state, session)
+            if cell != NONE and is_empty(state, cell):
+                return cell
+    return NONE
+
+
+@compiled
+def _wished_entry(tables: Tables, state: State, at: int) -> int:
+    """The entry that a talk's Order names; NONE if it has no Order, or that place is not lifted."""
+    wished = tables.talks[state.entries[at].talk].order - 1 - state.tally.ahead
+    return wished if 0 <= wished < state.tally.drafted else NONE
+
+
+@compiled
+def move_in_order(tables: Tables, state: State, talk: int) -> bool:
+    """Give a talk another place in the running order, its own if it has an Order. Those in between move up."""
+    at = _lift_around(tables, state, talk)
+    target = _wished_entry(tables, state, at)
+    if target in (NONE, at):
+        target = any_entry(state)
+    step = 1 if target > at else -1
+    for entry in range(at, target, step):
+        swap_entries(state, entry, entry + step)
+    return target != at and fit(tables, state)
+
+
+@compiled
+def sort_by_order(tables: Tables, state: State, talk: int) -> bool:
+    """Put as many of a track's talks as possible in the places that their Order names, perhaps in other cells."""
+    at, changed = _lift_around(tables, state, talk), False
+    for entry in range(state.tally.drafted):
+        while True:
+            target = _wished_entry(tables, state, entry)
+            if target == NONE or _wished_entry(tables, state, target) == target:
+                break
+            swap_entries(state, entry, target)
+            changed = True
+    if not changed or chance(state, 30):
+        return changed and fit(tables, state)
+    count = list_cells(state, state.entries[at].cell if chance(state, 70) else NONE)
+    cell = _free_cell(tables, state, state.owners[state.entries[at].cell])
+    return flow(tables, state, count if cell == NONE else add_cell(state, count, cell))
+
+
+@compiled
+def open_cell(tables: Tables, state: State, talk: int) -> bool:
+    """Move a talk, and perhaps some others, to an empty cell."""
+    track = state.owners[state.places[talk].cell]
+    cell = _free_cell(tables, state, track)
+    if cell == NONE:
+        return False
+    in_order, alone = tables.tracks[track].ordered and chance(state, 70), chance(state, 50)
+    if alone and not in_order:
+        lift(state, state.places[talk].cell)
+    else:
+        lift_track(tables, state, state.places[talk].cell)
+    if in_order:
+        return flow(tables, state, add_cell(state, list_cells(state, NONE), cell))
+    at, free, in_a_row = entry_of(state, talk), tables.cells[cell].slots, chance(state, 50)
+    for _ in range(1 if alone else 1 + random_below(state, min(free, 12))):
+        if at < state.tally.drafted and length_at(tables, state, at) <= free:
+            free -= length_at(tables, state, at)
+            state.entries[at].cell, state.entries[at].slot = cell, 0
+        at = at + 1 if in_a_row else any_entry(state)
+    sort_by_cell(state)
+    return settle(tables, state)
+
+
+@compiled
+def _reinsert(tables: Tables, state: State, count: int) -> bool:
+    """Put each talk whose cell is NONE in the listed cell with room for it that it minds least."""
+    draft = state.entries
+    for index in range(count):
+        state.loads[state.cell_list[index]] = 0
+    for at in range(state.tally.drafted):
+        if draft[at].cell != NONE:
+            state.loads[draft[at].cell] += length_at(tables, state, at)
+    for at in range(state.tally.drafted):
+        if draft[at].cell == NONE:
+            chosen, least, index = NONE, 0, random_below(state, count)
+            for _ in range(count):
+                cell, index = state.cell_list[index], index + 1 if index + 1 < count else 0
+                cost = talk_cost(tables, draft[at].talk, cell)
+                fits = state.loads[cell] + length_at(tables, state, at) <= tables.cells[cell].slots
+                if fits and (chosen == NONE or cost < least):
+                    chosen, least = cell, cost
+            if chosen == NONE:
+                return False
+            state.loads[chosen] += length_at(tables, state, at)
+            draft[at].cell, draft[at].slot = chosen, 0
+    sort_by_cell(state)
+    return settle(tables, state)
+
+
+@compiled
+def close_cell(tables: Tables, state: State, talk: int) -> bool:
+    """Empty a cell into the track's other cells."""
+    cell = state.places[talk].cell
+    lift_track(tables, state, cell)
+    count = list_cells(state, cell)
+    if tables.tracks[state.owners[cell]].ordered and chance(state, 80):
+        return flow(tables, state, count)
+    for at in range(state.tally.drafted):
+        if state.entries[at].cell == cell:
+            state.entries[at].cell = NONE
+    return _reinsert(tables, state, count)
+
+
+@compiled
+def ruin_and_recreate(tables: Tables, state: State, talk: int) -> bool:
+    """Take a few talks of a track out, and put each back where it fits best."""
+    at, count = _lift_around(tables, state, talk), list_cells(state, NONE)
+    for _ in range(2 + random_below(state, 5)):
+        state.entries[at].cell = NONE
+        at = any_entry(state)
+    return count > 1 and _reinsert(tables, state, count)
+
+
+@compiled
+def relay_track(tables: Tables, state: State, talk: int) -> bool:
+    """Lay a track out afresh, through the cells of one room that are empty or its own."""
+    lift_track(tables, state, state.places[talk].cell)
+    cell = random_below(state, len(tables.cells))
+    if chance(state, 40):
+        cell = tables.cell_at[tables.cells[cell].session, tables.cells[state.places[talk].cell].room]
+    count, lacking, step = 0, random_below(state, 3), 1 if chance(state, 50) else -1
+    for index in range(state.tally.changed):
+        lacking += state.rows[state.changed[index]].load
+    while lacking > 0 and cell != NONE:
+        if (state.rows[cell].lifted or is_empty(state, cell)) and not chance(state, 5):
+            count = add_cell(state, count, cell)
+            lacking -= tables.cells[cell].slots
+        cell = along(tables, cell, step)
+    return flow(tables, state, count)
+
+
+@compiled
+def reverse_talks(tables: Tables, state: State, talk: int) -> bool:
+    """Reverse a stretch of a track's running order."""
+    at, other = _lift_around(tables, state, talk), any_entry(state)
+    low, high = min(at, other), max(at, other)
+    for step in range((high - low + 1) // 2):
+        swap_entries(state, low + step, high - step)
+    return low != high and fit(tables, state)

@@ -1,0 +1,35 @@
+"""What a rule is."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+
+from ..model import Conference, Number
+from .terms import Term
+from .view import Finding, View
+
+
+class Rule(ABC):
+    """Everything that is known about one rule. `find` and `terms` are written apart, so that each checks the other."""
+
+    key: str
+    """Its name in JSON and in saved workbooks."""
+    title: str
+    """Its name for people."""
+    label: str
+    """Its row on the parameters sheet."""
+    default_weight: Number
+    """Its weight in a new workbook: clashes outrank wishes."""
+    clash_of = ""
+    """Who is needed in two rooms when it is broken. Its violations are then listed even at weight 0."""
+    part_of = ""
+    """The key of a rule that is broken wherever this one is."""
+    urgent = False
+    """Whether Repair mends it even in a schedule that it has no record of."""
+
+    @abstractmethod
+    def find(self, view: View) -> Iterator[Finding]:
+        """Its violations in a schedule, each with its amount and a sentence."""
+
+    @abstractmethod
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        """The same amounts, in the form that the optimisers work on."""
