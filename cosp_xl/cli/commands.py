@@ -240,7 +240,7 @@ def update_sheets(
     out: Out = None,
     drop: Annotated[bool, Option("--drop", help="Go ahead although values would be lost.")] = False,
     add_weights: Annotated[bool, Option("--add-weights", help="Add a row for each rule that has no weight.")] = False,
-    renumber: Annotated[bool, Option("--renumber", help="Close the gaps in each track's Order values.")] = False,
+    renumber: Annotated[bool, Option("--renumber", help="Renumber Order values that cannot all be met.")] = False,
     as_json: Json = False,
 ) -> int:
     """Fit the penalty sheets to tracks, sessions and rooms."""

@@ -68,7 +68,7 @@ def failure(error: Exception) -> Reply:
         return setback("The computer ran out of memory. Close other programs, or choose the method hyper-heuristic.")
     if isinstance(error, ExcelError):
         return setback(
-            "Excel could not finish. Leave any cell that you are editing, close any dialogue, and click again. "
+            "Excel could not finish. Leave any cell that you are editing, close any dialog, and click again. "
             "If it happens again, run cosp-xl doctor --excel in a terminal."
         )
     return setback(

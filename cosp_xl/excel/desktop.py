@@ -17,7 +17,7 @@ class ExcelError(Exception):
 
 
 class NoAnswer(ExcelError):
-    """The call did not get through, as when a cell is being edited or a dialogue is open."""
+    """The call did not get through, as when a cell is being edited or a dialog is open."""
 
 
 def load_xlwings() -> Any:

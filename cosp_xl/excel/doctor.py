@@ -49,9 +49,9 @@ def doctor(say: Callable[[str], None], in_excel: bool = False) -> bool:
     except NoExcel as error:
         healthy = hold([Link("Excel", str(error))])
     if places and in_excel:
-        from .examination import examine  # It needs the packages that have just been found to load.
+        from .trial import run_trial  # It needs the packages that have just been found to load.
 
-        healthy = examine(places, say) and healthy
+        healthy = run_trial(places, say) and healthy
     if not healthy:
         say("Mend the first failure, and try again.")
     elif places is None:

@@ -45,7 +45,7 @@ class Places:
             with logged("finding Excel"):
                 traceback.print_exception(error)
             raise NoExcel(
-                "Excel did not answer. Install the desktop version, open it once, close any dialogue in it, "
+                "Excel did not answer. Install the desktop version, open it once, close any dialog in it, "
                 "and try again. On a Mac, allow the terminal to control Excel."
             ) from error
         return cls(sys.platform == "darwin", startup, Path(load_xlwings().USER_CONFIG_FILE), Path.home())

@@ -7,9 +7,11 @@ import pytest
 import xlwings
 
 from cosp_xl.cli.program import run
-from cosp_xl.excel import checklist, doctor, examination, install, trial
+from cosp_xl.excel import doctor, install, trial
 from cosp_xl.excel.home import home
 from cosp_xl.excel.places import Places
+from cosp_xl.excel.trial import checklist
+from cosp_xl.excel.trial import scratch as scratch_module
 from tests.excel.test_template import SAVED_WORKBOOKS_PRESS
 
 
@@ -46,7 +48,7 @@ def examine(excel, processes, tmp_path, monkeypatch, capsys):
 def only(monkeypatch, *openings):
     """The first four steps, and those named."""
     named = [step for step in checklist.STEPS if step.claim.startswith(openings)]
-    monkeypatch.setattr(examination, "STEPS", [*checklist.STEPS[:4], *named])
+    monkeypatch.setattr(trial, "STEPS", [*checklist.STEPS[:4], *named])
 
 
 @pytest.mark.parametrize("mac", [False, True])
@@ -79,11 +81,11 @@ def test_an_excel_that_may_not_start_python_ends_the_trial_and_is_closed(examine
 def test_a_step_that_hangs_is_given_up_and_its_run_is_stopped(examine, processes, monkeypatch):
     def hang(running):
         with monkeypatch.context() as patch:
-            patch.setattr(trial, "SECONDS_FOR_A_STEP", 0)
+            patch.setattr(scratch_module, "SECONDS_FOR_A_STEP", 0)
             running.message()
 
     only(monkeypatch, "Optimise")
-    examination.STEPS.append(checklist.Step("Hanging", hang))
+    trial.STEPS.append(checklist.Step("Hanging", hang))
     assert "No message came" in examine(status=1)[0]
     assert processes[0].wait(60) == 0
 
@@ -94,7 +96,7 @@ def test_a_workbook_that_the_organiser_opens_in_that_excel_stays_open(examine, w
 
     scratches = []
     only(monkeypatch)
-    examination.STEPS.append(checklist.Step("The organiser opens a workbook", double_click))
+    trial.STEPS.append(checklist.Step("The organiser opens a workbook", double_click))
     said, scratch = examine(scratches.append, status=1)
     assert "left running" in said and scratch.pid in scratch.computer.excels
     assert [book.name for book in scratch.model.workbooks()] == ["Budget.xlsm"]

@@ -68,7 +68,7 @@ def _attach(package: Package, project: bytes) -> None:
 def _name_objects(package: Package, sheets: Sequence[Link]) -> dict[str, str]:
     """Give the workbook and its sheets the names by which a new project knows them, and return each sheet's kind.
 
-    Without macros nothing refers to any names that they had. Excel 4 macro sheets and dialogue sheets have none.
+    Without macros nothing refers to any names that they had. Excel 4 macro sheets and dialog sheets have none.
     """
     ensure(package.edit(package.main), "workbookPr", WORKBOOK_ORDER).set("codeName", "ThisWorkbook")
     kinds = {}

@@ -1,8 +1,8 @@
-' The hands and eyes of "cosp-xl doctor --excel" (see cosp_xl/excel/trial.py), which uses them in a scratch copy only.
+' The hands and eyes of "cosp-xl doctor --excel" (see cosp_xl/excel/trial), which uses them in a scratch copy only.
 Option Explicit
 Option Private Module
 
-' While it is set, no dialogue opens: messages are kept for Python, and every question is answered with Yes.
+' While it is set, no dialog opens: messages are kept for Python, and every question is answered with Yes.
 Public CospOnTrial As Boolean
 Private messages As Collection
 Private nextButton As String

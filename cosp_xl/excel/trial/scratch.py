@@ -1,4 +1,4 @@
-"""A scratch copy of the template in an Excel of its own, worked as an organiser would. See vba/CospTrial.bas."""
+"""A scratch copy of the template in an Excel of its own, worked as an organiser would. See ../vba/CospTrial.bas."""
 
 import contextlib
 import secrets
@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
 
-from .bridge import QUESTION, WARNING, Bridge
-from .desktop import ExcelError, calling_excel, load_xlwings, on_mac
-from .live import LiveBook
-from .new import new_workbook
-from .runs import BackgroundRun, key_of
+from ..bridge import QUESTION, WARNING, Bridge
+from ..desktop import ExcelError, calling_excel, load_xlwings, on_mac
+from ..live import LiveBook
+from ..new import new_workbook
+from ..runs import BackgroundRun, key_of
 
 SECONDS_FOR_A_STEP = 120
 _SECONDS_BETWEEN_LOOKS = 0.1

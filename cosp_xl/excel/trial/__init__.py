@@ -6,12 +6,12 @@ from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
 
-from .. import __version__
+from ... import __version__
+from ..desktop import ExcelError
+from ..home import log_path, logged
+from ..places import Places
 from .checklist import LAST_STEP, STEPS, Step
-from .desktop import ExcelError
-from .home import log_path, logged
-from .places import Places
-from .trial import Trial, Unexpected, scratch_trial
+from .scratch import Trial, Unexpected, scratch_trial
 
 _OPENING = (
     "Another Excel now opens with a scratch workbook. Leave it alone for a few minutes, except to enable macros "
@@ -19,7 +19,7 @@ _OPENING = (
 )
 
 
-def examine(places: Places, say: Callable[[str], None]) -> bool:
+def run_trial(places: Places, say: Callable[[str], None]) -> bool:
     """Whether every step passed."""
     say(_OPENING)
     steps = [step for step in STEPS if not (step.windows_only and places.mac)]

@@ -4,20 +4,20 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from .. import actions
-from ..exports import FORMATS
-from ..model import plain
-from ..workbook.book import CellError, address
-from ..workbook.grids.grid import FIRST_ROOM, HEADER_ROW
-from ..workbook.saving.markup import area_of, parse
-from ..workbook.saving.paint import Canvas
-from ..workbook.tab import Formula, Tab
-from ..workbook.tabs.formulas import OUT_OF_DATE
-from ..workbook.tabs.names import LOW, PROBLEMS, PROGRAMME, SUGGESTIONS
-from .start import START, setting_cells
-from .steps import excel_colour
-from .template.project import SOURCES
-from .trial import Trial, expect, until
+from ... import actions
+from ...exports import FORMATS
+from ...model import plain
+from ...workbook.book import CellError, address
+from ...workbook.grids.grid import FIRST_ROOM, HEADER_ROW
+from ...workbook.saving.markup import area_of, parse
+from ...workbook.saving.paint import Canvas
+from ...workbook.tab import Formula, Tab
+from ...workbook.tabs.formulas import OUT_OF_DATE
+from ...workbook.tabs.names import LOW, PROBLEMS, PROGRAMME, SUGGESTIONS
+from ..start import START, setting_cells
+from ..steps import excel_colour
+from ..template.project import SOURCES
+from .scratch import Trial, expect, until
 
 _TALKS = "submissions"
 _AWKWARD = ("007", "=x", "李1")
@@ -257,7 +257,7 @@ def _closed(trial: Trial) -> None:
 
 _REPORT = "Please report it, with the lines below."
 STEPS = (
-    Step("Excel starts", Trial.start_excel, "Open Excel once by hand, and close any dialogue in it."),
+    Step("Excel starts", Trial.start_excel, "Open Excel once by hand, and close any dialog in it."),
     Step(
         "The template opens, and its macros compile and answer", Trial.open,
         "Enable macros when Excel asks. If it does not ask, allow them in its Trust Center, or on a Mac in Settings.",
