@@ -6,7 +6,6 @@ from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
 
-from ... import __version__
 from ..desktop import ExcelError
 from ..home import log_path, logged
 from ..places import Places
@@ -65,7 +64,7 @@ def _detail(step: Step, error: Exception) -> str:
 
 def _report(trial: Trial, count: str, failures: list[str]) -> str:
     lines = [
-        f"cosp-xl {__version__}, xlwings {version('xlwings')}, numba {version('numba')}",
+        ", ".join(f"{name} {version(name)}" for name in ("cosp-xl", "xlwings", "numba")),
         f"Python {platform.python_version()} on {platform.platform()} ({platform.machine()})",
         f"Excel {trial.version or 'did not start'}",
         count,
