@@ -3,8 +3,22 @@
 import datetime as dt
 import random
 from dataclasses import replace
+from itertools import combinations, product
 
-from cosp_xl.model import Conference, Pin, Placement, Schedule, Session, Spot, Submission, Track
+from cosp_xl.model import (
+    POSTER,
+    Conference,
+    Event,
+    Pin,
+    Placement,
+    Schedule,
+    Session,
+    Spot,
+    Submission,
+    Timetable,
+    Track,
+    host_track,
+)
 from cosp_xl.scoring import RULES
 
 
@@ -59,7 +73,7 @@ def random_conference(seed, sessions=4, rooms=3, tracks=4, most_slots=4, fill=0.
         tuple(Track(f"Track {track + 1}", tuple(rng.sample(names[:4], rng.randint(0, 1)))) for track in range(tracks)),
         all_sessions,
         tuple(f"Room {room + 1}" for room in range(rooms)),
-        weights={key: rng.randint(1, 20) for key in RULES},
+        weights={key: rng.randint(1, 20) for key, rule in RULES.items() if rule.original},
         track_session=table(tracks, sessions),
         track_room=table(tracks, rooms),
         session_room=table(sessions, rooms),
@@ -77,8 +91,8 @@ def with_pins(conference, schedule, seed, count=3):
         session, room, slot = schedule.placements[talk]
         spot = rng.choice((Spot(session), Spot(None, room), Spot(session, room), Spot(session, room, slot)))
         track = conference.submissions[talk].track
-        one_room = all(schedule.placements[other].room == room for other in conference.talks_of[track])
-        on_track = rng.random() < 0.4 and (spot.session is not None or one_room)
+        one_room = all(schedule.placements[other].room == room for other in conference.talks_of[track or 0])
+        on_track = rng.random() < 0.4 and track is not None and (spot.session is not None or one_room)
         pins.append(Pin(spot, track=track) if on_track else Pin(spot, submission=talk))
     return replace(conference, pins=tuple(pins))
 
@@ -140,4 +154,91 @@ def large_conference(talks, rooms, fill, seed=0):
         {key: rule.default_weight for key, rule in RULES.items()},
         track_room={(track, room): cost for track in range(tracks) for room, cost in some(rooms // 5, rooms).items()},
         similar_tracks={tuple(sorted(rng.sample(range(tracks), 2))): 1 for _ in range(tracks)},
+    )
+
+
+def random_programme(seed, sessions=5, rooms=3, tracks=4, fill=0.7, people=None, timed=None, minutes=(10, 15, 18, 30)):
+    """Like `random_conference`, with events, own rooms and hours, types, posters and guests; timed for odd seeds."""
+    rng = random.Random(seed)
+    timed = seed % 2 == 1 if timed is None else timed
+    day = dt.datetime(2027, 6, 7, 9)
+
+    def hours(length):
+        start = day + dt.timedelta(days=rng.randrange(2), minutes=15 * rng.randrange(3 * sessions))
+        return start.date(), start.time(), (start + dt.timedelta(minutes=length)).time()
+
+    def session(index):
+        kind, length = rng.choice(("", "", "", "Tutorial", POSTER)) if index else "", rng.choice((30, 45, 60, 75))
+        by_clock = timed and kind != POSTER
+        own = tuple(sorted(rng.sample(range(rooms), rng.randint(1, rooms)))) if rng.random() < 0.6 else ()
+        changeover = rng.choice((0, 2, 5)) * by_clock
+        slots = length if by_clock else rng.randint(1, 4)
+        return Session(f"S{index + 1}", slots, *hours(length), by_clock, changeover, own, kind)
+
+    space = plain_conference([[]] * tracks, [], rooms, **{key: rng.randint(1, 20) for key in RULES})
+    space = replace(
+        space, sessions=tuple(sorted(map(session, range(sessions)), key=lambda each: (each.date, each.start)))
+    )
+    if rng.random() < 0.5:
+        space = replace(space, weights={**space.weights, "mixed_tracks": 0})
+    events = tuple(
+        Event(f"Event {at + 1}", *hours(rng.choice((5, 15, 30))), rng.choice(("", "Foyer", *space.rooms)), (), at < 2)
+        for at in range(5)
+    )
+    if not any(any(each) for each in Timetable(replace(space, events=events)).stretches):
+        events = events[2:]
+    timetable, placed = Timetable(replace(space, events=events)), []
+    for cell in timetable.cells:
+        times, host, row = space.sessions[cell.session], rng.randrange(tracks), []
+        free = 0
+        for stretch in timetable.stretches[cell.session]:
+            slot = max(stretch.start, free)
+            while slot < stretch.stop:
+                length = 1 if times.poster else rng.choice(minutes if timed else (1, 1, 1, 2, 3))
+                length = min(length, stretch.stop - slot)
+                if rng.random() < fill or not (placed or row):
+                    track = rng.choice((host, host, host, host, None, rng.randrange(tracks)))
+                    row.append((Submission("", track, length, type=times.type), Placement(*cell, slot)))
+                    free = slot + length + times.changeover
+                slot += length + times.changeover
+        host = host_track(replace(space, submissions=tuple(talk for talk, _ in row)), range(len(row)))
+        for talk, place in row:
+            invited = {host} if not space.mixes_tracks or rng.random() < 0.5 else set()
+            invited |= {rng.randrange(tracks)} if rng.random() < 0.2 else set()
+            others = () if talk.track is None or talk.poster else tuple(sorted(invited - {talk.track}))
+            placed.append((replace(talk, other_tracks=others), place))
+    rng.shuffle(placed)
+    names = [f"Person {number}" for number in range(people or 2 * len(placed) + 4)]
+    conference = _with_wishes(rng, replace(space, submissions=tuple(talk for talk, _ in placed)), names)
+    events = tuple(replace(event, presenters=tuple(rng.sample(names, rng.randint(0, 2)))) for event in events)
+    return replace(conference, events=events), Schedule(tuple(place for _, place in placed))
+
+
+def _with_wishes(rng, conference, names):
+    def penalties(keys):
+        return {key: rng.randint(1, 9) for key in keys if rng.random() < 0.3}
+
+    tracks, sessions, rooms = (range(len(each)) for each in (conference.tracks, conference.sessions, conference.rooms))
+    submissions = tuple(
+        replace(
+            talk,
+            reference=f"T{number}",
+            order=rng.choice((0, 0, 1, 2, 3)) * (talk.track is not None and not talk.poster),
+            zone=rng.choice((None, "GMT-8", "Asia/Tokyo")),
+            presenters=tuple(rng.sample(names, rng.randint(1, 2))),
+            attendees=tuple(rng.sample(names, rng.randint(0, 2))),
+            title=f"Title {number}",
+            session_penalties=penalties(sessions),
+            room_penalties=penalties(rooms),
+        )
+        for number, talk in enumerate(conference.submissions, 1)
+    )
+    return replace(
+        conference,
+        submissions=submissions,
+        tracks=tuple(Track(track.name, tuple(rng.sample(names[:4], rng.randint(0, 1)))) for track in conference.tracks),
+        track_session=penalties(product(tracks, sessions)),
+        track_room=penalties(product(tracks, rooms)),
+        session_room=penalties(product(sessions, rooms)),
+        similar_tracks=penalties(combinations(tracks, 2)),
     )

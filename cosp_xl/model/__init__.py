@@ -1,11 +1,28 @@
 """Plain immutable data. Submissions, tracks, sessions and rooms refer to each other by position, from 0."""
 
-from .conference import Conference, Hours, Number, Pin, Session, Spot, Submission, Track, Unnamed, exact, plain
-from .schedule import Cell, Placement, Schedule
+from .conference import (
+    POSTER,
+    Conference,
+    Event,
+    Hours,
+    Number,
+    Pin,
+    Session,
+    Spot,
+    Submission,
+    Track,
+    Unnamed,
+    exact,
+    plain,
+)
+from .schedule import Cell, Placement, Schedule, host_track
+from .timetable import Timetable
 
 __all__ = [
+    "POSTER",
     "Cell",
     "Conference",
+    "Event",
     "Hours",
     "Number",
     "Pin",
@@ -14,8 +31,10 @@ __all__ = [
     "Session",
     "Spot",
     "Submission",
+    "Timetable",
     "Track",
     "Unnamed",
     "exact",
+    "host_track",
     "plain",
 ]

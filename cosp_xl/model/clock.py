@@ -5,7 +5,7 @@ import re
 from functools import cache
 from zoneinfo import ZoneInfo
 
-from .conference import Conference, Session
+from .conference import Conference, Event, Session
 
 _OFFSET = re.compile(r"GMT([+-])(\d{1,2})(?::(\d\d))?")
 _UNDATED = dt.date(2001, 1, 15)
@@ -30,7 +30,7 @@ def _readings(shown: dt.datetime, name: str) -> list[dt.datetime]:
     return sorted({in_zone(shown.replace(tzinfo=zone(name), fold=fold), name) for fold in (0, 1)})
 
 
-def clock_span(session: Session) -> tuple[dt.datetime, dt.datetime] | None:
+def clock_span(session: Session | Event) -> tuple[dt.datetime, dt.datetime] | None:
     """What the clocks show as a session starts and ends, or None without times. Without a date, one is made up."""
     if session.start is None or session.end is None:
         return None
@@ -39,8 +39,8 @@ def clock_span(session: Session) -> tuple[dt.datetime, dt.datetime] | None:
     return dt.datetime.combine(day, session.start), dt.datetime.combine(last_day, session.end)
 
 
-def session_span(conference: Conference, session: Session) -> tuple[dt.datetime, dt.datetime] | None:
-    """When a session starts and ends, or None without times. A time that comes twice is the later one."""
+def session_span(conference: Conference, session: Session | Event) -> tuple[dt.datetime, dt.datetime] | None:
+    """When a session or an event starts and ends, or None without times. A time that comes twice is the later one."""
     span = clock_span(session)
     return span and (_readings(span[0], conference.zone)[-1], _readings(span[1], conference.zone)[-1])
 
@@ -48,10 +48,10 @@ def session_span(conference: Conference, session: Session) -> tuple[dt.datetime,
 def slot_span(
     conference: Conference, session: Session, slot: int, slots: int = 1
 ) -> tuple[dt.datetime, dt.datetime] | None:
-    """When `slots` slots from `slot` start and end, to the minute, in the conference's zone."""
+    """When `slots` slots from `slot` start and end, to the minute. A poster lasts its whole session."""
     span = session_span(conference, session)
-    if span is None:
-        return None
+    if span is None or session.poster:
+        return span
     start, end = span
     minutes = (end - start).total_seconds() / 60 / session.slots
 

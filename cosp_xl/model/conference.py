@@ -1,7 +1,7 @@
 """What is to be scheduled, where and when it can go, and what the organiser wishes."""
 
 import datetime as dt
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 Number = int | Fraction
 """Weights and penalties are exact, so 0.1 + 0.2 scores as 0.3."""
+POSTER = "Poster"
 
 
 def exact(value: float | Fraction) -> Number:
@@ -31,8 +32,10 @@ class Submission:
     """A talk. One person has one spelling throughout a conference, and stands at most once in a list."""
 
     reference: str
-    track: int
+    track: int | None
+    """None for a talk without a track, which may join any."""
     slots: int = 1
+    """Its minutes where sessions are timed, and 1 for a poster."""
     order: int = 0
     """Its wished place within its track, from 1; 0 for none."""
     zone: str | None = None
@@ -42,6 +45,19 @@ class Submission:
     title: str = ""
     session_penalties: Mapping[int, Number] = field(default_factory=dict)
     room_penalties: Mapping[int, Number] = field(default_factory=dict)
+    type: str = ""
+    """The type of the sessions that it goes to, spelt as they spell it."""
+    other_tracks: tuple[int, ...] = ()
+    """The tracks that it may join as a guest."""
+
+    @property
+    def poster(self) -> bool:
+        return self.type == POSTER
+
+    @property
+    def ordered(self) -> bool:
+        """Whether its Order counts, as it does not for a poster or without a track."""
+        return self.order > 0 and self.track is not None and not self.poster
 
     @property
     def named_presenters(self) -> tuple[str, ...]:
@@ -64,6 +80,35 @@ class Session:
     date: dt.date | None = None
     start: dt.time | None = None
     end: dt.time | None = None
+    timed: bool = False
+    """Whether it goes by the clock. It then has times, and a slot for each of its minutes."""
+    changeover: int = 0
+    """In a timed session, the least number of minutes between two talks in a room."""
+    rooms: tuple[int, ...] = ()
+    """The rooms that it uses, in order; none for all."""
+    type: str = ""
+
+    @property
+    def poster(self) -> bool:
+        """Whether its slots are boards, each taken for the whole session. It is then not timed."""
+        return self.type == POSTER
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something fixed that is no talk: a keynote, a break, a dinner."""
+
+    title: str
+    date: dt.date | None = None
+    start: dt.time | None = None
+    end: dt.time | None = None
+    room: str = ""
+    """Any text. It is one of the conference's rooms if it is spelt exactly so."""
+    presenters: tuple[str, ...] = ()
+    plenary: bool = True
+    """Whether no talk may run meanwhile. Otherwise it takes only its room and its people."""
+    before: int | None = None
+    """For a row of the sessions sheet, the session that follows it there, or the number of sessions."""
 
 
 @dataclass(frozen=True)
@@ -127,16 +172,50 @@ class Conference:
     hours: Hours = Hours()
     pins: tuple[Pin, ...] = ()
     name: str = ""
+    events: tuple[Event, ...] = ()
 
     def weight(self, rule: str) -> Number:
         return self.weights.get(rule, 0)
+
+    @property
+    def mixes_tracks(self) -> bool:
+        """Whether any talk may be a guest of any track, which it may once that has a price."""
+        return bool(self.weight("mixed_tracks"))
+
+    @cached_property
+    def has_guests(self) -> bool:
+        """Whether a talk can be in a cell that is not its track's."""
+        return self.mixes_tracks or any(
+            talk.track is None or talk.other_tracks or talk.poster for talk in self.submissions
+        )
+
+    @cached_property
+    def timed(self) -> bool:
+        """Whether the sessions go by the clock. Either all do, but for posters, or none."""
+        return any(session.timed for session in self.sessions)
+
+    def rooms_of(self, session: int) -> Sequence[int]:
+        return self.sessions[session].rooms or range(len(self.rooms))
+
+    def track_name(self, track: int | None) -> str:
+        return "" if track is None else self.tracks[track].name
+
+    def chairs_of(self, talk: int) -> tuple[str, ...]:
+        """Those of its own track, wherever it is. A poster needs none."""
+        submission = self.submissions[talk]
+        return () if submission.track is None or submission.poster else self.tracks[submission.track].chairs
+
+    def counted_slots(self, talk: int) -> int:
+        """How many times a talk's penalties count: once for each slot, but only once for a talk in minutes."""
+        return 1 if self.timed else self.submissions[talk].slots
 
     @cached_property
     def talks_of(self) -> tuple[tuple[int, ...], ...]:
         """Each track's submissions. A track may have none."""
         talks: list[list[int]] = [[] for _ in self.tracks]
         for talk, submission in enumerate(self.submissions):
-            talks[submission.track].append(talk)
+            if submission.track is not None:
+                talks[submission.track].append(talk)
         return tuple(map(tuple, talks))
 
     def pinned_talks(self, pin: Pin) -> tuple[int, ...]:

@@ -1,6 +1,6 @@
 """Where every talk stands."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -24,6 +24,15 @@ class Placement(NamedTuple):
         return Cell(self.session, self.room)
 
 
+def host_track(conference: Conference, talks: Iterable[int]) -> int | None:
+    """The track of a cell with these talks in running order: that with the most time, then the first to speak."""
+    slots: dict[int, int] = {}
+    for talk in talks:
+        if (track := conference.submissions[talk].track) is not None:
+            slots[track] = slots.get(track, 0) + conference.submissions[talk].slots
+    return max(slots, key=slots.__getitem__, default=None)
+
+
 @dataclass(frozen=True)
 class Schedule:
     """One placement per submission, in the order of `Conference.submissions`."""
@@ -38,8 +47,9 @@ class Schedule:
         return cells
 
     def tracks(self, conference: Conference) -> dict[Cell, int]:
-        """The track of each used cell, in running order."""
-        return {cell: conference.submissions[talks[0]].track for cell, talks in self.cells(conference).items()}
+        """The track of each cell that has one."""
+        hosts = ((cell, host_track(conference, talks)) for cell, talks in self.cells(conference).items())
+        return {cell: track for cell, track in hosts if track is not None}
 
     def moved(self, changes: Mapping[int, Placement]) -> "Schedule":
         """This schedule with some talks elsewhere."""

@@ -2,8 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import partial, reduce
 from itertools import islice
+from operator import or_
 
 from ..model import Conference
 from ..phrases import counted, listed
@@ -19,18 +20,13 @@ _MOST_PAIRS = 8
 Reason = Callable[[View, int, int], str]
 
 
-def _slots(view: View, talk: int) -> range:
-    first = view.placements[talk].slot
-    return range(first, first + view.conference.submissions[talk].slots)
-
-
 def _clashes(view: View, partners: Partners, reason: Reason, trouble: str, by_slot: bool) -> Iterator[Finding]:
     """The pairs that share a session in different rooms; `by_slot`, once for each slot in which both run."""
     for cells in view.cells_of_session.values():
         talks = list(view.talks_through(cells))
         running: dict[int, int] = defaultdict(int)
         for index, talk in enumerate(talks):
-            for slot in _slots(view, talk):
+            for slot in view.slots(talk):
                 running[slot] |= 1 << index
         paired = iter(partners(view.conference, talks))
         end_of_cell = 0
@@ -39,7 +35,9 @@ def _clashes(view: View, partners: Partners, reason: Reason, trouble: str, by_sl
             for talk in view.talks_in[cell]:
                 later = next(paired) >> end_of_cell << end_of_cell
                 # One set of clashing talks for each time that they count.
-                counts = [later & running[slot] for slot in _slots(view, talk)] if by_slot else [later]
+                counts = [later & running[slot] for slot in view.slots(talk)] if by_slot else [later]
+                if view.conference.timed:  # However many minutes two talks share, they count once.
+                    counts = [reduce(or_, counts)]
                 if any(counts):
                     yield from _findings(view, talk, talks, counts, reason, trouble, by_slot)
 
@@ -47,9 +45,7 @@ def _clashes(view: View, partners: Partners, reason: Reason, trouble: str, by_sl
 def _findings(
     view: View, talk: int, talks: list[int], counts: list[int], reason: Reason, trouble: str, by_slot: bool
 ) -> Iterator[Finding]:
-    others = 0
-    for count in counts:
-        others |= count
+    others = reduce(or_, counts)
     cell = view.cell(talk)
     session = view.session(cell)
     if others.bit_count() > _MOST_PAIRS:
@@ -63,6 +59,8 @@ def _findings(
         other = talks[index]
         amount = sum(count >> index & 1 for count in counts)
         when = f"both running in {counted(amount, 'slot')} of {session}" if by_slot else f"both in {session}"
+        if by_slot and (view.conference.timed or view.conference.sessions[cell.session].poster):
+            when = f"both running at once in {session}"
         about = (*sorted((view.reference(talk), view.reference(other))), session)
         yield Finding(amount, f"{reason(view, talk, other)}, {when}", about, (cell, view.cell(other)), (talk, other))
 
@@ -77,11 +75,11 @@ def _verb(people: list[str], verb: str) -> str:
 
 def _chairing(view: View, talk: int, other: int, people: tuple[str, ...], deed: Callable[[list[str]], str]) -> str:
     """Who of `people`, busy with `talk`, chairs the track of `other`; empty if nobody."""
-    track = view.conference.tracks[view.conference.submissions[other].track]
-    if chairs := _shared(people, track.chairs):
+    track = view.conference.track_name(view.conference.submissions[other].track)
+    if chairs := _shared(people, view.conference.chairs_of(other)):
         return (
             f"{listed(chairs, 3)} {deed(chairs)} {view.talk_in_room(talk)} and {_verb(chairs, 'chair')} "
-            f"{track.name}, which has {view.talk_in_room(other)}"
+            f"{track}, which has {view.talk_in_room(other)}"
         )
     return ""
 
@@ -94,7 +92,7 @@ def _attend(people: list[str]) -> str:
     return f"{_verb(people, 'want')} to attend"
 
 
-def _presenter_reason(view: View, talk: int, other: int) -> str:
+def presenter_reason(view: View, talk: int, other: int) -> str:
     first, second = (view.conference.submissions[each].presenters for each in (talk, other))
     if people := _shared(first, second):
         return f"{listed(people, 3)} {_present(people)} {view.talk_in_room(talk)} and {view.talk_in_room(other)}"
@@ -122,11 +120,12 @@ def _order_reason(view: View, talk: int, other: int) -> str:
 class _PresenterClash(Rule):
     default_weight = 1_000_000
     clash_of = "presenter"
+    risk = "a presenter may be needed in two rooms at once"
     urgent = True
     by_slot: bool
 
     def find(self, view: View) -> Iterator[Finding]:
-        return _clashes(view, presenter_partners, _presenter_reason, "has a presenter clash with", self.by_slot)
+        return _clashes(view, presenter_partners, presenter_reason, "has a presenter clash with", self.by_slot)
 
     def terms(self, conference: Conference) -> Iterator[Term]:
         if any(talk.presenters for talk in conference.submissions):
@@ -176,6 +175,7 @@ class ChairSession(Rule):
     label = "Chairs Conflicts:"
     default_weight = 1_000_000
     clash_of = "chair"
+    risk = "a chair may be needed in two rooms at once"
     urgent = True
 
     def find(self, view: View) -> Iterator[Finding]:
@@ -220,5 +220,5 @@ class OrderOverlap(Rule):
         return _clashes(view, order_partners, _order_reason, "has an Order, but runs at the same time as", by_slot=True)
 
     def terms(self, conference: Conference) -> Iterator[Term]:
-        if any(talk.order for talk in conference.submissions):
-            yield OrderedAtOnce()
+        if any(talk.ordered for talk in conference.submissions):
+            yield OrderedAtOnce().pairs() if conference.has_guests or conference.timed else OrderedAtOnce()

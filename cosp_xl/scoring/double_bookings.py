@@ -14,7 +14,7 @@ def is_clash(view: View, violation: Violation) -> bool:
         return start < other_end and other_start < end
     if violation.rule in ("presenter_session", "chair_session"):
         return bool(violation.cost)
-    return violation.rule == "presenter_slot"
+    return violation.rule in ("presenter_slot", "clock_clash")
 
 
 def pairs_at_once(view: View) -> int:
@@ -26,21 +26,19 @@ def _partners_at_once(view: View, cells: list[Cell]) -> Iterator[int]:
     talks = list(view.talks_through(cells))
     running: dict[int, int] = {}
     for index, talk in enumerate(talks):
-        for slot in _slots(view, talk):
+        for slot in view.slots(talk):
             running[slot] = running.get(slot, 0) | 1 << index
+    in_cell: dict[Cell, int] = {}
+    for index, talk in enumerate(talks):
+        in_cell[view.cell(talk)] = in_cell.get(view.cell(talk), 0) | 1 << index
     for talk, partners in zip(talks, presenter_partners(view.conference, talks), strict=True):
         meanwhile = 0
-        for slot in _slots(view, talk):
+        for slot in view.slots(talk):
             meanwhile |= running[slot]
-        yield (partners & meanwhile).bit_count()
-
-
-def _slots(view: View, talk: int) -> range:
-    first = view.placements[talk].slot
-    return range(first, first + view.conference.submissions[talk].slots)
+        yield (partners & meanwhile & ~in_cell[view.cell(talk)]).bit_count()
 
 
 def _span(view: View, cell: Cell) -> tuple[int, int]:
     """The slots at which a cell's first talk starts and its last has ended."""
     talks = view.talks_in[cell]
-    return _slots(view, talks[0]).start, _slots(view, talks[-1]).stop
+    return view.slots(talks[0]).start, view.slots(talks[-1]).stop

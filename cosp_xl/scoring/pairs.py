@@ -45,7 +45,7 @@ def _paired(
 ) -> list[int]:
     """Talks are paired when one of `people` on one is among `people` or `presenters` on the other, or chairs it."""
     tracks = [(conference.submissions[talk].track,) for talk in talks]
-    chairs = [conference.tracks[track].chairs for (track,) in tracks]
+    chairs = [conference.chairs_of(talk) for talk in talks]
     present = [one + other for one, other in zip(people, presenters, strict=True)]
     return [
         (seen | seeing | (chaired | chairing) & ~same_track) & ~(1 << index)
@@ -77,8 +77,16 @@ def attendee_partners(conference: Conference, talks: Sequence[int], ignored: Con
 def order_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
     """Talks of one track that both have an Order."""
     submissions = [conference.submissions[talk] for talk in talks]
-    tracks = [(each.track,) if each.order else () for each in submissions]
+    tracks = [(each.track,) if each.ordered else () for each in submissions]
     return [same & ~(1 << index) for index, same in enumerate(_sharing(tracks, tracks))]
+
+
+def people_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
+    """Presenter partners, and talks of different tracks that share a chair."""
+    tracks = [(conference.submissions[talk].track,) for talk in talks]
+    chairs = [conference.chairs_of(talk) for talk in talks]
+    sets = zip(presenter_partners(conference, talks), _sharing(chairs, chairs), _sharing(tracks, tracks), strict=True)
+    return [presenting | chaired & ~same_track for presenting, chaired, same_track in sets]
 
 
 def chair_pairs(conference: Conference) -> Iterator[tuple[int, int]]:

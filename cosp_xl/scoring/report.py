@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ..model import Conference, Number, Schedule, exact
 from .double_bookings import is_clash, pairs_at_once
 from .rules import CLASH_RULES, RULES
-from .view import View, Violation
+from .view import View, Violation, identity
 
 
 @dataclass(frozen=True)
@@ -15,9 +15,9 @@ class Report:
     amounts: Mapping[str, Number]
     """Every rule's amount by its key, whatever its weight."""
     violations: tuple[Violation, ...]
-    """The violations that cost something, and every presenter or chair clash; worst first."""
+    """The violations that cost something, and every presenter, chair or clock clash; worst first."""
     clashes_of: Mapping[str, int] = field(default_factory=dict)
-    """How many clashes each of "presenter" and "chair" has (see `is_clash`). A pair of talks counts once."""
+    """How many clashes there are of "presenter", "chair" and "clock" (see `is_clash`). A pair counts once."""
     clashing: frozenset[str] = frozenset()
     """The identities of the violations that are clashes."""
 
@@ -37,8 +37,8 @@ def score(conference: Conference, schedule: Schedule) -> Report:
         amounts[key] = exact(sum(finding.amount for finding in findings))
         if weight or key in CLASH_RULES:
             violations += [
-                Violation(key, amount, exact(amount * weight), sentence, " | ".join((key, *about)), cells, talks)
-                for amount, sentence, about, cells, talks in findings
+                Violation(key, amount, exact(amount * weight), sentence, identity(key, about), cells, talks, event)
+                for amount, sentence, about, cells, talks, event in findings
             ]
     violations.sort(key=lambda violation: -violation.cost)
     objective = exact(sum(amount * conference.weight(key) for key, amount in amounts.items()))
@@ -47,5 +47,6 @@ def score(conference: Conference, schedule: Schedule) -> Report:
     clashes_of = {
         "presenter": int(amounts["presenter_session"]) if by_session else pairs_at_once(view),
         "chair": sum(violation.rule == "chair_session" for violation in clashing),
+        "clock": int(amounts["clock_clash"]),
     }
     return Report(objective, amounts, tuple(violations), clashes_of, frozenset(each.identity for each in clashing))

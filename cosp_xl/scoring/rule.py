@@ -20,11 +20,21 @@ class Rule(ABC):
     default_weight: Number
     """Its weight in a new workbook: clashes outrank wishes."""
     clash_of = ""
-    """Who is needed in two rooms when it is broken. Its violations are then listed even at weight 0."""
+    """The kind of clash that breaking it is. Its violations are then listed even at weight 0."""
+    risk = ""
+    """For a clash, what may happen if it weighs too little."""
     part_of = ""
     """The key of a rule that is broken wherever this one is."""
     urgent = False
     """Whether Repair mends it even in a schedule that it has no record of."""
+    original = True
+    """Whether it is one of the 17 of workbook format 1."""
+    default_if_missing = False
+    """Whether it keeps its default weight in a workbook that has other weights but not its row."""
+
+    def applies(self, conference: Conference) -> bool:
+        """Whether the conference has the input that it takes to break it."""
+        return any(term.amounts() for term in self.terms(conference))
 
     @abstractmethod
     def find(self, view: View) -> Iterator[Finding]:

@@ -6,7 +6,7 @@ from types import ModuleType
 from typing import NamedTuple
 
 from ..model import Conference, Number
-from . import clashes, talks, tracks
+from . import clashes, clock_clashes, guests, talks, tracks
 from .rule import Rule
 from .terms import Term
 
@@ -17,7 +17,8 @@ def _defined_in(module: ModuleType) -> Iterator[Rule]:
             yield each()
 
 
-RULES: dict[str, Rule] = {rule.key: rule for module in (tracks, talks, clashes) for rule in _defined_in(module)}
+_MODULES = (tracks, talks, clashes, clock_clashes, guests)
+RULES: dict[str, Rule] = {rule.key: rule for module in _MODULES for rule in _defined_in(module)}
 """In the order in which they are shown."""
 
 CLASH_RULES = tuple(key for key, rule in RULES.items() if rule.clash_of)

@@ -60,7 +60,7 @@ class TimeZone(Rule):
             if hours.penalty:
                 sentence = f"{_presented(view, talk)} is in {view.session(cell)}, which is {hours.description}"
                 about = (submission.reference, view.session(cell))
-                yield Finding(hours.penalty * submission.slots, sentence, about, (cell,), (talk,))
+                yield Finding(hours.penalty * view.conference.counted_slots(talk), sentence, about, (cell,), (talk,))
 
     def terms(self, conference: Conference) -> Iterator[Term]:
         @cache
@@ -68,7 +68,13 @@ class TimeZone(Rule):
             sessions = range(len(conference.sessions))
             return _per_slot({session: local_hours(conference, session, zone).penalty for session in sessions}, slots)
 
-        yield TalkInSession({talk: row(each.zone, each.slots) for talk, each in enumerate(conference.submissions)})
+        yield TalkInSession(
+            {talk: row(each.zone, conference.counted_slots(talk)) for talk, each in enumerate(conference.submissions)}
+        )
+
+
+def _ordered_tracks(conference: Conference) -> list[int]:
+    return sorted({talk.track for talk in conference.submissions if talk.ordered and talk.track is not None})
 
 
 class SubmissionOrder(Rule):
@@ -78,16 +84,16 @@ class SubmissionOrder(Rule):
     default_weight = 100
 
     def find(self, view: View) -> Iterator[Finding]:
-        for cells in view.cells_of_track.values():
-            for place, talk in enumerate(view.talks_through(cells), 1):
+        for track in _ordered_tracks(view.conference):
+            for place, talk in enumerate(view.running_order(track), 1):
                 order = view.conference.submissions[talk].order
                 if order not in (0, place):
-                    reference = view.reference(talk)
-                    sentence = f"{reference} should be number {order} in {view.track(cells[0])}, but is number {place}"
+                    reference, name = view.reference(talk), view.conference.track_name(track)
+                    sentence = f"{reference} should be number {order} in {name}, but is number {place}"
                     yield Finding(1, sentence, (reference,), (view.cell(talk),), (talk,))
 
     def terms(self, conference: Conference) -> Iterator[Term]:
-        yield MisplacedTalks({talk.track for talk in conference.submissions if talk.order})
+        yield MisplacedTalks(set(_ordered_tracks(conference)))
 
 
 class SubmissionSession(Rule):
@@ -103,11 +109,13 @@ class SubmissionSession(Rule):
             if penalty := submission.session_penalties.get(cell.session):
                 sentence = f"{_presented(view, talk)} is in {view.session(cell)}, a session it should avoid"
                 about = (submission.reference, view.session(cell))
-                yield Finding(penalty * submission.slots, sentence, about, (cell,), (talk,))
+                yield Finding(penalty * view.conference.counted_slots(talk), sentence, about, (cell,), (talk,))
 
     def terms(self, conference: Conference) -> Iterator[Term]:
         talks = enumerate(conference.submissions)
-        yield TalkInSession({talk: _per_slot(each.session_penalties, each.slots) for talk, each in talks})
+        yield TalkInSession(
+            {talk: _per_slot(each.session_penalties, conference.counted_slots(talk)) for talk, each in talks}
+        )
 
 
 class SubmissionRoom(Rule):
@@ -123,8 +131,8 @@ class SubmissionRoom(Rule):
             if penalty := submission.room_penalties.get(cell.room):
                 sentence = f"{_presented(view, talk)} is in {view.room(cell)}, a room it should avoid"
                 about = (submission.reference, view.room(cell))
-                yield Finding(penalty * submission.slots, sentence, about, (cell,), (talk,))
+                yield Finding(penalty * view.conference.counted_slots(talk), sentence, about, (cell,), (talk,))
 
     def terms(self, conference: Conference) -> Iterator[Term]:
         talks = enumerate(conference.submissions)
-        yield TalkInRoom({talk: _per_slot(each.room_penalties, each.slots) for talk, each in talks})
+        yield TalkInRoom({talk: _per_slot(each.room_penalties, conference.counted_slots(talk)) for talk, each in talks})

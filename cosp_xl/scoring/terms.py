@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Self
 
-from ..model import Conference, Number
+from ..model import Cell, Conference, Number
 from .pairs import Partners, order_partners
 from .view import View, Violation
 
@@ -117,7 +117,10 @@ class TracksAtOnce(Term):
 
 @dataclass(frozen=True)
 class TalksAtOnce(Term):
-    """1 for each pair of partners in one session and different rooms; `by_slot`, for each slot in which both run."""
+    """1 for each pair of partners in one session and different rooms; `by_slot`, for each slot in which both run.
+
+    Posters and timed talks that overlap count as sharing one slot.
+    """
 
     partners: Partners
     by_slot: bool = False
@@ -156,6 +159,53 @@ def _pairs_behind(view: View, violation: Violation) -> Iterator[tuple[int, int]]
 
 
 @dataclass(frozen=True)
+class ClockOverlaps(Term):
+    """1 for each pair of talks in different sessions that overlap by the clock, and are partners or share a room."""
+
+    partners: Partners
+    waived: Collection[tuple[int, int]] = ()
+
+    def amounts(self) -> set[Number]:
+        return {1}
+
+    def without(self, view: View, violations: Sequence[Violation]) -> Self:
+        pairs = ((each.talks[0], each.talks[1]) for each in violations if len(each.talks) == 2)
+        return replace(self, waived={*self.waived, *pairs})
+
+
+@dataclass(frozen=True)
+class DuringEvents(Term):
+    """1 for each talk and event that overlap by the clock, if the talk is in the event's room or needs its people."""
+
+    needing: Mapping[int, Collection[int]]
+    """By event, the talks that need one of its people."""
+    waived: Collection[tuple[int, int]] = ()
+    """An event, and a talk that may overlap it."""
+
+    def amounts(self) -> set[Number]:
+        return {1} if self.needing else set()
+
+    def without(self, view: View, violations: Sequence[Violation]) -> Self:
+        pairs = ((each.event, each.talks[0]) for each in violations if each.event is not None)
+        return replace(self, waived={*self.waived, *pairs})
+
+
+@dataclass(frozen=True)
+class Guests(Term):
+    """1 for each talk in a cell of another track: one that its Other Tracks names if `invited`, and else any other."""
+
+    invited: bool
+    waived: Mapping[int, Cell] = field(default_factory=dict)
+    """By talk, a cell in which it costs nothing."""
+
+    def amounts(self) -> set[Number]:
+        return {1}
+
+    def without(self, view: View, violations: Sequence[Violation]) -> Self:
+        return replace(self, waived={**self.waived, **{each.talks[0]: each.cells[0] for each in violations}})
+
+
+@dataclass(frozen=True)
 class TrackShape(Term):
     """A count that is made for each of some tracks."""
 
@@ -169,8 +219,13 @@ class TrackShape(Term):
     def without(self, view: View, violations: Sequence[Violation]) -> Self:
         waived = Counter(self.waived)
         for violation in violations:
-            waived.update({view.track_in[violation.cells[0]]: violation.amount})
+            waived.update({_track_behind(view, violation): violation.amount})
         return replace(self, waived=waived)
+
+
+def _track_behind(view: View, violation: Violation) -> int:
+    track = view.conference.submissions[violation.talks[0]].track if violation.talks else None
+    return view.track_in[violation.cells[0]] if track is None else track
 
 
 class ExtraRooms(TrackShape):
@@ -182,7 +237,7 @@ class ParallelCells(TrackShape):
 
 
 class Gap(TrackShape):
-    """1 if a track skips a session."""
+    """1 if a session that a track could use lies between two of its own, as `Timetable.precedes` orders them."""
 
     def left_by_withdrawal(self, view: View, violation: Violation) -> bool:
         return True
@@ -192,7 +247,7 @@ class MisplacedTalks(TrackShape):
     """A track's talks that are not at the place that their Order names."""
 
     def left_by_withdrawal(self, view: View, violation: Violation) -> bool:
-        talks = view.talks_through(view.cells_of_track[view.track_in[violation.cells[0]]])
+        talks = view.running_order(_track_behind(view, violation))
         orders = [order for talk in talks if (order := view.conference.submissions[talk].order)]
         return all(one < other for one, other in pairwise(orders))
 
@@ -201,7 +256,7 @@ class MisplacedTalks(TrackShape):
 class OrderedAtOnce(Term):
     """1 for each slot in which two talks of a track, both with an Order, run.
 
-    It says the same as `pairs`, which a long track has too many of to list.
+    Without guests and minutes it says the same as `pairs`, which a long track has too many of to list.
     """
 
     def pairs(self) -> TalksAtOnce:

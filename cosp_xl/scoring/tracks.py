@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
 
-from ..model import Cell, Conference
+from ..model import Cell, Conference, Timetable
 from ..phrases import counted, listed
 from .rule import Rule
 from .terms import CellInUse, ExtraRooms, Gap, ParallelCells, Term, TrackInRoom, TrackInSession, TracksAtOnce, rows_of
@@ -54,10 +54,11 @@ class SessionRoom(Rule):
     urgent = True
 
     def find(self, view: View) -> Iterator[Finding]:
-        for cell in view.track_in:
+        for cell in view.talks_in:
             if penalty := view.conference.session_room.get(cell):
                 session, room = view.session(cell), view.room(cell)
-                sentence = f"{room} should stay free in {session}, but holds {view.track(cell)}"
+                held = view.track(cell) or listed(map(view.reference, view.talks_in[cell]), 3)
+                sentence = f"{room} should stay free in {session}, but holds {held}"
                 yield Finding(penalty, sentence, (session, room), (cell,))
 
     def terms(self, conference: Conference) -> Iterator[Term]:
@@ -67,7 +68,8 @@ class SessionRoom(Rule):
 def side_by_side(view: View) -> Iterator[tuple[Cell, Cell]]:
     """Every pair of cells in one session that hold different tracks, the lower track first."""
     for cells in view.cells_of_session.values():
-        for one, other in combinations(sorted(cells, key=view.track_in.__getitem__), 2):
+        with_tracks = [cell for cell in cells if cell in view.track_in]
+        for one, other in combinations(sorted(with_tracks, key=view.track_in.__getitem__), 2):
             if view.track_in[one] != view.track_in[other]:
                 yield one, other
 
@@ -132,6 +134,15 @@ class ParallelTracks(Rule):
         yield ParallelCells(range(len(conference.tracks)))
 
 
+def _skipped(timetable: Timetable, track: int, own: set[int]) -> int:
+    """How many sessions that a track could have used lie wholly in a pause between two of its own."""
+    skipped = 0
+    for session in set(timetable.sessions_for(track)) - own if len(own) > 1 else ():
+        before = sum(timetable.precedes(each, session) for each in own)
+        skipped += 0 < before < len(own) and sum(timetable.precedes(session, each) for each in own) == len(own) - before
+    return skipped
+
+
 class ConsecutiveTracks(Rule):
     key = "consecutive_tracks"
     title = "Track with a gap"
@@ -139,9 +150,9 @@ class ConsecutiveTracks(Rule):
     default_weight = 10
 
     def find(self, view: View) -> Iterator[Finding]:
-        for cells in view.cells_of_track.values():
+        for track, cells in view.cells_of_track.items():
             sessions = dict.fromkeys(view.session(cell) for cell in cells)
-            if skipped := cells[-1].session - cells[0].session + 1 - len(sessions):
+            if skipped := _skipped(view.timetable, track, {cell.session for cell in cells}):
                 name = view.track(cells[0])
                 sentence = f"{name} runs in {listed(sessions)}, skipping {counted(skipped, 'session')}"
                 yield Finding(1, sentence, (name,), tuple(cells))

@@ -1,31 +1,75 @@
 """What no weight can excuse: an invalid schedule, or a broken pin."""
 
-from ..model import Conference, Pin, Placement, Schedule
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..model import Cell, Conference, Pin, Placement, Schedule, Timetable, clock, host_track
+from ..model.timetable import overlap
+from ..phrases import counted
+
+
+class Fault(NamedTuple):
+    talk: int
+    sentence: str
 
 
 def faults(conference: Conference, schedule: Schedule) -> list[str]:
     """Why a schedule is not valid; empty if it is."""
     if len(schedule.placements) != len(conference.submissions):
         return [f"The schedule has {len(schedule.placements)} talks, the conference {len(conference.submissions)}"]
-    found = [
-        f"{submission.reference} does not lie within a session and a room"
-        for submission, (session, room, slot) in zip(conference.submissions, schedule.placements, strict=True)
-        if not (0 <= session < len(conference.sessions) and 0 <= room < len(conference.rooms))
-        or not 0 <= slot <= conference.sessions[session].slots - submission.slots
-    ]
-    if found:
-        return found
-    for cell, talks in schedule.cells(conference).items():
-        where = f"{conference.rooms[cell.room]} in {conference.sessions[cell.session].name}"
-        if len({conference.submissions[talk].track for talk in talks}) > 1:
-            found.append(f"{where} holds more than one track")
-        free = 0
-        for talk in talks:
-            submission, slot = conference.submissions[talk], schedule.placements[talk].slot
-            if slot < free:
-                found.append(f"{submission.reference} shares a slot of {where} with another talk")
-            free = max(free, slot + submission.slots)
-    return found
+    timetable = Timetable(conference)
+    found = [fault for talk, place in enumerate(schedule.placements) for fault in place_faults(timetable, talk, place)]
+    for cell, talks in () if found else schedule.cells(conference).items():
+        found += cell_faults(conference, cell, talks, [schedule.placements[talk].slot for talk in talks])
+    return [fault.sentence for fault in found]
+
+
+def place_faults(timetable: Timetable, talk: int, place: Placement) -> Iterator[Fault]:
+    """Why a talk cannot be at a place, whatever the others do."""
+    conference = timetable.conference
+    submission, (index, room, slot) = conference.submissions[talk], place
+    name, exists = submission.reference, 0 <= index < len(conference.sessions) and 0 <= room < len(conference.rooms)
+    if not exists or not 0 <= slot <= conference.sessions[index].slots - submission.slots:
+        yield Fault(talk, f"{name} does not lie within a session and a room")
+        return
+    session = conference.sessions[index]
+    if room not in conference.rooms_of(index):
+        yield Fault(talk, f"{name} is in {conference.rooms[room]}, which {session.name} does not use")
+    if session.type != submission.type:
+        takes = f"only the type {session.type}" if session.type else f"no submission of the type {submission.type}"
+        yield Fault(talk, f"{name} is in {session.name}, which takes {takes}")
+    for at in timetable.events_during[index]:
+        event = conference.events[at]
+        if event.plenary and overlap(timetable.during(index, slot, submission.slots), timetable.event_spans[at]):
+            yield Fault(talk, f'{name} runs during "{event.title}", {event.start:%H:%M} to {event.end:%H:%M}')
+
+
+def cell_faults(conference: Conference, cell: Cell, talks: Sequence[int], slots: Sequence[int]) -> Iterator[Fault]:
+    """Why some talks, in running order and starting at `slots`, cannot share a cell."""
+    session = conference.sessions[cell.session]
+    where = f"{conference.rooms[cell.room]} in {session.name}"
+    for talk in unwelcome(conference, talks)[:1]:
+        yield Fault(talk, f"{where} holds more than one track")
+    free = -session.changeover
+    for talk, slot in zip(talks, slots, strict=True):
+        name = conference.submissions[talk].reference
+        if slot < free and session.timed:
+            yield Fault(talk, f"{name} overlaps another talk in {where}")
+        elif slot < free:
+            yield Fault(talk, f"{name} shares a slot of {where} with another talk")
+        elif slot < free + session.changeover:
+            needed = counted(session.changeover, "minute")
+            yield Fault(talk, f"{name} starts less than {needed} after the talk before it in {where}")
+        free = max(free, slot + conference.submissions[talk].slots)
+
+
+def unwelcome(conference: Conference, talks: Sequence[int]) -> list[int]:
+    """Those of a cell's talks, in running order, that may not be guests of its track."""
+    if conference.mixes_tracks:
+        return []
+    host = host_track(conference, talks)
+    others = [talk for talk in talks if conference.submissions[talk].track not in (None, host)]
+    return [talk for talk in others if not ((each := conference.submissions[talk]).poster or host in each.other_tracks)]
 
 
 def meets(conference: Conference, pin: Pin, talk: int, place: Placement) -> bool:
@@ -50,13 +94,21 @@ def broken_pins(conference: Conference, schedule: Schedule) -> list[int]:
     ]
 
 
+def slot_name(conference: Conference, session: int | None, slot: int) -> str:
+    """ "slot 3", "board 3" or, in a timed session, "10:45"."""
+    times = None if session is None else conference.sessions[session]
+    if times and times.timed and (span := clock.slot_span(conference, times, slot)):
+        return f"{span[0]:%H:%M}"
+    return f"{'board' if times and times.poster else 'slot'} {slot + 1}"
+
+
 def describe_pin(conference: Conference, pin: Pin) -> str:
     """ "T12 is pinned to Mon2, Hall A, slot 3"."""
     session, room, slot = pin.spot
     parts = [
         *([] if session is None else [conference.sessions[session].name]),
         *([] if room is None else [conference.rooms[room]]),
-        *([] if slot is None else [f"slot {slot + 1}"]),
+        *([] if slot is None else [slot_name(conference, session, slot)]),
     ]
     if pin.submission is not None:
         return f"{conference.submissions[pin.submission].reference} is pinned to {', '.join(parts)}"

@@ -17,10 +17,10 @@ def weight_advice(conference: Conference) -> Iterator[tuple[str, str]]:
     price, wish = max(((each.dearest, each.rule) for each in wishes), key=lambda pair: pair[0], default=(0, ""))
     for who in dict.fromkeys(rule.clash_of for rule in RULES.values() if rule.clash_of):
         rules = [rule for rule in RULES.values() if rule.clash_of == who]
-        if not any(term.amounts() for rule in rules for term in rule.terms(conference)):
+        if not any(rule.applies(conference) for rule in rules):
             continue
         cost = sum(conference.weight(rule.key) for rule in rules)
-        risk = f"so a {who} may be needed in two rooms at once. Raise this weight"
+        risk = f"so {rules[0].risk}. Raise this weight"
         if not cost:
             yield rules[0].key, f"{who} clashes weigh 0, {risk} to avoid that."
         elif cost < price:

@@ -54,7 +54,9 @@ def tiny_conference(seed):
     if rng.random() < 0.5:  # With few tracks, these leave the extended models no solution.
         unchaired = tuple(replace(track, chairs=()) for track in conference.tracks)
         conference = replace(conference, tracks=unchaired, similar_tracks={})
-    conference = replace(conference, weights={rule: rng.choice(_WEIGHTS[seed % 4]) for rule in RULES})
+    conference = replace(
+        conference, weights={rule: rng.choice(_WEIGHTS[seed % 4]) for rule in RULES if RULES[rule].original}
+    )
     if seed % 3 == 0:
         conference = with_pins(conference, schedule, seed, count=rng.randint(1, 3))
     if seed % 15 == 0:

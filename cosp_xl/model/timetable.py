@@ -1,0 +1,145 @@
+"""The space that a conference offers: which cells exist, when they run, and what its events take from them."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+
+from . import clock
+from .conference import Conference, Event, Session
+from .schedule import Cell
+
+Minutes = tuple[int, int]
+"""A start and an end, in minutes since 1970."""
+TIDY = 5
+"""A timed talk that does not follow on from another starts on a multiple of so many minutes."""
+
+
+def overlap(one: Minutes | None, other: Minutes | None) -> bool:
+    return one is not None and other is not None and max(one[0], other[0]) < min(one[1], other[1])
+
+
+class Timetable:
+    """Everything is worked out on first use and kept, so make one and ask it often."""
+
+    def __init__(self, conference: Conference) -> None:
+        self.conference = conference
+
+    @cached_property
+    def cells(self) -> list[Cell]:
+        """Those that exist, in running order."""
+        sessions = range(len(self.conference.sessions))
+        return [Cell(session, room) for session in sessions for room in self.conference.rooms_of(session)]
+
+    @cached_property
+    def _one_undated_day(self) -> bool:
+        """Without dates, clock times can be compared only if the sessions plainly make up one day."""
+        sessions = self.conference.sessions
+        spans = [span for session in sessions if (span := clock.clock_span(session))]
+        return not any(session.date for session in sessions) and all(a[1] <= b[0] for a, b in pairwise(spans))
+
+    def _minutes(self, thing: Session | Event) -> Minutes | None:
+        span = clock.session_span(self.conference, thing) if thing.date or self._one_undated_day else None
+        return span and (round(span[0].timestamp() / 60), round(span[1].timestamp() / 60))
+
+    @cached_property
+    def spans(self) -> list[Minutes | None]:
+        """By session. None where the workbook does not say enough to compare it with others."""
+        return [*map(self._minutes, self.conference.sessions)]
+
+    @cached_property
+    def event_spans(self) -> list[Minutes | None]:
+        return [*map(self._minutes, self.conference.events)]
+
+    def during(self, session: int, slot: int, slots: int = 1) -> Minutes | None:
+        """When some slots of a session run: `clock.slot_span`, in minutes."""
+        span, times = self.spans[session], self.conference.sessions[session]
+        if span is None or times.poster:
+            return span
+        each = (span[1] - span[0]) / times.slots
+        return span[0] + round(slot * each), span[0] + round((slot + slots) * each)
+
+    @cached_property
+    def overlapping(self) -> list[list[int]]:
+        """By session, the others that it overlaps by the clock."""
+        found: list[list[int]] = [[] for _ in self.spans]
+        running: list[int] = []
+        for span, session in sorted((span, session) for session, span in enumerate(self.spans) if span):
+            running = [other for other in running if (self.spans[other] or span)[1] > span[0]]
+            for other in running if span[0] < span[1] else ():
+                found[session].append(other)
+                found[other].append(session)
+            running.append(session)
+        return [sorted(others) for others in found]
+
+    @cached_property
+    def events_during(self) -> list[list[int]]:
+        """By session, the events that it overlaps."""
+        if not self.conference.events:
+            return [[] for _ in self.conference.sessions]
+        return [[at for at, times in enumerate(self.event_spans) if overlap(span, times)] for span in self.spans]
+
+    def _without(self, session: int, events: Sequence[int]) -> list[range]:
+        slots = self.conference.sessions[session].slots
+        if not events:
+            return [range(slots)]
+        stretches: list[range] = []
+        for slot in range(slots):
+            if not any(overlap(self.during(session, slot), self.event_spans[event]) for event in events):
+                joins = stretches and stretches[-1].stop == slot
+                stretches.append(range(stretches.pop().start if joins else slot, slot + 1))
+        return stretches
+
+    @cached_property
+    def stretches(self) -> list[list[range]]:
+        """By session, the runs of slots that plenary events leave. A valid talk lies within one."""
+        events = self.conference.events
+        return [
+            self._without(session, [event for event in during if events[event].plenary])
+            for session, during in enumerate(self.events_during)
+        ]
+
+    def free_stretches(self, cell: Cell) -> list[range]:
+        """The runs of slots in which no plenary event runs and no other event has the room."""
+        events, room = self.conference.events, self.conference.rooms[cell.room]
+        during = self.events_during[cell.session]
+        if not any(events[event].room == room and not events[event].plenary for event in during):
+            return self.stretches[cell.session]
+        return self._without(cell.session, [at for at in during if events[at].plenary or events[at].room == room])
+
+    def lay_out(self, session: int, lengths: Sequence[int], wanted: Sequence[int]) -> list[int] | None:
+        """First slots for talks of these lengths in this order, each as near as can be to the one that it wants.
+
+        A talk pushes later ones along, and earlier ones back if need be. None if they do not fit.
+        """
+        stretches, changeover = self.stretches[session], self.conference.sessions[session].changeover
+        latest, limit = [], self.conference.sessions[session].slots
+        for length in reversed(lengths):
+            starts = [start for each in stretches if (start := min(limit, each.stop) - length) >= each.start]
+            if not starts:
+                return None
+            latest.append(starts[-1])
+            limit = starts[-1] - changeover
+        slots, free = [], 0
+        for length, wish, last in zip(lengths, wanted, reversed(latest), strict=True):
+            earliest = min(max(free, wish), last)
+            slots.append(next(at for each in stretches if (at := max(earliest, each.start)) + length <= each.stop))
+            free = slots[-1] + length + changeover
+        return slots
+
+    @cached_property
+    def by_clock(self) -> bool:
+        """Whether sessions have hours of their own, so that the clock and not the sheet says which lie between."""
+        sessions = self.conference.sessions
+        return any(session.timed or session.rooms for session in sessions) and all(self.spans)
+
+    def precedes(self, session: int, other: int) -> bool:
+        """Whether a session is over when another starts."""
+        if self.by_clock and (one := self.spans[session]) and (two := self.spans[other]):
+            return session != other and one[1] <= two[0]
+        return session < other
+
+    def sessions_for(self, track: int) -> list[int]:
+        """The sessions that a track's talks could use, posters aside."""
+        talks = (self.conference.submissions[talk] for talk in self.conference.talks_of[track])
+        types = {talk.type for talk in talks if not talk.poster}
+        return [index for index, session in enumerate(self.conference.sessions) if session.type in types]

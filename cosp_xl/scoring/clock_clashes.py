@@ -1,0 +1,120 @@
+"""The rule about talks of different sessions, and events, that overlap by the clock."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ..model import Conference, Timetable, clock
+from ..model.timetable import Minutes, overlap
+from ..phrases import counted, listed
+from .clashes import presenter_reason
+from .pairs import people_partners
+from .rule import Rule
+from .terms import ClockOverlaps, DuringEvents, Term
+from .view import Finding, View
+
+_MOST_UNWEIGHTED = 20
+"""More pairs than this at weight 0 get one sentence for them all: the sessions probably have a dummy time."""
+
+
+class ClockClash(Rule):
+    key = "clock_clash"
+    title = "Clash by the clock"
+    label = "Clock Conflicts:"
+    default_weight = 1_000_000
+    clash_of = "clock"
+    risk = "a person or a room may be needed twice at once"
+    urgent = True
+    original = False
+
+    def find(self, view: View) -> Iterator[Finding]:
+        pairs = _clashing_pairs(view)
+        if len(pairs) > _MOST_UNWEIGHTED and not view.conference.weight(self.key):
+            yield _summary(view, pairs)
+        else:
+            yield from (_pair_finding(view, *pair) for pair in pairs)
+        yield from _event_findings(view)
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        timetable = Timetable(conference)
+        if any(timetable.overlapping):
+            yield ClockOverlaps(people_partners)
+        needing = {}
+        for index in sorted({index for during in timetable.events_during for index in during}):
+            event, talks = conference.events[index], range(len(conference.submissions))
+            if not event.plenary and (event.presenters or event.room in conference.rooms):
+                needing[index] = [talk for talk in talks if _needed(conference, talk, event.presenters)]
+        if needing:
+            yield DuringEvents(needing)
+
+
+def _needed(conference: Conference, talk: int, people: Sequence[str]) -> list[str]:
+    """Those of some people who present or chair a talk."""
+    own = (*conference.submissions[talk].presenters, *conference.chairs_of(talk))
+    return [person for person in people if person in own]
+
+
+def _clashing_pairs(view: View) -> list[tuple[int, int]]:
+    conference, overlapping = view.conference, view.timetable.overlapping
+    users: dict[int | str, list[tuple[Minutes, int, bool]]] = defaultdict(list)
+    for talk, (session, room, _) in enumerate(view.placements):
+        if overlapping[session] and (minutes := view.minutes(talk)):
+            users[room].append((minutes, talk, False))
+            for person in conference.submissions[talk].presenters:
+                users[person].append((minutes, talk, False))
+            for person in conference.chairs_of(talk):
+                users[person].append((minutes, talk, True))
+    pairs: set[tuple[int, int]] = set()
+    for uses in users.values():
+        running: list[tuple[Minutes, int, bool]] = []
+        for minutes, talk, chairing in sorted(uses):
+            running = [use for use in running if use[0][1] > minutes[0]]
+            session, track = view.placements[talk].session, conference.submissions[talk].track
+            for theirs, other, chairing_other in running:
+                own_track = (chairing or chairing_other) and conference.submissions[other].track == track
+                if view.placements[other].session != session and not own_track and overlap(minutes, theirs):
+                    pairs.add((min(talk, other), max(talk, other)))
+            running.append((minutes, talk, chairing))
+    return sorted(pairs)
+
+
+def _times(view: View, talk: int) -> str:
+    session, _, slot = view.placements[talk]
+    conference = view.conference
+    span = clock.slot_span(conference, conference.sessions[session], slot, conference.submissions[talk].slots)
+    return f"{span[0]:%H:%M} to {span[1]:%H:%M} in {conference.sessions[session].name}" if span else ""
+
+
+def _pair_finding(view: View, talk: int, other: int) -> Finding:
+    cells = view.cell(talk), view.cell(other)
+    if cells[0].room == cells[1].room:
+        reason = f"{view.reference(talk)} and {view.reference(other)} both need {view.room(cells[0])}"
+    elif not (reason := presenter_reason(view, talk, other)):
+        chairs = listed(_needed(view.conference, talk, view.conference.chairs_of(other)), 3)
+        reason = f"{view.talk_in_room(talk)} and {view.talk_in_room(other)} are both chaired by {chairs}"
+    sentence = f"{reason}, and they overlap: {_times(view, talk)} and {_times(view, other)}"
+    return Finding(1, sentence, tuple(sorted((view.reference(talk), view.reference(other)))), cells, (talk, other))
+
+
+def _summary(view: View, pairs: Sequence[tuple[int, int]]) -> Finding:
+    cells = sorted({view.cell(talk) for pair in pairs for talk in pair})
+    sentence = (
+        f"{counted(len(pairs), 'pair')} of talks need one room or person at once, as "
+        f"{listed(dict.fromkeys(map(view.session, cells)))} overlap. Check those sessions' dates, times and rooms"
+    )
+    return Finding(len(pairs), sentence, ("many",), (cells[0],))
+
+
+def _event_findings(view: View) -> Iterator[Finding]:
+    conference = view.conference
+    for cell, talks in view.talks_in.items():
+        for index in view.timetable.events_during[cell.session]:
+            event = conference.events[index]
+            for talk in talks:
+                needs = [event.room] * (event.room == view.room(cell)) + _needed(conference, talk, event.presenters)
+                if needs and overlap(view.minutes(talk), view.timetable.event_spans[index]):
+                    sentence = (
+                        f'{view.reference(talk)} and "{event.title}" both need {listed(needs, 3)}, and they overlap: '
+                        f"{_times(view, talk)} and {event.start:%H:%M} to {event.end:%H:%M}"
+                    )
+                    about = (view.reference(talk), event.title, f"{event.date} {event.start}")
+                    yield Finding(1, sentence, about, (cell,), (talk,), index)

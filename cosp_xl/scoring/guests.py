@@ -1,0 +1,57 @@
+"""Rules about talks in the cells of other tracks."""
+
+from collections.abc import Iterator
+
+from ..model import Conference
+from .rule import Rule
+from .terms import Guests, Term
+from .view import Finding, View
+
+
+def about_guest(view: View, talk: int) -> tuple[str, ...]:
+    return view.reference(talk), view.session(view.cell(talk)), view.room(view.cell(talk))
+
+
+def _guests(view: View, invited: bool) -> Iterator[Finding]:
+    for talk, host in view.guests():
+        submission, cell = view.conference.submissions[talk], view.cell(talk)
+        if (host in submission.other_tracks) == invited:
+            host_name = f"{view.track(cell)}, one of its other tracks," if invited else view.track(cell)
+            sentence = (
+                f"{submission.reference} of {view.conference.track_name(submission.track)} is a guest of {host_name} "
+                f"in {view.session(cell)} ({view.room(cell)})"
+            )
+            yield Finding(1, sentence, about_guest(view, talk), (cell,), (talk,))
+
+
+class OtherTrack(Rule):
+    key = "other_track"
+    title = "Talk in one of its other tracks"
+    label = "Other Tracks:"
+    default_weight = 1
+    original = False
+    default_if_missing = True
+
+    def find(self, view: View) -> Iterator[Finding]:
+        return _guests(view, invited=True)
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if any(talk.other_tracks for talk in conference.submissions):
+            yield Guests(invited=True)
+
+
+class MixedTracks(Rule):
+    """Without a weight, such a guest makes a schedule invalid."""
+
+    key = "mixed_tracks"
+    title = "Talk among another track's"
+    label = "Mixed Tracks:"
+    default_weight = 0
+    original = False
+
+    def find(self, view: View) -> Iterator[Finding]:
+        return _guests(view, invited=False)
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if conference.mixes_tracks:
+            yield Guests(invited=False)
