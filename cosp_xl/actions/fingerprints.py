@@ -5,9 +5,12 @@ only where it differs from its default. Renaming a class or a field of the model
 """
 
 import hashlib
-from dataclasses import MISSING, fields, is_dataclass
+from dataclasses import MISSING, fields, is_dataclass, replace
 from functools import cache
 from typing import Any
+
+from ..model import Conference
+from ..scoring import RULES
 
 _ALWAYS_COUNTED = {
     "Conference": "submissions tracks sessions rooms weights track_session track_room session_room similar_tracks "
@@ -29,6 +32,8 @@ def fingerprint(*things: object) -> str:
 def _spelt(thing: Any) -> str:
     """As `ascii` gives it, but for the fields that are left out and the order of a set."""
     kind: Any = type(thing)
+    if kind is Conference:
+        thing = replace(thing, weights={key: weight for key, weight in thing.weights.items() if _counts(thing, key)})
     if (known := _fields(kind)) is not None:
         values = ((name, getattr(thing, name), default) for name, default in known)
         parts = (f"{name}={_spelt(value)}" for name, value, default in values if value != default)
@@ -38,6 +43,11 @@ def _spelt(thing: Any) -> str:
     if isinstance(thing, set | frozenset):
         return f"{{{', '.join(sorted(map(_spelt, thing)))}}}"
     return ascii(thing)
+
+
+def _counts(conference: Conference, key: str) -> bool:
+    """The weight of a rule that format 1 lacks counts only where it can change a score."""
+    return key not in RULES or RULES[key].original or (bool(conference.weight(key)) and RULES[key].applies(conference))
 
 
 @cache

@@ -1,11 +1,11 @@
 """A conference as input sheets: the inverse of reading."""
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from ..model import Conference, Number, plain
+from ..model import Conference, Event, Number, clock, plain
 from ..scoring import RULES
-from .reading.columns import PINS, ROOMS, SESSIONS, SUBMISSIONS, TRACKS
+from .reading.columns import EVENTS, OPTIONAL_SESSIONS, PINS, ROOMS, SESSIONS, SUBMISSIONS, TRACKS
 from .reading.names import Names, text
 from .reading.settings import NAME_LABEL
 from .reading.sheets import PENALTY_SHEETS
@@ -19,7 +19,7 @@ _TIME = Style(number_format="hh:mm")
 
 
 def input_tabs(conference: Conference) -> list[Tab]:
-    """CoSPLib's nine sheets in their usual order, and the pins if there are any."""
+    """CoSPLib's nine sheets in their usual order, and the events and the pins if there are any."""
     names = {
         "track": [track.name for track in conference.tracks],
         "session": [session.name for session in conference.sessions],
@@ -35,6 +35,7 @@ def input_tabs(conference: Conference) -> list[Tab]:
             _penalty_tab(sheet.name, names[sheet.rows], names[sheet.columns], getattr(conference, sheet.field))
             for sheet in PENALTY_SHEETS
         ),
+        *([_events(events)] if (events := [event for event in conference.events if event.before is None]) else []),
         *([pins_tab(conference)] if conference.pins else []),
     ]
 
@@ -49,10 +50,17 @@ def pins_tab(conference: Conference) -> Tab:
                 None if pin.track is None else conference.tracks[pin.track].name,
                 None if session is None else conference.sessions[session].name,
                 None if room is None else conference.rooms[room],
-                None if slot is None else slot + 1,
+                None if slot is None else _slot(conference, session, slot),
             ]
         )
-    return _list_tab("pins", rows)
+    times = [Area(row, 4, row, 4) for row, values in enumerate(rows) if isinstance(values[4], dt.time)]
+    return _list_tab("pins", rows, *([Block(_TIME, times)] if times else []))
+
+
+def _slot(conference: Conference, session: int | None, slot: int) -> Content:
+    held = None if session is None else conference.sessions[session]
+    span = clock.slot_span(conference, held, slot) if held and held.timed else None
+    return span[0].time() if span else slot + 1
 
 
 def _penalty_tab(
@@ -65,41 +73,64 @@ def _penalty_tab(
 
 
 def _submissions(conference: Conference, sessions: Names, rooms: Names) -> Tab:
-    rows: list[list[Content]] = [
-        [
-            *SUBMISSIONS,
-            *(header_for(name, "session", rooms) for name in sessions.names),
-            *(header_for(name, "room", sessions) for name in rooms.names),
-        ]
+    talks, timed = conference.submissions, conference.timed
+    usual: Sequence[Sequence[Content]] = [
+        [talk.reference for talk in talks],
+        [conference.track_name(talk.track) or None for talk in talks],
+        [None if timed and talk.poster else talk.slots for talk in talks],
+        [talk.order for talk in talks],
+        [talk.zone for talk in talks],
+        [_people(talk.presenters) for talk in talks],
+        [_people(talk.attendees) for talk in talks],
+        [talk.title or None for talk in talks],
     ]
-    rows += [
-        [
-            talk.reference,
-            conference.tracks[talk.track].name,
-            talk.slots,
-            talk.order,
-            talk.zone,
-            _people(talk.presenters),
-            _people(talk.attendees),
-            talk.title or None,
-            *(_penalty(talk.session_penalties.get(session)) for session in range(len(sessions))),
-            *(_penalty(talk.room_penalties.get(room)) for room in range(len(rooms))),
-        ]
-        for talk in conference.submissions
-    ]
-    last, first_penalty = len(conference.submissions), len(SUBMISSIONS)
-    numbers = [Area(0, 2, last, 3), Area(0, first_penalty, last, max(len(rows[0]) - 1, first_penalty))]
-    return _list_tab("submissions", rows, Block(_CENTRED, numbers))
+    headers = ["Minutes" if timed and header == "Required Timeslots" else header for header in SUBMISSIONS]
+    columns = [*zip(headers, usual, strict=True)]
+    if any(session.type for session in conference.sessions):
+        columns.append(("Type", [talk.type or None for talk in talks]))
+    if any(talk.other_tracks for talk in talks):
+        columns.append(("Other Tracks", [_several(map(conference.track_name, talk.other_tracks)) for talk in talks]))
+    first_penalty = len(columns)
+    for index, name in enumerate(sessions.names):
+        penalties = [_penalty(talk.session_penalties.get(index)) for talk in talks]
+        columns.append((header_for(name, "session", rooms), penalties))
+    for index, name in enumerate(rooms.names):
+        penalties = [_penalty(talk.room_penalties.get(index)) for talk in talks]
+        columns.append((header_for(name, "room", sessions), penalties))
+    rows = [*zip(*([header, *values] for header, values in columns), strict=True)]
+    numbers = [Area(0, 2, len(talks), 3), Area(0, first_penalty, len(talks), max(len(columns) - 1, first_penalty))]
+    return _list_tab("submissions", [*map(list, rows)], Block(_CENTRED, numbers))
 
 
 def _sessions(conference: Conference) -> Tab:
-    rows: list[list[Content]] = [[*SESSIONS]]
-    rows += [[each.name, each.slots, each.date, each.start, each.end] for each in conference.sessions]
-    last = max(len(conference.sessions), 1)
-    dates = Block(Style(number_format="yyyy-mm-dd"), [Area(1, 2, last, 2)])
-    return _list_tab(
-        "sessions", rows, dates, Block(_TIME, [Area(1, 3, last, 4)]), Block(_CENTRED, [Area(0, 1, last, 4)])
-    )
+    rows: list[list[Content]] = [[*SESSIONS, *OPTIONAL_SESSIONS]]
+    for index, each in enumerate((*conference.sessions, None)):
+        breaks = (event for event in conference.events if event.before == index)
+        rows += [
+            [event.title, 0, event.date, event.start, event.end, None, event.room or None, None] for event in breaks
+        ]
+        if each:
+            rooms = _several(conference.rooms[room] for room in each.rooms)
+            optional = (each.changeover or None, rooms, each.type or None)
+            rows.append([each.name, None if each.timed else each.slots, each.date, each.start, each.end, *optional])
+    kept = [at for at in range(len(rows[0])) if at < len(SESSIONS) or any(row[at] for row in rows[1:])]
+    last = max(len(rows) - 1, 1)
+    centred = Block(_CENTRED, [Area(0, 1, last, 5 if 5 in kept else 4)])
+    return _list_tab("sessions", [[row[at] for at in kept] for row in rows], *_periods(2, last), centred)
+
+
+def _events(events: Sequence[Event]) -> Tab:
+    rows: list[list[Content]] = [[*EVENTS]]
+    for each in events:
+        plenary = "yes" if each.plenary else "no"
+        rows.append([each.title, each.date, each.start, each.end, each.room or None, _people(each.presenters), plenary])
+    return _list_tab("events", rows, *_periods(1, len(events)), Block(_CENTRED, [Area(0, 1, len(events), 3)]))
+
+
+def _periods(column: int, last: int) -> list[Block]:
+    """The formats of a date, a start and an end, from this column on."""
+    dates = Block(Style(number_format="yyyy-mm-dd"), [Area(1, column, last, column)])
+    return [dates, Block(_TIME, [Area(1, column + 1, last, column + 2)])]
 
 
 def _parameters(conference: Conference) -> Tab:
@@ -120,7 +151,11 @@ def _parameters(conference: Conference) -> Tab:
         (NAME_LABEL, conference.name) if conference.name else (None, None),
     ]
     right: list[tuple[Content, Content]] = [("Weights", None)]
-    right += [(rule.label, plain(conference.weight(key))) for key, rule in RULES.items()]
+    right += [
+        (rule.label, plain(conference.weight(key)))
+        for key, rule in RULES.items()
+        if rule.original or key in conference.weights
+    ]
     left += [(None, None)] * (len(right) - len(left))
     return Tab(
         "parameters",
@@ -148,6 +183,12 @@ def _people(people: Sequence[str]) -> str | None:
     if split(with_commas) == list(people) and not doubt_about(with_commas):
         return with_commas or None
     return "; ".join(people) + (";" if len(people) == 1 else "")
+
+
+def _several(names: Iterable[str]) -> str | None:
+    """A number alone could be read as a count."""
+    joined = "; ".join(names)
+    return joined + ";" * joined.isdecimal() or None
 
 
 def _penalty(penalty: Number | None) -> Content:

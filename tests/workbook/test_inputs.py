@@ -9,12 +9,13 @@ from cosp_xl.workbook.inputs import input_tabs
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from cosp_xl.workbook.saving import write_new
-from tests.conferences import random_conference, with_pins
+from tests.conferences import random_conference, random_programme, with_pins
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_reading_the_input_tabs_gives_the_conference_back(seed):
-    conference = with_pins(*random_conference(seed), seed)
+@pytest.mark.parametrize("make", [random_conference, random_programme])
+@pytest.mark.parametrize("seed", range(40))
+def test_reading_the_input_tabs_gives_the_conference_back(make, seed):
+    conference = with_pins(*make(seed), seed)
     book = MemoryBook()
     book.write(input_tabs(conference))
     assert read_conference(book).conference == conference

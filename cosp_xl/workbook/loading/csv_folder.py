@@ -13,7 +13,7 @@ from pathlib import Path
 
 from ...problems import InputError, Problem
 from ..book import Table, address
-from ..reading.columns import HEADER_WITHIN, PINS, ROOMS, SESSIONS, SUBMISSIONS, TRACKS
+from ..reading.columns import EVENTS, HEADER_WITHIN, PINS, ROOMS, SESSIONS, SUBMISSIONS, TRACKS
 from ..reading.names import label, quoted
 from .cells import MOST_CELLS, MOST_FILE_BYTES, MOST_ROWS, MOST_SPAN, Cells, refusing, too_large
 from .encodings import likeliest_code_page, unicode_encoding
@@ -22,7 +22,7 @@ _SEPARATORS = ",;\t|"
 _NO_SEPARATOR = "\x1f"
 _HEADERS = {
     label(spelling)
-    for headers in (SUBMISSIONS, TRACKS, SESSIONS, ROOMS, PINS)
+    for headers in (SUBMISSIONS, TRACKS, SESSIONS, ROOMS, EVENTS, PINS)
     for header, others in headers.items()
     for spelling in (header, *others)
 }

@@ -1,6 +1,6 @@
 """Warnings about a conference that can be read but may not be what the organiser wants."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from ...model import Conference
 from ...phrases import figure
@@ -8,7 +8,7 @@ from ...scoring import RULES, costs_of
 from ...scoring.terms import CellInUse
 
 
-def weight_advice(conference: Conference) -> Iterator[tuple[str, str]]:
+def weight_advice(conference: Conference, with_row: Collection[str]) -> Iterator[tuple[str, str]]:
     """A rule's key and a warning, where clashes are free or cheaper than breaking a wish."""
     # A room that is not to be had is no mere wish.
     wishes = [
@@ -21,7 +21,10 @@ def weight_advice(conference: Conference) -> Iterator[tuple[str, str]]:
             continue
         cost = sum(conference.weight(rule.key) for rule in rules)
         risk = f"so {rules[0].risk}. Raise this weight"
-        if not cost:
+        if not cost and not rules[0].original and rules[0].key not in with_row:
+            missing = f'there is no row for "{rules[0].label}", which therefore weighs 0, so {rules[0].risk}.'
+            yield rules[0].key, f"{missing} Add it with the weight {figure(rules[0].default_weight)} to avoid that."
+        elif not cost:
             yield rules[0].key, f"{who} clashes weigh 0, {risk} to avoid that."
         elif cost < price:
             cheaper = f'a {who} clash costs {figure(cost)} and "{RULES[wish].title}" up to {figure(price)}'

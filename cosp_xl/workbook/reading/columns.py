@@ -1,6 +1,6 @@
 """Sheets with a header and one row per thing."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import islice
 
 from ...problems import Problem
@@ -29,19 +29,46 @@ TRACKS: Headers = {
     "Tracks": ("Track name", "Streams", "Name"),
     "Chairs": ("Track chairs", "Chair names", "Organisers", "Organizers"),
 }
-SESSIONS: Headers = {
-    "Sessions": ("Session name", "Name"),
-    "Max Number of Timeslots": (
-        *("Maximum number of timeslots", "Max no of timeslots", "Max number of slots", "Max timeslots"),
-        *("Maximum timeslots", "Max slots", "Number of timeslots", "Number of slots", "Timeslots", "Slots"),
-    ),
+SLOTS = "Max Number of Timeslots"
+_PERIOD: Headers = {
     "Date": ("Session date",),
     "Start Time": ("Start", "Begins", "From"),
     "End Time": ("End", "Finish time", "Finish", "To", "Until"),
 }
+SESSIONS: Headers = {
+    "Sessions": ("Session name", "Name"),
+    SLOTS: (
+        *("Maximum number of timeslots", "Max no of timeslots", "Max number of slots", "Max timeslots"),
+        *("Maximum timeslots", "Max slots", "Number of timeslots", "Number of slots", "Timeslots", "Slots"),
+    ),
+    **_PERIOD,
+}
+EVENTS: Headers = {
+    "Title": ("Event title", "Event", "Event name", "Name"),
+    **_PERIOD,
+    "Room": ("Location", "Venue", "Place"),
+    "Presenters": SUBMISSIONS["Presenters"],
+    "Plenary": ("Is plenary",),
+}
 ROOMS: Headers = {"Rooms": ("Room name", "Name")}
 PINS: Headers = {"Submission": ("Reference", "Talk"), "Track": (), "Session": (), "Room": (), "Slot": ("Time slot",)}
 
+_IN_MINUTES = ("", "min", "minutes", "in minutes", "h:mm", "hh:mm")
+OPTIONAL_SUBMISSIONS: Headers = {
+    "Minutes": [
+        f"{talk} {noun} {unit}" for talk in ("", "Talk") for noun in ("Duration", "Length") for unit in _IN_MINUTES
+    ],
+    "Type": ("Submission type", "Session type", "Presentation type", "Talk type"),
+    "Other Tracks": ("Other eligible tracks", "Alternative tracks", "Other streams"),
+}
+OPTIONAL_SESSIONS: Headers = {
+    "Changeover": [f"Changeover {unit}" for unit in ("time", *_IN_MINUTES)],
+    "Rooms": ("Rooms used", "Own rooms"),
+    "Type": ("Session type",),
+}
+"""These have no part in finding a sheet's header or its rows: see `optional`."""
+
+MOST_SLOTS = 1_000
 HEADER_WITHIN = 50
 """How many filled rows are searched for the header."""
 _MOST_WORDED = 40
@@ -67,6 +94,11 @@ class Columns:
         """The headers that are none of ours, by column."""
         self.people: dict[str, list[tuple[int, ...]]] = {}
         """For each header that lists people, its columns. Two that hold the parts of one name stand together."""
+        self.optional: dict[str, int] = {}
+        """The optional columns, which are among `others`."""
+        self.used: set[int] = set()
+        self.refused: set[int] = set()
+        """The optional columns that have been read, and those whose being left out has been explained."""
         if sheet.rows:
             self._assign()
             self._take_second_tier()
@@ -79,7 +111,21 @@ class Columns:
     @property
     def taken(self) -> set[int]:
         """Every column that is read under one of our headers."""
-        return {*self.found.values(), *(c for people in self.people.values() for person in people for c in person)}
+        people = (column for people in self.people.values() for person in people for column in person)
+        return {*self.found.values(), *people, *self.used}
+
+    def find_optional(self, headers: Headers, but: Collection[int] = ()) -> None:
+        """Fill `optional`. Of several columns for one header, one that holds something comes first."""
+        typed = {c: label(key(value).replace("(optional)", "")) for c, value in self.others.items() if c not in but}
+        for header, others in headers.items():
+            spellings = [*map(label, (header, *others))]
+            ranks = [
+                (all(map(is_nothing, self.sheet.column(column, self.top))), spellings.index(spelling), column)
+                for column, spelling in typed.items()
+                if spelling in spellings
+            ]
+            if ranks:
+                self.optional[header] = min(ranks)[2]
 
     def _match(self, value: Value) -> tuple[str, int] | None:
         if not isinstance(value, str):
@@ -213,14 +259,14 @@ class Columns:
         own = [column for column in filled if (row, column) not in self.sheet.spread]
         return len(own) <= 1 and len({key(self.sheet.at(row, column)) for column in filled}) == 1
 
-    def named_rows(self, names: Names, most: int) -> list[int]:
+    def named_rows(self, names: Names, most: int, but: Collection[int] = ()) -> list[int]:
         """Fill `names` from the first of our columns, and give each one's row."""
         header = next(iter(self._headers))
         if not self.require(header):
             return []
         sheet, column = self.sheet, self.found[header]
         rows: list[int] = []
-        candidates = list(self.rows())
+        candidates = [row for row in self.rows() if row not in but]
         for row in candidates:
             name = sheet.text(row, column)
             if row == candidates[-1] and self._is_total(row, column):

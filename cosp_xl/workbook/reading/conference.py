@@ -1,16 +1,18 @@
 """Put a conference together from its sheets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from ...model import Conference, Session, Submission, Track
+from ...model import Conference, Event, Session, Submission, Track
 from ...problems import InputError, Problem
 from ...scoring.forced import forced_clashes
 from ..book import Source, address
 from .advice import weight_advice, zone_advice
+from .clock_advice import Row, advise_on_clock
 from .columns import PINS, Columns
+from .events import event_columns, read_events
 from .lists import Lists
 from .names import quoted
 from .orders import report_bad_orders
@@ -18,7 +20,7 @@ from .parameters import Parameters, read_parameters
 from .penalties import Layout, is_stranger, read_penalties
 from .people import People
 from .pins import read_pins
-from .sessions import check_clock_changes, read_sessions
+from .sessions import read_sessions
 from .settings import read_settings
 from .sheet import Log
 from .sheets import PenaltySheet
@@ -41,7 +43,9 @@ class Reading:
     unused: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """The names of each sheet's columns that hold something but are not read."""
 
-    def locate(self, kind: Literal["submission", "track", "session", "room", "pin"], index: int) -> tuple[str, str]:
+    def locate(
+        self, kind: Literal["submission", "track", "session", "room", "event", "pin"], index: int
+    ) -> tuple[str, str]:
         """The sheet and the cell that name something."""
         return self.cells[kind][index]
 
@@ -59,8 +63,12 @@ def _read(source: Source, name: str) -> Reading:
     log = Log()
     lists = Lists(source, log)
     sheets = lists.sheets
-    sessions = _sessions(lists)
-    people = People(lists.columns.values())
+    parameters = read_parameters(sheets["parameters"]) if "parameters" in sheets else Parameters()
+    zone = parameters.zone or "GMT+0"
+    sessions, breaks = _sessions(lists, zone)
+    timed = any(session.timed for session in sessions)
+    event_sheet = event_columns(sheets["events"], timed) if "events" in sheets else None
+    people = People(filter(None, (*lists.columns.values(), event_sheet)))
     layouts = lists.layouts()
     penalties = {
         sheet.field: read_penalties(sheets[sheet.name], layout, lists.names[sheet.rows], sessions)
@@ -68,46 +76,56 @@ def _read(source: Source, name: str) -> Reading:
     }
     submissions = _submissions(lists, people, sessions, lists.former_places(layouts))
     tracks = _tracks(lists, people)
+    events = event_sheet and read_events(event_sheet, sessions, lists.names["room"], people, zone)
+    if events is None and "events" in sheets and sheets["events"].rows:
+        event_sheet = None
+        del lists.sheet_names["events"]
     people.report_lookalikes()
-    parameters = read_parameters(sheets["parameters"]) if "parameters" in sheets else Parameters()
-    if sessions and parameters.zone:
-        check_clock_changes(lists.columns["session"], sessions, lists.rows["session"], parameters.zone)
     settings = read_settings(sheets[sheet] for sheet in ("Start", "parameters") if sheet in sheets)
-    pin_columns = Columns(sheets["pins"], PINS) if "pins" in sheets else None
-    pins = read_pins(pin_columns, lists.names, sessions, submissions) if pin_columns else []
-    unused = _unused(lists, layouts, pin_columns)
-    if log.failed:
-        raise InputError(log.problems())
-
     conference = Conference(
         submissions,
         tracks,
         sessions,
         tuple(lists.names["room"].names),
-        parameters.weights,
+        {},
         penalties.get("track_session", {}),
         penalties.get("track_room", {}),
         penalties.get("session_room", {}),
         penalties.get("similar_tracks", {}),
-        parameters.zone or "GMT+0",
+        zone,
         parameters.hours,
-        tuple(pin for pin, _, _ in pins),
-        str(settings.pop("name", name)),
+        name=str(settings.pop("name", name)),
+        events=(*(events or {}).values(), *breaks.values()),
     )
+    pin_columns = Columns(sheets["pins"], PINS) if "pins" in sheets else None
+    pins = read_pins(pin_columns, lists.names, conference) if pin_columns else []
+    unused = _unused(lists, layouts, (event_sheet, pin_columns))
+    if log.failed:
+        raise InputError(log.problems())
+
+    conference = replace(conference, weights=parameters.weights(conference), pins=tuple(pin for pin, _, _ in pins))
+    event_rows = [Row(event_sheet, row) for row in events or () if event_sheet]
+    event_rows += [Row(lists.columns["session"], row) for row in breaks]
+    advise_on_clock(conference, [Row(lists.columns["session"], row) for row in lists.rows["session"]], event_rows)
     _advise(lists, conference, parameters)
-    cells = {**lists.cells, "pin": [(sheets["pins"].name, address(row, column)) for _, row, column in pins]}
+    cells = {
+        **lists.cells,
+        "event": [row.cell for row in event_rows],
+        "pin": [(sheets["pins"].name, address(row, column)) for _, row, column in pins],
+    }
     return Reading(conference, log.problems(), settings, lists.sheet_names, cells, unused)
 
 
-def _sessions(lists: Lists) -> tuple[Session, ...]:
-    if "session" not in lists.columns:
-        return ()
-    sessions = read_sessions(lists.columns["session"], lists.names["session"], lists.rows["session"])
-    places = sum(session.slots for session in sessions) * len(lists.names["room"])
+def _sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], dict[int, Event]]:
+    if not lists.rows["session"]:
+        return (), {}
+    sessions, breaks = read_sessions(lists, zone)
+    places = sum(session.slots * len(session.rooms or lists.names["room"]) for session in sessions)
     if places > MOST_PLACES and not lists.log.failed:
-        message = f"rooms times time slots come to {places:,}, and the limit is {MOST_PLACES:,}. Check the slots."
+        unit, remedy = ("minutes", "times") if lists.types.timed else ("time slots", "slots")
+        message = f"rooms times {unit} come to {places:,}, and the limit is {MOST_PLACES:,}. Check the {remedy}."
         lists.log.add(Problem("error", message, lists.sheet_names["sessions"]))
-    return sessions
+    return sessions, breaks
 
 
 def _submissions(lists: Lists, people: People, sessions: Sequence[Session], former: set[str]) -> tuple[Submission, ...]:
@@ -115,8 +133,9 @@ def _submissions(lists: Lists, people: People, sessions: Sequence[Session], form
         return ()
     if lists.names["session"] and lists.names["room"]:
         lists.wishes.report(former)
-    names, rows, targets = lists.names, lists.rows["submission"], lists.wishes.targets(sessions)
-    return tuple(read_submissions(lists.wishes.columns, targets, names["submission"], rows, names["track"], people))
+    columns, names, rows = lists.wishes.columns, lists.names, lists.rows["submission"]
+    targets, types = lists.wishes.targets(sessions), lists.types.submissions
+    return tuple(read_submissions(columns, targets, names["submission"], rows, names["track"], people, types, sessions))
 
 
 def _tracks(lists: Lists, people: People) -> tuple[Track, ...]:
@@ -127,9 +146,11 @@ def _tracks(lists: Lists, people: People) -> tuple[Track, ...]:
     return tuple(Track(name, people.read(columns, row, "Chairs")) for name, row in zip(names, rows, strict=True))
 
 
-def _unused(lists: Lists, layouts: Mapping[PenaltySheet, Layout], pins: Columns | None) -> dict[str, list[str]]:
+def _unused(
+    lists: Lists, layouts: Mapping[PenaltySheet, Layout], more: Iterable[Columns | None]
+) -> dict[str, list[str]]:
     wishes, unused = lists.wishes, {}
-    for columns in filter(None, (*lists.columns.values(), pins)):
+    for columns in filter(None, (*lists.columns.values(), *more)):
         read = [*wishes.places, *wishes.days] if wishes and columns is wishes.columns else []
         unused[columns.sheet.name] = unused_columns(columns, read)
     for penalties, layout in layouts.items():
@@ -140,13 +161,13 @@ def _unused(lists: Lists, layouts: Mapping[PenaltySheet, Layout], pins: Columns 
 
 
 def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> None:
-    for rule, message in weight_advice(conference):
+    for rule, message in weight_advice(conference, parameters.given):
         cell = parameters.cells.get(rule)
         lists.log.add(Problem("warning", message, lists.sheet_names.get("parameters"), cell and address(*cell)))
     for clash in forced_clashes(conference):
         sheet, place = lists.cells[clash.kind][clash.index]
         lists.log.add(Problem("warning", clash.message, sheet, place), "clashes that cannot be avoided")
     columns = lists.columns["submission"]
-    report_bad_orders(columns, lists.rows["submission"], lists.names["track"])
+    report_bad_orders(columns, lists.talk_rows, lists.names["track"])
     for message in zone_advice(conference, parameters.zone is not None):
         columns.sheet.warn(columns.top, columns["Time Zone"] or 0, message)

@@ -1,12 +1,16 @@
 """The input sheets of a workbook, and the names that they list."""
 
 import re
+from functools import cached_property
 
+from ...model import POSTER
 from ...problems import InputError, Problem
 from ..book import Source, Table, address
-from .columns import ROOMS, SESSIONS, TRACKS, Columns, Headers, TooLarge
+from .columns import OPTIONAL_SESSIONS, ROOMS, SESSIONS, SLOTS, TRACKS, Columns, Headers, TooLarge
 from .names import Names, key, label, quoted
+from .numbers import is_nothing, is_number, is_penalty
 from .penalties import Layout, find_layout, is_stranger
+from .session_types import Types, read_types
 from .sheet import Log, Sheet
 from .sheets import PENALTY_SHEETS, PenaltySheet, find_sheets
 from .submissions import infer_tracks
@@ -14,6 +18,11 @@ from .wishes import WishColumns
 
 MOST = {"submission": 100_000, "track": 5_000, "session": 1_000, "room": 1_000}
 _NOTE = re.compile(r"(notes?|nb|totals?)\b|\*|#(?! ?\d)|\W+$|.{80}", re.IGNORECASE)
+
+
+def _is_break(columns: Columns, row: int) -> bool:
+    name, slots = (columns.sheet.at(row, columns[header]) for header in ("Sessions", SLOTS))
+    return is_number(slots) and not is_penalty(slots) and not is_nothing(name)
 
 
 class Lists:
@@ -30,6 +39,8 @@ class Lists:
         self.rows: dict[str, list[int]] = {kind: [] for kind in MOST}
         self.cells: dict[str, list[tuple[str, str]]] = {kind: [] for kind in MOST}
         """The sheet and cell of each name."""
+        self.breaks: list[int] = []
+        """The rows of the sessions sheet that have 0 slots. They are events, so their names may repeat."""
         self.wishes: WishColumns | None = None
         try:
             self._list("session", SESSIONS)
@@ -38,6 +49,16 @@ class Lists:
             self._list_submissions()
         except TooLarge:
             raise InputError(log.problems()) from None
+
+    @cached_property
+    def types(self) -> Types:
+        columns, rows = self.columns, self.rows
+        return read_types(columns.get("session"), rows["session"], columns.get("submission"), rows["submission"])
+
+    @property
+    def talk_rows(self) -> list[int]:
+        """The rows of the submissions that are not posters."""
+        return [row for row in self.rows["submission"] if self.types.submissions.get(row) != POSTER]
 
     def layouts(self) -> dict[PenaltySheet, Layout]:
         """The layout of each penalty sheet that the workbook has, unless a list that they go by could not be read."""
@@ -62,6 +83,9 @@ class Lists:
         if sheet is None or (kind == "track" and not sheet.rows):
             return
         columns, header = Columns(sheet, headers), next(iter(headers))
+        if kind == "session":
+            columns.find_optional(OPTIONAL_SESSIONS)
+            self.breaks = [row for row in columns.rows() if _is_break(columns, row)]
         if columns[header] is None and label(sheet.name) == label("streams"):  # Of video, perhaps.
             del self.sheet_names["tracks"]
         else:
@@ -70,7 +94,7 @@ class Lists:
     def _take(self, kind: str, columns: Columns, header: str) -> None:
         sheet, names = columns.sheet, self.names[kind]
         self.columns[kind] = columns
-        self.rows[kind] = rows = columns.named_rows(names, MOST[kind])
+        self.rows[kind] = rows = columns.named_rows(names, MOST[kind], set(self.breaks if kind == "session" else ()))
         if (column := columns[header]) is None:
             return
         self.cells[kind] = [(sheet.name, address(row, column)) for row in rows]

@@ -82,7 +82,7 @@ def _renumbering(lists: Lists) -> Iterator[Edit]:
     reserved = _reserved(lists.tables["submissions"])
     cells: Cells = {}
     tracks = []
-    for found in bad_orders(columns, lists.rows["submission"], lists.names["track"]):
+    for found in bad_orders(columns, lists.talk_rows, lists.names["track"]):
         changes = {(row, columns.found["Order"]): order for row, order in found.renumbered().items()}
         if reserved.isdisjoint(changes):
             cells.update(changes)

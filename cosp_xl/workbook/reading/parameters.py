@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
-from ...model import Hours, Number
+from ...model import Conference, Hours, Number
 from ...phrases import listed
 from ...scoring import RULES
 from . import times
@@ -34,21 +34,40 @@ _MOST_GUESSES = 200
 
 @dataclass(frozen=True)
 class Parameters:
-    weights: dict[str, Number] = field(
-        default_factory=lambda: {key: rule.default_weight for key, rule in RULES.items()}
-    )
+    given: dict[str, Number] = field(default_factory=dict)
+    """The weight of each rule that has a row."""
     zone: str | None = None
     hours: Hours = field(default_factory=Hours)
-    cells: dict[str, Position | None] = field(default_factory=dict)
-    """Where each rule's weight is."""
+    cells: dict[str, Position] = field(default_factory=dict)
+    """Where those weights are."""
+
+    def weight(self, key: str) -> Number:
+        """A rule's weight, with or without its row."""
+        if key in self.given:
+            return self.given[key]
+        if RULES[key].default_if_missing or not any(RULES[each].original for each in self.given):
+            return RULES[key].default_weight
+        return self.weight("submission_order") if key == "order_overlap" else 0
+
+    def weights(self, conference: Conference) -> dict[str, Number]:
+        """Those of the original rules, and of the others that have a row or a use."""
+        keys = (key for key, rule in RULES.items() if rule.original or key in self.given or rule.applies(conference))
+        return {key: self.weight(key) for key in keys}
 
 
 def read_parameters(sheet: Sheet) -> Parameters:
     found, strangers = _find(sheet)
     _report_strangers(found, strangers)
-    return Parameters(
-        _weights(found), found.parsed("zone", zone_name), _hours(found), {key: found.place(key) for key in RULES}
-    )
+    cells = {key: place for key in RULES if (place := found.place(key))}
+    if not cells:
+        sheet.warn(
+            0, 0, 'no weights were found, so the default ones apply. Each needs a label, such as "Parallel Tracks:".'
+        )
+    elif missing := [f'"{RULES[key].label}"' for key in missing_rules(cells)]:
+        message = f"a rule without a row weighs 0. There is no row for {listed(missing)}."
+        sheet.warn(*next(iter(cells.values())), f"{message} Update sheets offers to add what is missing.")
+    given = {key: found.number(key) or 0 for key in cells}
+    return Parameters(given, found.parsed("zone", zone_name), _hours(found), cells)
 
 
 def weight_cells(sheet: Sheet) -> dict[str, Position]:
@@ -58,8 +77,10 @@ def weight_cells(sheet: Sheet) -> dict[str, Position]:
 
 
 def missing_rules(present: Collection[str]) -> list[str]:
-    """The rules that are switched off for want of a row."""
-    return [key for key in RULES if key not in (*present, "order_overlap")]
+    """The original rules that are switched off for want of a row."""
+    original = [key for key, rule in RULES.items() if rule.original]
+    missing = [key for key in original if key not in (*present, "order_overlap")]
+    return missing if any(key in present for key in original) else []
 
 
 def _find(sheet: Sheet) -> tuple[Labelled, list[Position]]:
@@ -98,31 +119,16 @@ def _report_strangers(found: Labelled, strangers: list[Position]) -> None:
     """A slip in a label would lose its value. Other unknown labels are notes, unless they stand among the weights."""
     sheet = found.sheet
     missing = [rule.label for key, rule in RULES.items() if key not in found.cells]
+    later = [rule.label for rule in RULES.values() if not rule.original]
     missing += [] if "zone" in found.cells else ["Local time zone:"]
     weight_columns = {column - 1 for key in RULES for _, column in found.cells.get(key, ())}
     for row, column in strangers[:_MOST_GUESSES]:
         typed = str(sheet.at(row, column))
         if guess := closest(typed, missing, 80):
-            sheet.error(row, column, f"there is no parameter {quoted(typed)}.{did_you_mean(guess)}")
+            report = sheet.warn if guess in later else sheet.error  # An older workbook may have such a note.
+            report(row, column, f"there is no parameter {quoted(typed)}.{did_you_mean(guess)}")
         elif column in weight_columns and is_number(sheet.at(row, column + 1)):
             sheet.warn(row, column, f"there is no rule {quoted(typed)}, so its number is ignored.", "unknown labels")
-
-
-def _weights(found: Labelled) -> dict[str, Number]:
-    sheet = found.sheet
-    present = [key for key in RULES if key in found.cells]
-    if not present:
-        sheet.warn(
-            0, 0, 'no weights were found, so the default ones apply. Each needs a label, such as "Parallel Tracks:".'
-        )
-        return Parameters().weights
-    weights = {key: found.number(key) or 0 for key in RULES}
-    if "order_overlap" not in present:
-        weights["order_overlap"] = weights["submission_order"]
-    if missing := [f'"{RULES[key].label}"' for key in missing_rules(present)]:
-        message = f"a rule without a row weighs 0. There is no row for {listed(missing)}."
-        sheet.warn(*found.cells[present[0]][0], f"{message} Update sheets offers to add what is missing.")
-    return weights
 
 
 def _hours(found: Labelled) -> Hours:

@@ -1,20 +1,22 @@
 """The optional pins sheet."""
 
-from collections.abc import Collection, Mapping, Sequence
+import datetime as dt
+import re
+from collections.abc import Collection, Iterator, Mapping
 
-from ...model import Pin, Session, Spot, Submission
-from ...phrases import counted
-from .columns import Columns
-from .names import Names, did_you_mean, quoted
-from .numbers import is_nothing
-from .sessions import MOST_SLOTS
+from ...model import Conference, Pin, Spot, clock
+from ...phrases import counted, listed
+from ...scoring.validity import slot_name
+from ..book import Value
+from . import times
+from .columns import MOST_SLOTS, Columns
+from .names import Names, did_you_mean, quoted, text
+from .numbers import Unreadable, is_nothing, is_number
 
 
-def read_pins(
-    columns: Columns, lists: Mapping[str, Names], sessions: Sequence[Session], submissions: Sequence[Submission]
-) -> list[tuple[Pin, int, int]]:
+def read_pins(columns: Columns, lists: Mapping[str, Names], conference: Conference) -> list[tuple[Pin, int, int]]:
     """Each pin that has something to hold, with the row and column that name what it pins."""
-    sheet, tracks_with_talks = columns.sheet, {submission.track for submission in submissions}
+    sheet, tracks_with_talks = columns.sheet, {submission.track for submission in conference.submissions}
     if "Track" not in columns.found and len(sheet.rows) > 1 and not columns.require("Submission"):
         return []
     pins = []
@@ -26,20 +28,106 @@ def read_pins(
         talk, track, session, room = (
             _index(columns, row, lists[kind]) for kind in ("submission", "track", "session", "room")
         )
-        slot = sheet.whole(row, columns["Slot"], "the slot", 1, MOST_SLOTS)
         column = min(columns.found[header] for header in subjects or columns.found)
         if len(subjects) != 1:
             sheet.error(row, column, "a pin is for either a submission or a track. Fill in just one of the two.")
         elif given == subjects:
             sheet.error(row, column, "this pin does not say where. Give a session, a room or a slot, or clear the row.")
-        elif slot and session is not None and slot > sessions[session].slots:
-            has = f"{sessions[session].name} has only {counted(sessions[session].slots, 'time slot')}"
-            sheet.error(row, columns.found["Slot"], f"{has}. Choose an earlier slot, counting from 1.")
-        pins.append((Pin(Spot(session, room, slot and slot - 1), talk, track), row, column))
+        pin = Pin(Spot(session, room), talk, track)
+        pins.append((Pin(_spot(columns, row, conference, pin), talk, track), row, column))
     return pins
 
 
-def _is_withdrawn(columns: Columns, row: int, names: Names, tracks_with_talks: Collection[int]) -> bool:
+def _spot(columns: Columns, row: int, conference: Conference, pin: Pin) -> Spot:
+    """The pin's spot, with the slot that its row gives as a number or as a time."""
+    sheet, column, session = columns.sheet, columns["Slot"], pin.spot.session
+    if _is_time(sheet.at(row, column)):
+        # Sessions in error have made-up lengths, in which no time can be found.
+        parse = times.minutes if sheet.log.failed else lambda value: _at_time(conference, pin, value)
+        return spot if isinstance(spot := sheet.read(row, column, parse), Spot) else pin.spot
+    slot = sheet.whole(row, column, "the slot", 1, 2 * times.DAY if conference.timed else MOST_SLOTS)
+    if slot is None or column is None:
+        return pin.spot
+    posters = pin.submission is not None and conference.submissions[pin.submission].poster
+    if session is not None and slot > (held := conference.sessions[session]).slots:
+        unit = "minute" if held.timed else "board" if held.poster else "time slot"
+        remedy = "Type a time, such as 10:45." if held.timed else "Choose an earlier slot, counting from 1."
+        sheet.error(row, column, f"{held.name} has only {counted(held.slots, unit)}. {remedy}")
+    elif slot > 1 and (conference.timed and not posters if session is None else conference.sessions[session].timed):
+        meant = f"minute {slot} of the session" + (
+            "" if session is None else f", {slot_name(conference, session, slot - 1)}"
+        )
+        sheet.warn(row, column, f"this is taken to be {meant}. Type the time that you mean, such as 10:45.", "pins")
+    return pin.spot._replace(slot=slot - 1)
+
+
+def _is_time(value: Value) -> bool:
+    if is_number(value):
+        return bool(re.fullmatch(r"0[.,]\d+|\d{5}[.,]\d+", text(value))) or (
+            isinstance(value, str) and bool(re.fullmatch(r"\d\d?\.(?!00)\d\d", text(value)))
+        )
+    return isinstance(value, dt.date | dt.time | dt.timedelta) or bool(
+        re.search(r"\d ?[:hap]|noon", text(value).lower())
+    )
+
+
+def _at_time(conference: Conference, pin: Pin, value: Value) -> Spot:
+    time = dt.time(*divmod(times.minutes(value) % times.DAY, 60))
+    dates = set(times.date_readings(value).values()) if times.has_date(value) else set()
+    sessions = [pin.spot.session] if pin.spot.session is not None else [*_open_to(conference, pin)]
+    running = {session: found for session in sessions if (found := _slot_at(conference, session, time, dates))}
+    if not running:
+        raise Unreadable(_nothing_runs(conference, pin, value))
+    if len(running) > 1:
+        names = listed(conference.sessions[session].name for session in running)
+        raise Unreadable(f'{time:%H:%M} could be in {names}. Type one of them under "Session".')
+    [(session, (slot, start))] = running.items()
+    held = conference.sessions[session]
+    if held.poster:
+        return Spot(session, pin.spot.room)
+    if start != time and pin.submission is not None:
+        nearest = f"Type {start:%H:%M} for slot {slot + 1}, which is running then."
+        raise Unreadable(f"no time slot of {held.name} starts at {time:%H:%M}. {nearest}")
+    return Spot(session, pin.spot.room, slot)
+
+
+def _open_to(conference: Conference, pin: Pin) -> Iterator[int]:
+    """The sessions that have the pin's room and take one of its talks."""
+    types = {conference.submissions[talk].type for talk in conference.pinned_talks(pin)}
+    for index, session in enumerate(conference.sessions):
+        if session.type in types and pin.spot.room in (None, *conference.rooms_of(index)):
+            yield index
+
+
+def _slot_at(
+    conference: Conference, index: int, time: dt.time, dates: Collection[dt.date]
+) -> tuple[int, dt.time] | None:
+    """The slot of a session that is running at a time, on one of these dates if there are any, and its start."""
+    session = conference.sessions[index]
+    if (span := clock.clock_span(session)) is None:
+        return None
+    shown = dt.datetime.combine(span[0].date() + dt.timedelta(days=time < span[0].time()), time)
+    if shown >= span[1] or (dates and session.date and shown.date() not in dates):
+        return None
+    for instant in reversed(clock.instants(shown, conference.zone)):
+        for slot in range(session.slots):
+            if (during := clock.slot_span(conference, session, slot)) and during[0] <= instant < during[1]:
+                return slot, during[0].time()
+    return None
+
+
+def _nothing_runs(conference: Conference, pin: Pin, value: Value) -> str:
+    when = text(value) if times.has_date(value) else f"{dt.time(*divmod(times.minutes(value) % times.DAY, 60)):%H:%M}"
+    if pin.spot.session is None:
+        where = "" if pin.spot.room is None else f" in {conference.rooms[pin.spot.room]}"
+        return f"no session that could hold this runs{where} at {when}. Check the time and the room."
+    session = conference.sessions[pin.spot.session]
+    if session.start is None or session.end is None:
+        return f"{session.name} has no start and end time. Type those, or give the slot as a number from 1."
+    return f"{session.name} runs from {session.start:%H:%M} to {session.end:%H:%M}, and not at {when}. Check the time."
+
+
+def _is_withdrawn(columns: Columns, row: int, names: Names, tracks_with_talks: Collection[int | None]) -> bool:
     """Whether the pin is for a talk that has gone or a track that has none left, which gets a warning."""
     sheet, column = columns.sheet, columns.found[names.kind.title()]
     name = sheet.text(row, column)

@@ -34,6 +34,7 @@ _OTHER_NAMES = {
     "tracks_rooms|penalty": ("rooms tracks penalty", "tracks rooms", "streams rooms penalty"),
     "similar tracks": ("similar tracks penalty", "tracks tracks penalty", "streams streams penalty", "similar streams"),
     "sessions_rooms|penalty": ("rooms sessions penalty", "sessions rooms"),
+    "events": (),
     "pins": (),
     "Start": (),
 }
@@ -70,6 +71,8 @@ def find_sheets(names: Sequence[str], log: Log) -> dict[str, str]:
     for name in names:
         if _looks_meant_for_us(name) and name not in found.values() and (name, None) not in log.cells:
             remedy = f"If it is your own, add {IGNORE} to its name."
+            if {"event", "break", "keynote", "plenary"}.intersection(words(name)):
+                remedy = f'Keynotes and breaks go on a sheet called "events". {remedy}'
             log.add(Problem("warning", f"this sheet is not used: nothing on it affects the schedule. {remedy}", name))
     return found
 
@@ -86,7 +89,7 @@ def _candidates(sheet: str, names: Sequence[str]) -> list[str]:
 
 
 def _near_miss(sheet: str, names: Sequence[str]) -> str | None:
-    if sheet in ("pins", "Start"):
+    if sheet in ("events", "pins", "Start"):
         return None
     known = {label(spelling) for ours, others in _OTHER_NAMES.items() for spelling in (ours, *others)}
     strangers = [name for name in names if label(name) not in known and not is_ignored(name)]

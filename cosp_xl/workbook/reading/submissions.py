@@ -2,15 +2,18 @@
 
 import datetime as dt
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
-from ...model import Number, Submission
+from ...model import POSTER, Number, Session, Submission
 from .clashes import shared_people
 from .columns import Columns
+from .lengths import read_lengths
 from .names import Names, closest, key, quoted
 from .numbers import is_nothing
+from .optional import read_optional, several
 from .orders import order_in
 from .people import People
-from .sessions import MOST_SLOTS
+from .sheet import Sheet
 from .wishes import Target
 from .wording import AUDIENCE_CLASH, SPEAKER_CLASH
 from .zones import zone_name
@@ -51,6 +54,8 @@ def read_submissions(
     rows: list[int],
     tracks: Names,
     people: People,
+    types: Mapping[int, str],
+    sessions: Sequence[Session],
 ) -> Iterator[Submission]:
     """Each row's talk. `targets` says what each column's penalties apply to; of two, the larger counts."""
     sheet = columns.sheet
@@ -59,34 +64,58 @@ def read_submissions(
         sheet.warn(columns.top, columns.found["Reference"], message)
     speakers = shared_people(columns, SPEAKER_CLASH, "the speaker", references, rows)
     listeners = shared_people(columns, AUDIENCE_CLASH, "the audience", references, rows)
+    lengths = read_lengths(columns, rows, types, sessions)
+    timed = any(session.timed for session in sessions)
+    others = read_optional(columns, "Other Tracks", rows, partial(several, tracks), timed)
     for talk, (reference, row) in enumerate(zip(references.names, rows, strict=True)):
         if isinstance(sheet.at(row, columns["Reference"]), dt.date | dt.time):
             message = f"this reference has turned into {reference}. Format the cell as Text and retype it."
             sheet.warn(row, columns.found["Reference"], message, "references")
         track = _track(columns, row, tracks)
-        slots = sheet.whole(row, columns["Required Timeslots"], "the number of time slots", 1, MOST_SLOTS)
-        order = order_in(columns, row)
-        zone = sheet.read(row, columns["Time Zone"], zone_name)
-        presenters = people.read(columns, row, "Presenters") + speakers.get(talk, ())
-        attendees = people.read(columns, row, "Attendees") + listeners.get(talk, ())
-        title = sheet.text(row, columns["Title"])
-        penalties: dict[str, dict[int, Number]] = {"session": {}, "room": {}}
-        for column in sheet.rows[row]:
-            if column in targets and (penalty := sheet.number(row, column)):
-                for kind, index in targets[column]:
-                    penalties[kind][index] = max(penalty, penalties[kind].get(index, 0))
-        sessions, rooms = (dict(sorted(found.items())) for found in penalties.values())
-        yield Submission(reference, track, slots or 1, order, zone, presenters, attendees, title, sessions, rooms)
+        mixes_freely = track is None or types.get(row) == POSTER
+        if (order := order_in(columns, row)) and mixes_freely:
+            what = "a talk without a track" if track is None else "a poster"
+            sheet.warn(
+                row, columns.found["Order"], f"the Order of {what} is not used. Clear it, or use a pin.", "Order"
+            )
+        yield Submission(
+            reference,
+            track,
+            lengths[row],
+            0 if mixes_freely else order,
+            sheet.read(row, columns["Time Zone"], zone_name),
+            people.read(columns, row, "Presenters") + speakers.get(talk, ()),
+            people.read(columns, row, "Attendees") + listeners.get(talk, ()),
+            sheet.text(row, columns["Title"]),
+            *_penalties(sheet, row, targets),
+            types.get(row, ""),
+            () if mixes_freely else tuple(other for other in others.get(row, ()) if other != track),
+        )
 
 
-def _track(columns: Columns, row: int, tracks: Names) -> int:
+def _penalties(
+    sheet: Sheet, row: int, targets: Mapping[int, Sequence[Target]]
+) -> tuple[dict[int, Number], dict[int, Number]]:
+    """By session, and by room."""
+    penalties: dict[str, dict[int, Number]] = {"session": {}, "room": {}}
+    for column in sheet.rows[row]:
+        if column in targets and (penalty := sheet.number(row, column)):
+            for kind, index in targets[column]:
+                penalties[kind][index] = max(penalty, penalties[kind].get(index, 0))
+    return dict(sorted(penalties["session"].items())), dict(sorted(penalties["room"].items()))
+
+
+def _track(columns: Columns, row: int, tracks: Names) -> int | None:
     sheet, column = columns.sheet, columns["Track"]
     if column is None or sheet.is_faulty(row, column):
         return 0
     value = sheet.at(row, column)
-    track = tracks.find(value)
     if is_nothing(value) or not key(value):
-        sheet.error(row, column, "this submission has no track. Type one in each row.")
-    elif track is None:
+        if len(sheet.own(row)) == 1:
+            message = f"{quoted(sheet.at(row, columns['Reference']))} is taken as a talk without a track."
+            remedy = "If it is a note or a heading, move it to another column."
+            sheet.warn(row, columns.found["Reference"], f"{message} {remedy}", "rows with only a reference")
+        return None
+    if (track := tracks.find(value)) is None:
         sheet.error(row, column, tracks.unknown(value))
     return track or 0

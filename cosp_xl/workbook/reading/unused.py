@@ -19,14 +19,15 @@ _ADVICE = {
         'Chairs count only under "Chairs" on the tracks sheet.'
     ),
     "minute min duration length changeover": (
-        'Slots are of equal length, and a longer talk takes several "Required Timeslots".'
+        'A talk\'s "Minutes" and a session\'s "Changeover" count where the sessions have times and no number of slots.'
     ),
     "capacity seat audience attendance": "To keep a talk or a track out of a room, give it a penalty for that room.",
     "clash conflict": "Talks are kept apart if they share a presenter or an attendee.",
     "penalty avoid available availability unavailable unavailability preference preferred wish constraint": (
         "Penalties count only under the name of a session, a day or a room."
     ),
-    "type building mode": "",
+    "type": 'A "Type" counts where a session and some submissions have the same one.',
+    "building mode": "",
 }
 """The words that make a header look meant for the schedule, and what to do instead."""
 _WHERE_OR_WHEN = {"order", "slot", "timeslot", "track", "stream", "session", "room", "day", "date", "time", "zone"}
@@ -58,7 +59,9 @@ def unused_columns(columns: Columns, read: Collection[int] = ()) -> list[str]:
     for column, values in sorted(filled.items()):
         header = columns.others.get(column)
         names.append(column_letters(column) if header is None else quoted(header))
-        advice = None if sheet.is_reported(top, column) else _advice(header, values, columns)
+        advice = (
+            None if sheet.is_reported(top, column) or column in columns.refused else _advice(header, values, columns)
+        )
         if advice is not None:
             message = " ".join(filter(None, [f"the column {quoted(header)} is not used.", advice, _TO_SILENCE]))
             sheet.warn(top, column, message, "columns that are not used")

@@ -1,14 +1,14 @@
 """Which columns of the submissions sheet hold the penalties for which session or room."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from functools import cached_property
 from itertools import islice
 
 from ...model import Session
 from ..book import Value
-from .columns import CLASHES, SUBMISSIONS, Columns
+from .columns import CLASHES, OPTIONAL_SUBMISSIONS, SUBMISSIONS, Columns
 from .days import is_day, sessions_under
 from .names import Names, bare_label, closest, key, label, quoted, text
 from .numbers import is_nothing, is_number, is_penalty
@@ -17,7 +17,9 @@ from .sheet import Sheet
 from .wording import is_ignored
 
 _QUALIFIED = re.compile(r"(session|room):(.+)|(.+)\((session|room)\)")
-_FIELDS = {label(spelling) for header, others in SUBMISSIONS.items() for spelling in (header, *others)}
+_FIELDS = {
+    label(each) for header, others in {**SUBMISSIONS, **OPTIONAL_SUBMISSIONS}.items() for each in (header, *others)
+}
 _MOST_GUESSES = 2_000
 _WHAT = "a session or a room"
 
@@ -45,8 +47,14 @@ class WishColumns:
         self.strangers: dict[int, Value] = {}
         """The other headers, by column."""
         shared = defaultdict(list)
+        headed = {column: self._places(value) for column, value in self.columns.others.items()}
+        # A column is that of a room called Type, unless the room has another.
+        uses = Counter(place for places in headed.values() for place in places)
+        self.columns.find_optional(OPTIONAL_SUBMISSIONS, [c for c in headed if any(uses[p] == 1 for p in headed[c])])
         for column, value in self.columns.others.items():
-            places = self._places(value)
+            if column in self.columns.optional.values():
+                continue
+            places = headed[column]
             if len(places) == 1:
                 self.places[column] = places[0]
             elif places:

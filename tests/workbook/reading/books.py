@@ -11,6 +11,7 @@ from cosp_xl.workbook.reading import read_conference
 
 _ = None
 MONDAY, TUESDAY = dt.date(2027, 6, 14), dt.date(2027, 6, 15)
+ORIGINAL = [rule for rule in RULES.values() if rule.original]
 
 
 def tidy():
@@ -28,7 +29,7 @@ def tidy():
         ["Penalty:", 12],
         *[[_, _]] * 7,
     ]
-    weights = [["Weights", _], *([rule.label, rule.default_weight + n] for n, rule in enumerate(RULES.values()))]
+    weights = [["Weights", _], *([rule.label, rule.default_weight + n] for n, rule in enumerate(ORIGINAL))]
     return {
         "parameters": [[*left, _, *right] for left, right in zip(hours, weights, strict=True)],
         "submissions": [

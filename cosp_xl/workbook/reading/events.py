@@ -1,0 +1,82 @@
+"""The optional events sheet."""
+
+from collections.abc import Iterator, Sequence
+
+from ...model import Event, Session
+from ..book import Value
+from .columns import EVENTS, Columns
+from .names import Names, closest, did_you_mean, key, quoted, text
+from .numbers import Unreadable
+from .optional import on_trial
+from .people import People
+from .periods import read_periods
+from .sheet import Sheet
+
+MOST_EVENTS = 2_000
+_ANSWERS = {
+    **dict.fromkeys(("yes", "y", "true", "1", "x", "plenary", "oui", "ja", "si", "sí", "sì", "sim"), True),
+    **dict.fromkeys(("no", "n", "false", "0", "parallel", "non", "nein", "nee", "não"), False),
+}
+
+
+def event_columns(sheet: Sheet, timed: bool) -> Columns | None:
+    """None if the sheet is empty, or is laid out so that it may be the organiser's own."""
+    if not sheet.rows:
+        return None
+    with on_trial(sheet, "this sheet", timed) as trial:
+        columns = Columns(sheet, EVENTS)
+        usable = columns.require("Title") and columns.require("Start Time")
+    return columns if usable and not trial.failed else None
+
+
+def read_events(
+    columns: Columns, sessions: Sequence[Session], rooms: Names, people: People, zone: str
+) -> dict[int, Event] | None:
+    """By row. None if the sheet cannot be read, and may be the organiser's own."""
+    strict = "Plenary" in columns.found or any(session.timed for session in sessions)
+    with on_trial(columns.sheet, "this sheet", strict) as trial:
+        events = dict(_events(columns, sessions, rooms, people, zone))
+    return None if trial.failed else events
+
+
+def _events(
+    columns: Columns, sessions: Sequence[Session], rooms: Names, people: People, zone: str
+) -> Iterator[tuple[int, Event]]:
+    sheet = columns.sheet
+    rows = [row for row in columns.rows() if sheet.rows[row].keys() != {columns["Plenary"]}]
+    if len(rows) > MOST_EVENTS:
+        sheet.error(rows[MOST_EVENTS], columns.found["Title"], f"a conference can have up to {MOST_EVENTS:,} events.")
+        return
+    days = sorted({session.date for session in sessions if session.date})
+    for row, (date, start, end) in read_periods(columns, rows, "event", zone, days).items():
+        title = sheet.text(row, columns["Title"])
+        if not title and not sheet.is_faulty(row, columns.found["Title"]):
+            sheet.error(row, columns.found["Title"], "this event has no title. Type one, or clear the row.")
+        plenary = sheet.read(row, columns["Plenary"], _yes_or_no) is not False
+        room = room_named(rooms, sheet.text(row, columns["Room"]))
+        if room and not plenary and rooms.find(room) is None:
+            _doubt_room(columns, row, rooms)
+        date = date or (days[0] if len(days) == 1 else None)
+        yield row, Event(title, date, start, end, room, people.read(columns, row, "Presenters"), plenary)
+
+
+def room_named(rooms: Names, typed: str) -> str:
+    """As the rooms sheet spells it, if it is there."""
+    index = rooms.find(typed)
+    return typed if index is None else rooms.names[index]
+
+
+def _doubt_room(columns: Columns, row: int, rooms: Names) -> None:
+    typed = columns.sheet.text(row, columns["Room"])
+    remedy = did_you_mean(closest(typed, rooms.names, 85))
+    if any(rooms.find(part) is not None for part in typed.replace(";", ",").split(",")):
+        remedy = " For an event in several rooms, type a row for each."
+    if remedy:
+        message = f"{quoted(typed)} is not on the rooms sheet, so no room is kept free for this event.{remedy}"
+        columns.sheet.warn(row, columns.found["Room"], message, "rooms of events")
+
+
+def _yes_or_no(value: Value) -> bool:
+    if (answer := _ANSWERS.get(key(text(value)))) is None:
+        raise Unreadable(f"{quoted(value)} is neither yes nor no. Type no if talks may run during this event.")
+    return answer

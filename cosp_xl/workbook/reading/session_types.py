@@ -1,0 +1,79 @@
+"""The Type columns of the sessions and the submissions, each of which counts only with the other."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ...model import POSTER
+from ...phrases import listed
+from .columns import SLOTS, Columns
+from .names import closest, did_you_mean, key, label, quoted, text
+from .numbers import is_nothing
+from .wording import IGNORE
+
+
+class Types(NamedTuple):
+    """Row -> type, for the rows that have one which counts."""
+
+    sessions: Mapping[int, str]
+    submissions: Mapping[int, str]
+    timed: bool
+    """Whether some session for talks has no number of slots."""
+
+
+def read_types(
+    sessions: Columns | None, session_rows: Sequence[int], talks: Columns | None, talk_rows: Sequence[int]
+) -> Types:
+    if sessions is None:
+        return Types({}, {}, timed=False)
+    offered, wanted = _typed(sessions, session_rows), _typed(talks, talk_rows)
+    spellings = {_identity(name): name for name in reversed(offered.values())} | {_identity(POSTER): POSTER}
+    offered = {row: spellings[_identity(name)] for row, name in offered.items()}
+    timed = any(is_nothing(sessions.sheet.at(r, sessions[SLOTS])) for r in session_rows if offered.get(r) != POSTER)
+    known = {_identity(name): name for name in offered.values()}
+    matched = {row: known[_identity(name)] for row, name in wanted.items() if _identity(name) in known}
+    # A session waits for submissions of its type only if the two columns plainly belong together.
+    in_step = talks is not None and "Type" in talks.optional and len(matched) == len(wanted)
+    waits = (timed or in_step) and (len(matched) == len(talk_rows) or len(offered) < len(session_rows))
+    in_use = set(matched.values())
+    kept = {row: name for row, name in offered.items() if waits or name in in_use or (timed and name == POSTER)}
+    _report_idle(sessions, {row: name for row, name in offered.items() if name not in in_use}, kept)
+    if talks is not None and kept:
+        talks.used.update(column for header, column in talks.optional.items() if header == "Type")
+        _report_strays(talks, {row: name for row, name in wanted.items() if row not in matched}, [*known.values()])
+    return Types(kept, matched, timed)
+
+
+def _identity(name: str) -> str:
+    return label(name).removesuffix(label("session")) or key(name)
+
+
+def _typed(columns: Columns | None, rows: Sequence[int]) -> dict[int, str]:
+    if columns is None or (column := columns.optional.get("Type")) is None:
+        return {}
+    return {row: text(value) for row in rows if not is_nothing(value := columns.sheet.at(row, column))}
+
+
+def _report_idle(columns: Columns, idle: Mapping[int, str], kept: Mapping[int, str]) -> None:
+    if (column := columns.optional.get("Type")) is None:
+        return
+    (columns.used if kept else columns.refused).add(column)
+    for stays in (True, False):
+        if rows := [row for row in idle if (row in kept) == stays]:
+            names = listed(dict.fromkeys(quoted(idle[row]) for row in rows))
+            outcome = "so such a session stays empty. Give some submissions that Type, or clear it here."
+            if not stays:
+                outcome = (
+                    "so it is not used, and such a session takes any talk. Give its submissions the same Type or, if "
+                    f"the column is your own, add {IGNORE} to its header."
+                )
+            columns.sheet.warn(rows[0], column, f"no submission has the Type {names}, {outcome}")
+
+
+def _report_strays(columns: Columns, strays: Mapping[int, str], known: Sequence[str]) -> None:
+    """Any other type is an ordinary talk's, unless it looks like a slip or a poster."""
+    for name, row in sorted({name: row for row, name in reversed([*strays.items()])}.items(), key=lambda pair: pair[1]):
+        guess = closest(name, known, 80)
+        if guess or _identity(name) == _identity(POSTER):
+            remedy = did_you_mean(guess) or " Give a session that Type."
+            message = f"no session has the Type {quoted(name)}, so this is scheduled as an ordinary talk.{remedy}"
+            columns.sheet.warn(row, columns.optional["Type"], message, "types")
