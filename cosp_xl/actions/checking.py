@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from ..optimisers.options import Options
-from ..phrases import counted
 from ..problems import InputError, Problem
 from ..workbook.book import MemoryBook, Source
 from ..workbook.reading import input_sheet_names, unused, update
@@ -13,6 +12,7 @@ from ..workbook.tab import Tab
 from ..workbook.tabs import lists, names
 from .open_book import OpenBook
 from .outcome import Outcome
+from .overview import overview
 from .running import preflight
 
 _ADD_IN_SHEETS = ("cosp-xl ", "xlwings.conf", "_xlwings.conf")
@@ -29,13 +29,7 @@ def check(source: Source) -> Outcome:
     conference, not_used = book.conference, _not_used(book)
     if not ready.ok:
         return replace(ready, lines=not_used)
-    sizes = (
-        f"{counted(len(conference.submissions), 'talk')} in {counted(len(conference.tracks), 'track')}, "
-        f"{counted(len(conference.sessions), 'session')} and {counted(len(conference.rooms), 'room')}."
-    )
-    needed = sum(submission.slots for submission in conference.submissions)
-    offered = len(conference.rooms) * sum(session.slots for session in conference.sessions)
-    lines = [f"{sizes} The talks take {needed:,} of {counted(offered, 'time slot')}.", *not_used]
+    lines = [*overview(conference), *not_used]
     return Outcome(True, lists.problems_summary(ready.problems), lines, ready.problems, conference=conference)
 
 

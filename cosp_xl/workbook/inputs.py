@@ -76,7 +76,7 @@ def _submissions(conference: Conference, sessions: Names, rooms: Names) -> Tab:
     talks, timed = conference.submissions, conference.timed
     usual: Sequence[Sequence[Content]] = [
         [talk.reference for talk in talks],
-        [conference.track_name(talk.track) or None for talk in talks],
+        [conference.track_name(talk.track) or "-" for talk in talks],
         [None if timed and talk.poster else talk.slots for talk in talks],
         [talk.order for talk in talks],
         [talk.zone for talk in talks],

@@ -73,6 +73,11 @@ def _odd_sessions(timetable: Timetable) -> Iterator[tuple[list[int], str, str]]:
             "Date",
             f"the sessions are not in time order, at {{}}. {judged} judged by the rows of this sheet, so sort them.",
         )
+    yield (
+        [s for s in everyone if not timetable.stretches[s]],
+        "Start Time",
+        'plenary events leave no place in {}. If that is not meant, type no under "Plenary" on the events sheet.',
+    )
     rooms = [set(conference.rooms_of(s)) if others else set() for s, others in enumerate(timetable.overlapping)]
     yield (
         [s for s in everyone if any(not rooms[s].isdisjoint(rooms[other]) for other in timetable.overlapping[s])],

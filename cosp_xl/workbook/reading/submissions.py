@@ -1,6 +1,7 @@
 """The submissions sheet."""
 
 import datetime as dt
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
@@ -66,6 +67,7 @@ def read_submissions(
     listeners = shared_people(columns, AUDIENCE_CLASH, "the audience", references, rows)
     lengths = read_lengths(columns, rows, types, sessions)
     timed = any(session.timed for session in sessions)
+    _doubt_blank_tracks(columns, rows)
     others = read_optional(columns, "Other Tracks", rows, partial(several, tracks), timed)
     for talk, (reference, row) in enumerate(zip(references.names, rows, strict=True)):
         if isinstance(sheet.at(row, columns["Reference"]), dt.date | dt.time):
@@ -103,6 +105,20 @@ def _penalties(
             for kind, index in targets[column]:
                 penalties[kind][index] = max(penalty, penalties[kind].get(index, 0))
     return dict(sorted(penalties["session"].items())), dict(sorted(penalties["room"].items()))
+
+
+def _doubt_blank_tracks(columns: Columns, rows: Sequence[int]) -> None:
+    """A track that is typed once for a group of talks leaves the others without one."""
+    sheet, column = columns.sheet, columns["Track"]
+    typed = [key(sheet.at(row, column)) for row in rows]
+    uses = Counter(typed)
+    firsts = [at for at, name in enumerate(typed) if not name and (not at or typed[at - 1])]
+    if column is not None and firsts and all(at and uses[typed[at - 1]] == 1 for at in firsts):
+        above = quoted(sheet.at(rows[firsts[0] - 1], column))
+        message = (
+            f"this talk has no track, so it may join any. If it belongs to {above}, type that in each of its rows."
+        )
+        sheet.warn(rows[firsts[0]], column, f"{message} If not, type a dash.")
 
 
 def _track(columns: Columns, row: int, tracks: Names) -> int | None:

@@ -102,7 +102,7 @@ def test_check_lists_what_is_not_used_in_one_line():
 @pytest.mark.parametrize(
     ("sheet", "header", "value"),
     [
-        *(("submissions", header, 20) for header in ("Minutes", "Duration (min)", "Expected audience", "Penalty")),
+        *(("submissions", header, 20) for header in ("Changeover", "Duration (days)", "Expected audience", "Penalty")),
         *(("submissions", header, "T2") for header in ("Clashes with", "Speakers", "Type", "Unavailable", "Room")),
         ("submissions", "Monday morning", 100),
         ("submissions", "Status", "Withdrawn"),
@@ -127,7 +127,7 @@ def test_a_column_of_mere_details_is_no_warning(sheet, header):
     assert_as_tidy(edited(sheet, N1=header, N2="Something"))
 
 
-@pytest.mark.parametrize("name", ["events", "Speaker availability", "talks_talks|penalty"])
+@pytest.mark.parametrize("name", ["Social events", "Speaker availability", "talks_talks|penalty"])
 def test_a_sheet_that_looks_meant_for_us_is_a_warning_in_a_snapshot_too(name):
     (warning,) = read_conference(actions.snapshot(book(tidy() | {name: [["Lunch"]]}))).warnings
     assert (warning.sheet, warning.message[:22]) == (name, "this sheet is not used")

@@ -7,7 +7,7 @@ from cosp_xl.optimisers.options import Options
 from cosp_xl.scoring import RULES
 from tests.workbook.reading.books import assert_as_tidy, edited, errors, read, tidy, warnings
 
-DEFAULTS = {key: rule.default_weight for key, rule in RULES.items()}
+DEFAULTS = {key: rule.default_weight for key, rule in RULES.items() if rule.original}
 
 
 def weights(sheets):

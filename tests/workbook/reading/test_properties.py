@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from cosp_xl.model import Placement, Schedule, clock
 from cosp_xl.problems import InputError
-from cosp_xl.scoring import score
+from cosp_xl.scoring import RULES, score
 from cosp_xl.workbook.book import CellError, MemoryBook, Table
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import numbers, read_conference, times, zones
@@ -126,7 +126,8 @@ def test_every_scored_cosplib_schedule_gets_its_amounts(cosplib):
                 for talk, (session, room, slot) in known["placements"].items()
             }
             report = score(conference, Schedule(tuple(places[key(talk.reference)] for talk in conference.submissions)))
-            assert (report.amounts, report.objective) == (known["amounts"], known["objective"]), path
+            amounts = {rule: amount for rule, amount in report.amounts.items() if RULES[rule].original}
+            assert (amounts, report.objective) == (known["amounts"], known["objective"]), path
             scored += 1
     assert scored == 63
 

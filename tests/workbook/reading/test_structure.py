@@ -5,10 +5,20 @@ import pytest
 
 from cosp_xl.model import Conference, Hours, Session, Submission, Track
 from cosp_xl.problems import InputError
-from cosp_xl.scoring import RULES
 from cosp_xl.workbook.book import CellError, Table
 from cosp_xl.workbook.reading import input_sheet_names, read_conference
-from tests.workbook.reading.books import MONDAY, TUESDAY, assert_as_tidy, book, edited, errors, read, tidy, warnings
+from tests.workbook.reading.books import (
+    MONDAY,
+    ORIGINAL,
+    TUESDAY,
+    assert_as_tidy,
+    book,
+    edited,
+    errors,
+    read,
+    tidy,
+    warnings,
+)
 
 PENALTY_SHEETS = list(tidy())[5:]
 
@@ -34,7 +44,7 @@ def test_the_tidy_workbook_reads_as_written():
             Session("Tue1", 2, TUESDAY, dt.time(9), dt.time(10)),
         ),
         ("Hall A", "Library"),
-        {key: rule.default_weight + n for n, (key, rule) in enumerate(RULES.items())},
+        {rule.key: rule.default_weight + n for n, rule in enumerate(ORIGINAL)},
         {(0, 1): 4, (1, 0): 6, (1, 2): 8},
         {(0, 1): 9, (1, 0): 1},
         {(1, 1): 10, (2, 0): 20},
@@ -120,7 +130,7 @@ def test_merged_cells_count_in_every_row():
 
 
 def test_merged_cells_that_are_not_reported_are_no_silent_blanks():
-    assert "submissions!B3: this submission has no track" in errors(edited("submissions", B3=None))
+    assert "submissions!B3: this talk has no track" in warnings(edited("submissions", B3=None))
     assert "sessions!C3: no date is given for Mon2" in warnings(edited("sessions", C3=None))
 
 
@@ -163,7 +173,7 @@ def test_the_least_that_makes_a_conference():
         (Track("B"), Track("A")),
         (Session("am", 3),),
         ("101",),
-        {key: rule.default_weight for key, rule in RULES.items()},
+        {rule.key: rule.default_weight for rule in ORIGINAL},
     )
     assert [warning.message.partition(",")[0] for warning in read(sheets).warnings] == [
         "no column gives the presenters"
@@ -267,10 +277,10 @@ def test_all_problems_come_in_one_list_with_errors_first():
     with pytest.raises(InputError) as raised:
         read(sheets)
     assert [(p.severity, p.sheet, p.cell) for p in raised.value.problems] == [
+        ("error", "parameters", "E2"),
         ("error", "sessions", "D2"),
         ("error", "submissions", "C3"),
         ("error", "submissions", "E4"),
-        ("error", "parameters", "E2"),
         ("warning", "submissions", "F2"),
     ]
 

@@ -247,8 +247,6 @@ def test_sessions_across_midnight(end, minutes):
 @pytest.mark.parametrize(
     ("cells", "message"),
     [
-        ({"D3": "10:30"}, "Mon1 and Mon2 overlap"),
-        ({"D3": "23:00", "E3": "9:30"}, "Mon2 and Tue1 overlap"),
         ({"D3": "8:00", "E3": "9:00"}, "not in time order, at Mon2"),
         ({"E4": "1:00"}, "end on the next day"),
         ({"E3": None}, "the start or end of Mon2 is missing"),

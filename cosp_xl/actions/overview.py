@@ -1,0 +1,54 @@
+"""What Check says of a conference that has no errors."""
+
+from collections import Counter
+
+from ..model import POSTER, Conference, Timetable
+from ..phrases import counted, listed
+from ..scoring.space import MIXING, Space, talks_by_type, unit
+
+_TIGHT = 0.9
+"""Where tracks need this share of the cells, and sharing would free a tenth, mixing is suggested."""
+
+
+def overview(conference: Conference) -> list[str]:
+    """Its size and how full it is; then any guests, and whether mixing tracks would help."""
+    timetable = Timetable(conference)
+    groups = {
+        type: (talks, Space.of_type(timetable, type)) for type, talks in sorted(talks_by_type(conference).items())
+    }
+    kinds = Counter("poster" if talk.poster else "talk" for talk in conference.submissions)
+    places = [counted(len(conference.sessions), "session"), counted(len(conference.rooms), "room")]
+    tracks = [counted(len(conference.tracks), "track")] if conference.tracks else []
+    events = f", with {counted(len(conference.events), 'event')}" if conference.events else ""
+    submissions = listed(counted(kinds[kind], kind) for kind in ("talk", "poster") if kinds[kind])
+    sentences = [f"{submissions} in {listed(tracks + places)}{events}."]
+    for type, (talks, space) in groups.items():
+        who = "The posters" if type == POSTER else f"The talks of the type {type}" if type else "The talks"
+        who += " without a type" * (not type and bool(groups.keys() - {"", POSTER}))
+        needed = sum(conference.submissions[talk].slots for talk in talks)
+        changeovers = ", before changeovers" * any(conference.sessions[each].changeover for each in space.sessions)
+        sentences.append(f"{who} take {needed:,} of {counted(space.slots, unit(conference, type))}{changeovers}.")
+    mixing = (_mixing(talks, space) for talks, space in groups.values())
+    return [*filter(None, [" ".join(sentences), _guests(conference), next(filter(None, mixing), "")])]
+
+
+def _guests(conference: Conference) -> str:
+    talks = [talk for talk in conference.submissions if not talk.poster]
+    sentences = []
+    if count := sum(talk.track is None for talk in talks):
+        sentences.append(f"{counted(count, 'talk has', 'talks have')} no track, and may join any.")
+    if count := sum(bool(talk.other_tracks) for talk in talks):
+        sentences.append(f"{counted(count, 'talk names', 'talks name')} other tracks to join.")
+    if conference.mixes_tracks:
+        sentences.append("Tracks may share a room in a session, at a price.")
+    return " ".join(sentences)
+
+
+def _mixing(talks: list[int], space: Space) -> str:
+    apart, cells = sum(space.cells_by_track(talks).values()), len(space.cells)
+    if apart < _TIGHT * cells or apart - space.cells_needed(talks) < (1 - _TIGHT) * cells:
+        return ""
+    return (
+        f"Kept apart, the tracks need a room for at least {counted(apart, 'session')} in all, of the {cells:,} on "
+        f"offer. For more freedom, {MIXING}."
+    )

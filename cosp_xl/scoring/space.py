@@ -1,0 +1,80 @@
+"""What some cells can hold at most, by counting."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from math import ceil
+
+from ..model import POSTER, Cell, Conference, Timetable
+from ..phrases import counted
+
+MIXING = 'give "Mixed Tracks:" a weight on the parameters sheet, such as 20, so that tracks may share a room'
+
+
+def host_needed(conference: Conference, talk: int) -> int | None:
+    """The track that a talk's cell must have, if it can be nobody's guest."""
+    submission = conference.submissions[talk]
+    return None if conference.mixes_tracks or submission.poster or submission.other_tracks else submission.track
+
+
+def unit(conference: Conference, type: str = "") -> str:
+    """What a slot is called in sessions of a type."""
+    return "board" if type == POSTER else "minute" if conference.timed else "time slot"
+
+
+class Space:
+    """Some cells, less what plenary events take. Every count errs on the side of there being room."""
+
+    def __init__(self, timetable: Timetable, cells: Iterable[Cell]) -> None:
+        self.conference = conference = timetable.conference
+        self.cells = [cell for cell in cells if timetable.stretches[cell.session]]
+        self._rooms = Counter(cell.session for cell in self.cells)
+        self._lengths = {session: [*map(len, timetable.stretches[session])] for session in self._rooms}
+        self.sessions = list(self._rooms)
+        self.slots = sum(sum(self._lengths[session]) * rooms for session, rooms in self._rooms.items())
+        self.longest = max(map(max, self._lengths.values()), default=0)
+        self._changeover = min((conference.sessions[session].changeover for session in self.sessions), default=0)
+
+    @classmethod
+    def of_type(cls, timetable: Timetable, type: str) -> "Space":
+        sessions = timetable.conference.sessions
+        return cls(timetable, (cell for cell in timetable.cells if sessions[cell.session].type == type))
+
+    def places(self, length: int) -> int:
+        """How many talks of a length fit."""
+        sessions = self.conference.sessions
+        return sum(
+            rooms * ((stretch + sessions[session].changeover) // (length + sessions[session].changeover))
+            for session, rooms in self._rooms.items()
+            for stretch in self._lengths[session]
+        )
+
+    def shortfall(self, talks: Sequence[int]) -> str:
+        """What some talks need, such as "90 minutes and 10 more for changeovers", if that is too much. Else ""."""
+        submissions = [self.conference.submissions[talk] for talk in talks]
+        stretches = sum(len(self._lengths[session]) * rooms for session, rooms in self._rooms.items())
+        slots, between = sum(each.slots for each in submissions), self._changeover * max(len(talks) - stretches, 0)
+        if slots + between <= self.slots:
+            return ""
+        name = unit(self.conference, POSTER if all(each.poster for each in submissions) else "")
+        return counted(slots, name) + f" and at least {between:,} more for changeovers" * bool(between)
+
+    def cells_needed(self, talks: Iterable[int]) -> int:
+        """How many cells some talks take, if they may all share."""
+        most = max((sum(each) + self._changeover * len(each) for each in self._lengths.values()), default=1)
+        return ceil(sum(self.conference.submissions[talk].slots + self._changeover for talk in talks) / most)
+
+    def cells_by_track(self, talks: Iterable[int]) -> dict[int, int]:
+        """How many cells each track must have to itself for some talks."""
+        own: dict[int, list[int]] = {}
+        for talk in talks:
+            if (track := host_needed(self.conference, talk)) is not None:
+                own.setdefault(track, []).append(talk)
+        return {track: self.cells_needed(each) for track, each in own.items()}
+
+
+def talks_by_type(conference: Conference, talks: Iterable[int] | None = None) -> dict[str, list[int]]:
+    """Some talks, or all."""
+    found: dict[str, list[int]] = {}
+    for talk in range(len(conference.submissions)) if talks is None else talks:
+        found.setdefault(conference.submissions[talk].type, []).append(talk)
+    return found
