@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import actions
 from .actions import Outcome
-from .model import Conference, Schedule, plain
+from .model import Conference, plain
 from .problems import InputError, Problem
 from .scoring import RULES, Report
 from .workbook.book import Source
@@ -45,17 +45,37 @@ class Workbook:
 
     @property
     def submissions(self) -> "DataFrame":
-        tracks = self._conference.tracks
+        """In a timed conference, `Slots` is a talk's minutes."""
+        track = self._conference.track_name
         rows = [
-            (each.reference, each.title, tracks[each.track].name, each.slots, each.order, each.named_presenters)
+            (
+                *(each.reference, each.title, track(each.track), each.slots, each.order, each.named_presenters),
+                *(each.type, tuple(map(track, each.other_tracks))),
+            )
             for each in self._conference.submissions
         ]
-        return _frame(rows, ("Reference", "Title", "Track", "Slots", "Order", "Presenters"))
+        return _frame(rows, ("Reference", "Title", "Track", "Slots", "Order", "Presenters", "Type", "Other Tracks"))
 
     @property
     def sessions(self) -> "DataFrame":
-        rows = [(each.name, each.slots, each.date, each.start, each.end) for each in self._conference.sessions]
-        return _frame(rows, ("Session", "Slots", "Date", "Start", "End"))
+        """In a timed session, `Slots` is its minutes."""
+        conference = self._conference
+        rows = [
+            (
+                *(each.name, each.slots, each.date, each.start, each.end, each.timed, each.changeover, each.type),
+                tuple(conference.rooms[room] for room in conference.rooms_of(index)),
+            )
+            for index, each in enumerate(conference.sessions)
+        ]
+        return _frame(rows, ("Session", "Slots", "Date", "Start", "End", "Timed", "Changeover", "Type", "Rooms"))
+
+    @property
+    def events(self) -> "DataFrame":
+        rows = [
+            (each.title, each.date, each.start, each.end, each.room, each.presenters, each.plenary)
+            for each in self._conference.events
+        ]
+        return _frame(rows, ("Title", "Date", "Start", "End", "Room", "Presenters", "Plenary"))
 
     @property
     def tracks(self) -> list[str]:
@@ -82,7 +102,7 @@ class Result:
         self.placements: dict[str, tuple[str, str, int]] = {
             reference: tuple(place) for reference, place in data["placements"].items()
         }
-        """Reference -> session, room and first slot counted from 1."""
+        """Reference -> session, room and first slot counted from 1. In a timed session, a slot is a minute."""
         self.status: str = data["status"]
         self.model_objective: float | None = data["model_objective"]
         self.bound: float | None = data["bound"]
@@ -94,7 +114,7 @@ class Result:
 
     @property
     def programme(self) -> "DataFrame":
-        """A row per talk, in running order."""
+        """A row per talk, in running order, and one without a Reference for each event."""
         schedule = self._outcome.schedule
         return _frame(programme_rows(self._conference, schedule) if schedule else [], PROGRAMME_HEADER)
 
@@ -103,21 +123,24 @@ class Result:
         """The track in each session and room; "" where there is none."""
         conference, schedule = self._conference, self._outcome.schedule
         rows: list[list[object]] = [[session.name, *[""] * len(conference.rooms)] for session in conference.sessions]
-        for submission, place in zip(conference.submissions, (schedule or Schedule(())).placements, strict=False):
-            rows[place.session][1 + place.room] = conference.tracks[submission.track].name
+        for (session, room), track in schedule.tracks(conference).items() if schedule else ():
+            rows[session][1 + room] = conference.tracks[track].name
         return _frame(rows if schedule else [], ("Session", *conference.rooms), index=1)
 
     @property
     def low_level(self) -> "DataFrame":
-        """The reference in each slot and room; "" where there is none."""
+        """The reference in each slot and room; "" where there is none. A timed talk stands once, where it starts."""
         conference, schedule = self._conference, self._outcome.schedule
+        placements = schedule.placements if schedule else ()
+        starts = {(place.session, place.slot) for place in placements}
         rows: dict[tuple[int, int], list[object]] = {
             (index, slot): [session.name, slot + 1, *[""] * len(conference.rooms)]
             for index, session in enumerate(conference.sessions)
             for slot in range(session.slots)
+            if not session.timed or (index, slot) in starts
         }
-        for submission, place in zip(conference.submissions, (schedule or Schedule(())).placements, strict=False):
-            for slot in range(place.slot, place.slot + submission.slots):
+        for submission, place in zip(conference.submissions, placements, strict=False):
+            for slot in range(place.slot, place.slot + (1 if conference.timed else submission.slots)):
                 rows[place.session, slot][2 + place.room] = submission.reference
         return _frame(list(rows.values()) if schedule else [], ("Session", "Slot", *conference.rooms), index=2)
 

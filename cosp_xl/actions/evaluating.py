@@ -9,10 +9,11 @@ from ..problems import InputError, Problem
 from ..scoring import faults, score
 from ..scoring.talks import local_hours
 from ..workbook.book import Source
-from ..workbook.grids.grid import Grids, read_solution
+from ..workbook.grids import listing
+from ..workbook.grids.grid import Grids, find_header, read_solution
 from ..workbook.grids.verdict import Verdict, read_schedule
 from ..workbook.reading.names import key
-from ..workbook.record import Version
+from ..workbook.record import Place, Version
 from ..workbook.tabs import times
 from ..workbook.tabs.names import LOW
 from . import results
@@ -25,11 +26,17 @@ _UNKNOWN_ORIGIN = "Read from the grids"
 def provenance_of(book: OpenBook, version: Version, schedule: Schedule) -> Version:
     """Where a schedule read from the grids came from. What was said of it holds only while nothing has changed."""
     now = times.places(book.conference, schedule)
-    moved = any(now[name][:3] != place[:3] for name, place in version.places.items() if name in now)
-    same = not moved and version.remarks and version.score == str(score(book.conference, schedule).objective)
+    moved = any(_moved(place, now[name]) for name, place in version.places.items() if name in now)
+    same = not moved and version.remarks and (version.inputs or book.record.inputs) == book.inputs
+    same = same and version.score == str(score(book.conference, schedule).objective)
     same = same and not (version.edition == 1 and _on_site_hours_were_charged(book.conference))
     origin = version.origin or _UNKNOWN_ORIGIN
     return replace(version, origin=origin, by_hand=version.by_hand or moved, remarks=version.remarks if same else ())
+
+
+def _moved(before: Place, now: Place) -> bool:
+    """A timed talk has not moved if only the start of its session has, with it or without it."""
+    return before[:2] != now[:2] or (before.slot != now.slot and (now.unit != "minute" or before.when != now.when))
 
 
 def _on_site_hours_were_charged(conference: Conference) -> bool:
@@ -40,7 +47,7 @@ def _on_site_hours_were_charged(conference: Conference) -> bool:
 
 
 def evaluate(source: Source, schedule_from: Source | None = None) -> Outcome:
-    """Score the workbook's own grids, or take the schedule of a CoSPLib solution or of another workbook of ours."""
+    """Score the workbook's own grids, or take a schedule from a CoSPLib solution, a CSV export or our workbook."""
     book = OpenBook(source)
     if schedule_from is not None:
         return _adopt(book, _verdict_on(OpenBook(schedule_from, book.reading)), "Taken from another file")
@@ -60,9 +67,15 @@ def _verdict_on(other: OpenBook) -> Verdict:
     if other.table_of(LOW) is not None:
         notes = Problem("warning", "The other file has notes typed on its tabs. They are not copied: read them there.")
         return replace(other.verdict, problems=(*other.verdict.problems, *[notes] * other.has_notes()))
-    if solution is None:
-        raise InputError(f'The other file holds no schedule: it has neither our {LOW} tab nor CoSPLib\'s sheet "sol".')
-    return read_schedule(other.names, Grids(None, read_solution(other.read(solution))))
+    if solution is not None:
+        return read_schedule(other.names, Grids(None, read_solution(other.read(solution))))
+    for table in map(other.read, other.sheet_names()):
+        if find_header(table, listing.HEADINGS):
+            return listing.read_listing(other.names, table)
+    raise InputError(
+        f'The other file holds no schedule: it has neither our {LOW} tab, nor CoSPLib\'s sheet "sol", '
+        f"nor a list with the columns {listed(listing.HEADINGS)}, as our CSV export has."
+    )
 
 
 def _adopt(book: OpenBook, verdict: Verdict, origin: str) -> Outcome:
@@ -80,8 +93,9 @@ def evaluate_placements(source: Source, placements: Mapping[str, Sequence[str | 
     book = OpenBook(source)
     names, unknown = book.names, []
     for reference, place in placements.items():
-        if isinstance(place, str) or len(place) != 3 or not hasattr(place[2], "__index__"):
-            raise InputError(f"The place of {reference} must be a session, a room and a slot counted from 1.")
+        if isinstance(place, str) or len(place) != 3 or not _is_slot(book, place[2]):
+            slot = "a slot counted from 1" + ', or a time such as "10:45"' * book.conference.timed
+            raise InputError(f"The place of {reference} must be a session, a room and {slot}.")
         asked = ((names.talks, reference), (names.sessions, place[0]), (names.rooms, place[1]))
         unknown += [known.unknown(name) for known, name in asked if known.find(name) is None]
     places = results.by_name(book, placements)
@@ -92,6 +106,10 @@ def evaluate_placements(source: Source, placements: Mapping[str, Sequence[str | 
     )
     problems = tuple(Problem("error", message) for message in trouble)
     return _adopt(book, Verdict(None if problems else schedule, problems, {}), "Given in Python")
+
+
+def _is_slot(book: OpenBook, slot: object) -> bool:
+    return hasattr(slot, "__index__") or (book.conference.timed and isinstance(slot, str) and ":" in slot)
 
 
 def current(source: Source) -> Outcome:

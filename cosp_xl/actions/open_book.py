@@ -9,8 +9,9 @@ from ..phrases import counted, listed
 from ..problems import InputError, Problem
 from ..workbook import record
 from ..workbook.book import Source, Table, address
+from ..workbook.grids.directory import Directory
 from ..workbook.grids.grid import HIGH_LABELS, LOW_LABELS, Grid, Grids, cell_text, find_header, read_grid
-from ..workbook.grids.labels import Directory
+from ..workbook.grids.locator import Locator
 from ..workbook.grids.verdict import Verdict, read_schedule
 from ..workbook.reading import Reading, read_conference
 from ..workbook.reading.names import key
@@ -22,7 +23,6 @@ from .fingerprints import fingerprint
 
 _LABELS = {HIGH: HIGH_LABELS, LOW: LOW_LABELS}
 _HEADERS = {PROGRAMME: lists.PROGRAMME_HEADER, CHANGES: lists.CHANGES_HEADER, SUGGESTIONS: lists.SUGGESTIONS_HEADER}
-_KEY_COLUMNS = {LOW: (0, 1), VIOLATIONS: (0, 1), SUGGESTIONS: (1,)}
 
 
 class OpenBook:
@@ -68,6 +68,17 @@ class OpenBook:
     def names(self) -> Directory:
         return Directory(self.conference)
 
+    @cached_property
+    def inputs(self) -> str:
+        """The fingerprint of the input sheets."""
+        return fingerprint(self.conference)
+
+    @cached_property
+    def locator(self) -> Locator:
+        """For the grids as they stand."""
+        written = self.record.current.written
+        return Locator(self.names, written and written.low, self._readable(LOW))
+
     def name_of(self, role: str) -> str:
         return names.locate(self, role, self.record.tabs)[0]
 
@@ -85,9 +96,11 @@ class OpenBook:
         if table is None or not any(cell_text(value) for row in table.rows for value in row):
             return None
         written = [grid for grid in self.record.current.written or () if grid]
-        sessions = [*self.names.sessions.names, *(line.session for grid in written for line in grid.lines)]
+        sessions = [*self.names.sessions.names, *(band.name for band in self.names.bands)]
+        sessions += [line.session for grid in written for line in grid.lines if not line.is_event]
         rooms = [*self.conference.rooms, *(room for grid in written for room in grid.rooms)]
-        return read_grid(table, _LABELS[role], set(map(key, sessions)), set(map(key, rooms)))
+        timed = Locator(self.names, written[-1] if written else None).timed if role == LOW else ()
+        return read_grid(table, _LABELS[role], set(map(key, sessions)), set(map(key, rooms)), timed)
 
     def _readable(self, role: str) -> Grid | None:
         try:
@@ -111,7 +124,7 @@ class OpenBook:
                 f"There is no schedule in this workbook: it has no {LOW} tab of ours. Optimise first.{renamed}"
             )
         margin = self._margin(LOW, self.read(low.sheet))
-        cells = [(address(row, column), margin.table.at(row, column)) for _, row, column in margin.beside]
+        cells = [(address(row, column), margin.table.at(row, column)) for row, column in margin.beside]
         cells += [(note.cell, note.text) for note in margin.strays]  # type: ignore[misc]
         parked = {talk: cell for cell, value in cells if (talk := self.names.talks.read(cell_text(value))) is not None}
         return read_schedule(self.names, Grids(high, low), self.record.current.written, parked)
@@ -127,13 +140,12 @@ class OpenBook:
     def _margin(self, role: str, table: Table) -> notes.Margin:
         if role in _LABELS:
             written = self.record.current.written
-            labels = self.names.talks if role == LOW else self.names.tracks
             former = written and (written.low if role == LOW else written.high)
-            return notes.grid_margin(table, _LABELS[role], self._readable(role), former, labels)
+            return notes.grid_margin(table, role == LOW, self._readable(role), former, self.locator)
         if role == VIOLATIONS:
             return notes.report_margin(table, len(violations.WIDTHS), {*violations.HEADINGS, *self._sheets})
         return notes.list_margin(
-            table, _HEADERS[role], _KEY_COLUMNS.get(role, (0,))[0], self.record.checksums.get(role)
+            table, _HEADERS[role], 1 if role == SUGGESTIONS else 0, self.record.checksums.get(role)
         )
 
     def has_notes(self) -> bool:
@@ -148,7 +160,7 @@ class OpenBook:
             table = self.table_of(role)
             if table is not None:
                 margin = self._margin(role, table)
-                tab, strays = margin.carried_to(tab, _KEY_COLUMNS.get(role, (0,)))
+                tab, strays = margin.carried_to(tab)
                 homeless += strays
                 if cells := margin.formulas():
                     message = f"formulas beside the table ({listed(cells)}) were replaced by their values."
@@ -163,7 +175,7 @@ class OpenBook:
             problems.append(_moved(homeless, finished[-1].name))
         if new is not None:
             written = {*self.record.tabs, *(tab.name for tab in finished)}
-            inputs = new.inputs or fingerprint(self.conference)
+            inputs = new.inputs or self.inputs
             sums = {role: notes.checksums(tab) for role, tab in tabs.items() if role in _HEADERS}
             new = replace(new, tabs=sorted(written), inputs=inputs, checksums={**new.checksums, **sums})
             finished.append(record.record_tab(self.record_sheet, new))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from ..model import Conference, Number, Schedule, plain
+from ..model import Conference, Event, Number, Schedule, plain
 from ..optimisers.run import Result
 from ..problems import InputError, Problem
 from ..scoring import Report
@@ -69,6 +69,8 @@ class Outcome:
             "problems": [asdict(problem) for problem in self.problems],
             "message": "\n".join([self.headline, *self.lines]),
         }
+        if self.conference and self.conference.events:
+            data["events"] = [*map(_event, self.conference.events)]
         if self.suggestions is not None:
             data["suggestions"] = [self._suggestion(*each) for each in enumerate(self.suggestions, 1)]
         if self.changes is not None:
@@ -94,6 +96,18 @@ class Outcome:
 
 
 _PROBLEMS_IN_MESSAGE = 3
+
+
+def _event(event: Event) -> dict[str, Any]:
+    return {
+        "title": event.title,
+        "date": event.date and event.date.isoformat(),
+        "start": event.start and f"{event.start:%H:%M}",
+        "end": event.end and f"{event.end:%H:%M}",
+        "room": event.room,
+        "presenters": list(event.presenters),
+        "plenary": event.plenary,
+    }
 
 
 def _number(number: Number | None) -> int | float | None:

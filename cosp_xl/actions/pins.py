@@ -19,7 +19,7 @@ from .checking import snapshot
 from .evaluating import rescored
 from .open_book import OpenBook
 from .outcome import Outcome
-from .selection import Chosen, Selection, chosen, index_of
+from .selection import Chosen, Selection, chosen, index_of, slot_of
 
 Level = Literal["session", "room", "slot"]
 LEVELS = ("session", "room", "slot")
@@ -64,6 +64,17 @@ def _subject(book: OpenBook, talk: str | None, track: str | None) -> Pin:
     return Pin(Spot(), index_of(book.names.talks, talk), index_of(book.names.tracks, track))
 
 
+def _slot(book: OpenBook, session: int | None, slot: int | str) -> int:
+    timed = book.conference.timed if session is None else book.conference.sessions[session].timed
+    if timed and session is None:
+        raise InputError(f"These sessions go by the clock, so name the one in which {slot} is meant.")
+    if timed and str(slot).isdecimal():
+        raise InputError(f"That session goes by the clock. Instead of the slot {slot}, give a time such as 10:45.")
+    if (found := slot_of(book, session, slot)) < 0:
+        raise InputError("Slots are counted from 1.")
+    return found
+
+
 def pin_by_name(
     source: Source,
     *,
@@ -71,13 +82,15 @@ def pin_by_name(
     track: str | None = None,
     session: str | None = None,
     room: str | None = None,
-    slot: int | None = None,
+    slot: int | str | None = None,
     level: str | None = None,
 ) -> Outcome:
-    """Pin to the given session, room and slot (from 1), or else to where the talk or track stands, at `level`."""
+    """Pin to the given session, room and slot (from 1, or a time), or else to where the subject stands, at `level`."""
     book = OpenBook(source)
     subject = _subject(book, talk, track)
-    spot = Spot(index_of(book.names.sessions, session), index_of(book.names.rooms, room), slot and slot - 1)
+    spot = Spot(index_of(book.names.sessions, session), index_of(book.names.rooms, room))
+    if slot is not None:
+        spot = spot._replace(slot=_slot(book, spot.session, slot))
     if spot != Spot():
         if level is not None:
             raise InputError("Either give a session, room or slot, or keep the present one, but not both.")

@@ -10,16 +10,19 @@ from ..problems import Problem, errors_first
 from ..scoring import Report, Violation, broken_pins, score
 from ..scoring.validity import describe_pin
 from ..workbook.grids.grid import Grids
+from ..workbook.grids.locator import Locator
 from ..workbook.record import EDITION, Version
 from ..workbook.tab import Content, Formula, Tab
 from ..workbook.tabs import lists, times, violations
 from ..workbook.tabs.formulas import Watch, link
-from ..workbook.tabs.grids import Addresses, GridPainter, grids_of
+from ..workbook.tabs.grid_text import Addresses, grids_of
+from ..workbook.tabs.grids import GridPainter
 from ..workbook.tabs.names import CHANGES, HIGH, LOW, PROGRAMME, SUGGESTIONS, VIOLATIONS
 from ..workbook.tabs.page import track_colours
 from .fingerprints import fingerprint
 from .open_book import OpenBook
 from .outcome import Outcome
+from .selection import slot_of
 
 MOST_VERSIONS = 10
 _MOST_TALKS_KEPT = 60_000
@@ -73,6 +76,7 @@ def scored(
         provenance,
         written=written,
         typed=None,
+        inputs=book.inputs,
         edition=EDITION,
         score=str(report.objective),
         status=headline(report),
@@ -85,12 +89,13 @@ def scored(
     warnings = [] if shared else [*pin_warnings(book, schedule), *problems]
     status = Watch(book.record_sheet, written).status(version.status)
     origin = f"{version.origin}, then edited by hand" if version.by_hand else version.origin
-    top = violations.Summary(status, origin, version.remarks, comparison, warnings)
-    where = partial(_where, Addresses(conference), written, schedule)
+    rules = violations.rules_shown(conference, report, book.record.rules)
+    top = violations.Summary(status, origin, version.remarks, comparison, warnings, rules)
+    where = partial(_where, Addresses(book.names, written), written, schedule)
     changes = None if version.since is None else lists.changes_since(version.since, version.places)
     summary = violations.violations_tab(book.name_of(VIOLATIONS), conference, report, top, where)
     tabs, said = _all_tabs(
-        book, Version(written) if shared else version, written, status, summary, schedule, changes, earlier
+        book, Version(written) if shared else version, written, status, summary, schedule, changes, earlier, rules
     )
     return Outcome(
         True,
@@ -121,8 +126,7 @@ def _compared(comparison: violations.Comparison | None, report: Report) -> list[
 
 def _where(addresses: Addresses, grids: Grids, schedule: Schedule, violation: Violation) -> Formula:
     if violation.talks or grids.high is None:
-        place = schedule.placements[violation.talks[0]] if violation.talks else Placement(*violation.cells[0], 0)
-        return link(grids.low.sheet, addresses.low(place))
+        return link(grids.low.sheet, addresses.low(schedule.placements[violation.talks[0]]))
     return link(grids.high.sheet, addresses.high(violation.cells[0]))
 
 
@@ -135,16 +139,20 @@ def _all_tabs(
     schedule: Schedule | None,
     changes: Sequence[lists.Change] | None,
     earlier: Sequence[Version] | None,
+    rules: Sequence[str],
 ) -> tuple[list[Tab], list[Problem]]:
     conference, old = book.conference, book.record
     colours = track_colours(book.names.tracks.names, old.colours)
-    painter = GridPainter(book.names, colours, version.written and Watch(book.record_sheet, version.written), status)
+    locator = Locator(book.names, version.written and version.written.low, shown.low)
+    painter = GridPainter(locator, colours, version.written and Watch(book.record_sheet, version.written), status)
     programme = lists.programme_tab(book.name_of(PROGRAMME), conference, schedule, status)
     tabs = {HIGH: painter.high(shown.high)} if shown.high else {}
     tabs |= {LOW: painter.low(shown.low), VIOLATIONS: summary, PROGRAMME: programme}
     if changes is not None or book.table_of(CHANGES):
         tabs[CHANGES] = lists.changes_tab(book.name_of(CHANGES), conference, schedule, changes or ())
-    new = replace(old, current=version, earlier=old.earlier if earlier is None else earlier, colours=colours)
+    new = replace(
+        old, current=version, earlier=old.earlier if earlier is None else earlier, colours=colours, rules=rules
+    )
     if old.suggested_for not in ("", fingerprint(conference, schedule)):
         new = replace(new, suggestions=(), suggested_for="")
         if book.table_of(SUGGESTIONS):
@@ -179,16 +187,16 @@ def drawn_as_is(
     """Write grids that are not valid, with what is wrong with them."""
     summary = violations.invalid_tab(book.name_of(VIOLATIONS), book.conference, problems)
     version = replace(provenance, written=provenance.written or grids, typed=None)
-    tabs, said = _all_tabs(book, version, grids, violations.NOT_VALID, summary, None, None, earlier)
+    tabs, said = _all_tabs(book, version, grids, violations.NOT_VALID, summary, None, None, earlier, book.record.rules)
     return _not_valid(book, [*problems, *said], tabs, "Mend the grids and Re-evaluate, or use Repair.")
 
 
 def by_name(book: OpenBook, placements: Mapping[str, Sequence[str | int]]) -> dict[int, Placement]:
-    """Placements by index, from names and a slot counted from 1. Any with an unknown name is left out."""
+    """Placements by index, from names and a slot as `slot_of` takes it. Any with an unknown name is left out."""
     places = {}
     for reference, (session_name, room_name, slot) in placements.items():
         talk = book.names.talks.find(reference)
         session, room = book.names.sessions.find(session_name), book.names.rooms.find(room_name)
         if talk is not None and session is not None and room is not None:
-            places[talk] = Placement(session, room, int(slot) - 1)
+            places[talk] = Placement(session, room, slot_of(book, session, slot))
     return places

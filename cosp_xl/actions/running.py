@@ -17,7 +17,7 @@ from ..workbook.book import Source
 from ..workbook.grids.verdict import read_schedule
 from ..workbook.record import Place, Version
 from ..workbook.tabs import lists, times
-from ..workbook.tabs.grids import grids_of
+from ..workbook.tabs.grid_text import grids_of
 from ..workbook.tabs.names import CHANGES, HIGH, LOW
 from . import results
 from .fingerprints import fingerprint
@@ -104,7 +104,7 @@ def _run(book: OpenBook, task: Task, options: Options, control: Control | None) 
 
 def find(source: Source, task: Task, options: Options, control: Control | None = None) -> Found:
     book = _opened(source)
-    inputs, grids = fingerprint(book.conference), _grids_fingerprint(book)
+    inputs, grids = book.inputs, _grids_fingerprint(book)
     result = _run(book, task, options, control)
     named = result.schedule.named(book.conference) if result.schedule else None
     return Found(
@@ -131,7 +131,7 @@ def changed_since(source: Source, found: Found) -> list[str]:
     """What was edited while the run went on."""
     book = _opened(source)
     try:
-        inputs = fingerprint(book.conference)
+        inputs = book.inputs
     except InputError:
         return ["The input sheets were changed during the run, and now have errors."]
     edits = {
@@ -149,15 +149,18 @@ def publish(source: Source, found: Found) -> Outcome:
     if found.placements is None:
         return _none_found(book, found)
     places, earlier = results.by_name(book, found.placements), results.replacing(book)
-    if fingerprint(book.conference) != found.inputs:
+    if book.inputs != found.inputs:
         found = replace(found, status="feasible", model_objective=None, bound=None, notes=())
     warnings = [Problem("warning", sentence) for sentence in changed_since(book, found)]
     provenance = Version(None, origin=_origin(found), remarks=_remarks(found), since=_since(book, found.task))
     schedule = Schedule(tuple(places[talk] for talk in sorted(places)))
     if faults(book.conference, schedule):
         grids = grids_of(book.names, places, None, book.name_of(HIGH), book.name_of(LOW))
-        problems = [*read_schedule(book.names, grids, grids).problems, *warnings]
-        return replace(results.drawn_as_is(book, grids, provenance, earlier, problems), result=found.result(None))
+        verdict = read_schedule(book.names, grids, grids)
+        warnings = [*verdict.problems, *warnings]
+        if verdict.schedule is None:
+            return replace(results.drawn_as_is(book, grids, provenance, earlier, warnings), result=found.result(None))
+        schedule = verdict.schedule
     if found.task == "repair":
         warnings += _set_aside(book)
     outcome = results.scored(book, schedule, provenance, earlier=earlier, problems=warnings, found=True)

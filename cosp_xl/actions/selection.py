@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from ..model import Cell
 from ..problems import InputError
-from ..workbook.grids.grid import Grid, cell_text, find_header
+from ..workbook.grids.directory import TRACKLESS
+from ..workbook.grids.grid import Grid, cell_text, find_header, minute_in
+from ..workbook.grids.locator import slot_at
 from ..workbook.reading.names import Names
 from ..workbook.tab import Area
 from ..workbook.tabs.names import CHANGES, HIGH, LOW, PROGRAMME
@@ -37,6 +39,22 @@ def index_of(names: Names, name: str | None) -> int | None:
     return index
 
 
+def slot_of(book: OpenBook, session: int | None, slot: int | str) -> int:
+    """A slot from 0, given counted from 1 or, in a timed session, as a time. Raises InputError for anything else."""
+    if not isinstance(slot, str) or (slot.isdecimal() and len(slot) < 9):
+        return int(slot) - 1
+    times, minute = None if session is None else book.conference.sessions[session], minute_in(slot)
+    if minute is None:
+        raise InputError(f'"{slot}" is neither a slot counted from 1 nor a time such as 10:45.')
+    if times is None:
+        raise InputError(f"Name the session in which {slot} is meant.")
+    if not times.timed:
+        raise InputError(f"{times.name} does not go by the clock. Instead of {slot}, give a slot counted from 1.")
+    if not 0 <= (found := slot_at(book.conference, times, minute)) < times.slots:
+        raise InputError(f"{slot} is outside {times.name}, which runs from {times.start:%H:%M} to {times.end:%H:%M}.")
+    return found
+
+
 def role_of(book: OpenBook, selection: Selection, *roles: str) -> str | None:
     return next((role for role in roles if book.name_of(role).casefold() == selection.sheet.casefold()), None)
 
@@ -52,7 +70,10 @@ def values_under(book: OpenBook, role: str, label: str, selection: Selection) ->
 
 
 def chosen(book: OpenBook, selection: Selection) -> Chosen:
-    """The talks and the track cells in a selection. Where talks are selected, a track's row above them is not."""
+    """The talks and the track cells in a selection. Where talks are selected, a track's row above them is not.
+
+    A cell without a track stands for its talks.
+    """
     role = role_of(book, selection, HIGH, LOW, PROGRAMME, CHANGES)
     if role in (HIGH, LOW):
         grid = book.grid(role)
@@ -66,12 +87,15 @@ def _in_grid(book: OpenBook, grid: Grid, low: bool, selection: Selection) -> Cho
     for entry in grid.entries():
         if not entry.text or not selection.covers(entry.line.row, entry.column):
             continue
-        if low and entry.line.slot is not None:
+        if low and book.locator.holds_talks(entry.line):
             talks.append(names.talks.read(entry.text))
             continue
-        track = names.tracks.read(entry.text)
-        session, room = names.sessions.find(entry.line.session), names.rooms.find(entry.room)
-        if track is not None and session is not None and room is not None:
+        track, session, room = names.host_in(entry.text), book.locator.session(entry), names.rooms.find(entry.room)
+        if isinstance(track, int) and session is not None and room is not None:
             tracks.append((track, Cell(session, room)))
-    found = [talk for talk in dict.fromkeys(talks) if talk is not None]
-    return Chosen(found, [] if found else tracks)
+    if found := [talk for talk in dict.fromkeys(talks) if talk is not None]:
+        return Chosen(found, [])
+    trackless = {cell for track, cell in tracks if track == TRACKLESS}
+    starts = book.verdict.starts if trackless else {}
+    found = [talk for talk, spot in sorted(starts.items()) if spot[:2] in trackless]
+    return Chosen(found, [(track, cell) for track, cell in tracks if track != TRACKLESS])

@@ -26,11 +26,13 @@ def _named(book: OpenBook, schedule: Schedule, talk: str | None, track: str | No
         return Chosen([index], [])
     if (index := index_of(names.tracks, track)) is None:
         return Chosen([], [])
-    cells = sorted({schedule.placements[each].cell for each in book.conference.talks_of[index]})
+    cells = [cell for cell, host in schedule.tracks(book.conference).items() if host == index]
     wanted = index_of(names.sessions, session)
     if found := [(index, cell) for cell in cells if wanted in (None, cell.session)]:
         return Chosen([], found)
-    raise InputError(f'The track "{track}" has no talks{f" in {session}" if session else ""}.')
+    guests = (schedule.placements[each].session for each in book.conference.talks_of[index])
+    lacks = "only guests in other tracks' cells" if any(wanted in (None, each) for each in guests) else "no talks"
+    raise InputError(f'The track "{track}" has {lacks}{f" in {session}" if session else ""}.')
 
 
 def suggest(

@@ -46,5 +46,5 @@ def _here(book: OpenBook, grids: Grids) -> Grids:
     high, low = grids
     return Grids(
         high and Grid.laid_out(book.name_of(HIGH), high.rooms, high.rows),
-        Grid.laid_out(book.name_of(LOW), low.rooms, low.rows),
+        Grid.laid_out(book.name_of(LOW), low.rooms, low.rows, low.hours),
     )

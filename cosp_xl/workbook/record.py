@@ -1,6 +1,6 @@
 """The hidden sheet on which a workbook remembers its schedule: what we wrote, what it scored, and what came before.
 
-Row 1 holds the format's version and each schedule's `edition`, which a reader of format 1 would refuse in the JSON.
+Row 1 holds the format's version and each schedule's `edition`.
 Then come copies of both grids, which the tabs' formulas compare with the real ones, and last the `Record` itself as
 JSON, compressed and cut into cells so that no spreadsheet program alters it.
 """
@@ -13,11 +13,12 @@ from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
 from ..problems import InputError, Problem
+from ..scoring import RULES
 from .book import Table
-from .grids.grid import Grid, Grids, cell_text
+from .grids.grid import Grid, Grids, Hours, cell_text
 from .tab import Content, Tab
 
-FORMAT = 1
+FORMAT = 2
 EDITION = 2
 """The version of how inputs are read and scored. Raise it when unchanged inputs can get another score."""
 SHEET = "cosp_xl record"
@@ -36,6 +37,8 @@ class Place(NamedTuple):
     room: str
     slot: int
     when: str
+    unit: str = "slot"
+    """What `slot` counts: "slot", "minute" or "board"."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,8 @@ class Version:
     """The cost, by identity, of each violation that the last Optimise or Repair left."""
     since: Mapping[str, Place] | None = None
     """What the Changes tab compares with."""
+    inputs: str = ""
+    """The fingerprint of the inputs that it was scored for. Format 1 has none."""
     edition: int = EDITION
     """The edition that gave it its score."""
 
@@ -78,6 +83,8 @@ class Record:
     suggestions: Sequence[Mapping[str, Any]] = ()
     suggested_for: str = ""
     """The fingerprint of the inputs and the schedule that the suggestions hold for."""
+    rules: Sequence[str] = ()
+    """The keys of the rules that have had a line on Violations, in order."""
 
 
 class Damaged(Exception):
@@ -125,7 +132,7 @@ def read_record(table: Table) -> Record:
 
 def _to_json(value: Any) -> Any:
     if isinstance(value, Grids):
-        return [grid and {"sheet": grid.sheet, "rooms": grid.rooms, "rows": grid.rows} for grid in value]
+        return [grid and {name: getattr(grid, name) for name in ("sheet", "rooms", "rows", "hours")} for grid in value]
     if isinstance(value, Record | Version):
         data = {each.name: _to_json(getattr(value, each.name)) for each in fields(value) if each.name != "edition"}
         if isinstance(value, Record):
@@ -140,12 +147,18 @@ def _record(data: dict[str, Any], table: Table) -> Record:
         for column, version in enumerate([data["current"], *data["earlier"]], 2)
     )
     data |= {"current": current, "earlier": earlier}
+    data.setdefault("rules", [key for key, rule in RULES.items() if rule.original])  # Format 1 showed them all.
     return Record(**data)
+
+
+def _grid(data: dict[str, Any]) -> Grid:
+    hours = {band: [Hours(*each) for each in sessions] for band, sessions in data.pop("hours", {}).items()}
+    return Grid.laid_out(**data, hours=hours)
 
 
 def _version(data: dict[str, Any]) -> Version:
     for name in ("written", "typed"):
-        data[name] = data[name] and Grids(*(grid and Grid.laid_out(**grid) for grid in data[name]))
+        data[name] = data[name] and Grids(*(grid and _grid(grid) for grid in data[name]))
     for name in ("places", "since"):
         data[name] = data[name] and {reference: Place(*place) for reference, place in data[name].items()}
     return Version(**data)

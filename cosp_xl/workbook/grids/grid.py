@@ -1,17 +1,33 @@
 """The text of a grid, and where on its sheet each piece stands."""
 
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...problems import InputError, Problem
 from ..book import CellError, Table, Value, address
 from ..reading.names import key, text
+from ..reading.numbers import Unreadable
+from ..reading.times import DAY, minutes
+from .labels import EVENT
 
 HEADER_ROW = 3
 HIGH_LABELS = ("Session", "Date", "Time")
 LOW_LABELS = ("Session", "Slot", "Time")
 FIRST_ROOM = len(LOW_LABELS)
+
+_FROM_TO = re.compile(r"(\d\d?[:.]\d\d) ?[–-].*")
+
+
+@lru_cache(maxsize=1 << 12)
+def minute_in(label: str) -> int | None:
+    """The time of day that "10:45" or "10:45–11:15" starts with."""
+    try:
+        return minutes(match[1] if (match := _FROM_TO.fullmatch(label)) else label) % DAY
+    except Unreadable:
+        return None
 
 
 class Line(NamedTuple):
@@ -27,9 +43,27 @@ class Line(NamedTuple):
 
     @property
     def slot(self) -> int | None:
-        """In Low-level, the slot counted from 0; None on the row that heads a session."""
+        """In Low-level, the slot or board counted from 0; None on a session's heading and in a timed session."""
         label = self.labels[1]
         return int(label) - 1 if label.isdecimal() and len(label) < 9 and int(label) else None
+
+    @property
+    def minute(self) -> int | None:
+        """In Low-level, the time of day at which the row starts."""
+        return minute_in(self.labels[2])
+
+    @property
+    def is_event(self) -> bool:
+        return EVENT in self.labels[:2]
+
+
+class Hours(NamedTuple):
+    """A timed session as it was when a grid was written. Times are in minutes after midnight."""
+
+    session: str
+    rooms: Sequence[str]
+    start: int
+    end: int
 
 
 class GridCell(NamedTuple):
@@ -52,22 +86,34 @@ class Grid:
     columns: tuple[int, ...]
     """Where each room stands on the sheet."""
     lines: tuple[Line, ...]
+    hours: Mapping[str, Sequence[Hours]] = field(default_factory=dict)
+    """For Low-level as we wrote it, the timed sessions by the name beside their rows."""
 
     @classmethod
-    def laid_out(cls, sheet: str, rooms: Sequence[str], rows: Sequence[Sequence[str]]) -> "Grid":
+    def laid_out(
+        cls,
+        sheet: str,
+        rooms: Sequence[str],
+        rows: Sequence[Sequence[str]],
+        hours: Mapping[str, Sequence[Hours]] | None = None,
+    ) -> "Grid":
         """The grid as we write it. Each row holds its labels, then its cells."""
         lines = (
             Line(row, tuple(cells[:FIRST_ROOM]), tuple(cells[FIRST_ROOM:]))
             for row, cells in enumerate(rows, HEADER_ROW + 1)
         )
-        return cls(sheet, tuple(rooms), tuple(range(FIRST_ROOM, FIRST_ROOM + len(rooms))), tuple(lines))
+        return cls(sheet, tuple(rooms), tuple(range(FIRST_ROOM, FIRST_ROOM + len(rooms))), tuple(lines), hours or {})
 
     @property
     def rows(self) -> list[list[str]]:
         return [[*line.labels, *line.cells] for line in self.lines]
 
     def entries(self) -> Iterator[GridCell]:
-        for line in self.lines:
+        """The cells of every row that is not an event's."""
+        return self.entries_of(line for line in self.lines if not line.is_event)
+
+    def entries_of(self, lines: Iterable[Line]) -> Iterator[GridCell]:
+        for line in lines:
             for room, column, cell in zip(self.rooms, self.columns, line.cells, strict=True):
                 yield GridCell(line, room, column, cell)
 
@@ -115,8 +161,13 @@ def find_header(table: Table, labels: Sequence[str]) -> Header | None:
     return None
 
 
-def read_grid(table: Table, labels: Sequence[str], sessions: Collection[str], rooms: Collection[str]) -> Grid:
-    """The grid on a tab. `sessions` and `rooms` hold the keys of every name that it may have been written with."""
+def read_grid(
+    table: Table, labels: Sequence[str], sessions: Collection[str], rooms: Collection[str], timed: Collection[str] = ()
+) -> Grid:
+    """The grid on a tab. `sessions` and `rooms` hold the keys of every name that it may have been written with.
+
+    Below a row of one of the `timed` sessions, a row that has only a time belongs to that session.
+    """
     header = find_header(table, labels)
     if header is None:
         message = f"the row of headings ({', '.join(labels)} and the rooms) is missing. Put it back above the grid."
@@ -126,11 +177,17 @@ def read_grid(table: Table, labels: Sequence[str], sessions: Collection[str], ro
         for column, value in enumerate(table.rows[header.row])
         if column not in header.columns and key(cell_text(value)) in rooms
     }
-    lines = []
+    lines, above = [], ""
     for row in range(header.row + 1, len(table.rows)):
         names = tuple(cell_text(table.at(row, column)) for column in header.columns)
-        if key(names[0]) in sessions:
-            lines.append(Line(row, names, tuple(cell_text(table.at(row, column)) for column in columns)))
+        line = Line(row, names, tuple(cell_text(table.at(row, column)) for column in columns))
+        if key(above) in timed and not any(names[:2]) and line.minute is not None:
+            line = line._replace(labels=(above, *names[1:]))
+        if line.is_event:
+            lines.append(line)
+        elif key(line.session) in sessions:
+            lines.append(line)
+            above = line.session
     return Grid(table.name, tuple(columns.values()), tuple(columns), tuple(lines))
 
 

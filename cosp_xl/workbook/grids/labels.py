@@ -1,20 +1,25 @@
 """What a grid cell says about its talk or track, and how that is read back."""
 
+import datetime as dt
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from ...model import Conference
 from ..reading.names import Names, did_you_mean
 
 CLASH = "⚠"
 WISH = "!"
 PIN = "◆"
+EVENT = "★"
 SEPARATOR = " · "
 CONTINUED = "continued"
 
 _MARK = re.compile(f"[{CLASH}{WISH}{PIN}]\ufe0f?\\s*")
 _DIGITS = re.compile(r"\d+")
+
+
+def day(date: dt.date | None) -> str:
+    return f"{date:%a} {date.day} {date:%b}" if date else ""
 
 
 def one_line(text: str) -> str:
@@ -78,14 +83,3 @@ def bare(text: str) -> str:
     """The name in a cell that stands for nothing we know."""
     *_, name = _readings(text)
     return shortened(name, 80)
-
-
-class Directory:
-    """Every name of a conference."""
-
-    def __init__(self, conference: Conference) -> None:
-        self.conference = conference
-        self.talks = Labels("submission", (submission.reference for submission in conference.submissions))
-        self.tracks = Labels("track", (track.name for track in conference.tracks))
-        self.sessions = Names("session", (session.name for session in conference.sessions))
-        self.rooms = Names("room", conference.rooms)

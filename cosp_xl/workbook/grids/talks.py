@@ -1,6 +1,6 @@
 """Where Low-level puts each talk, and what is wrong with that."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
@@ -8,8 +8,12 @@ from typing import NamedTuple
 from ...model import Cell, Placement, Spot
 from ...phrases import counted, listed
 from ...problems import Problem
+from .directory import Directory
 from .grid import Grid, GridCell
-from .labels import Directory, bare
+from .labels import bare
+from .locator import Locator
+from .pushing import Row, lay_out
+from .refusals import misplaced, outside, uninvited
 
 
 class Seat(NamedTuple):
@@ -25,55 +29,122 @@ class Seat(NamedTuple):
 
 
 class Talks:
-    """The talks of a Low-level grid. `former` is the same grid as we last wrote it."""
+    """The talks of a Low-level grid. `written` is the same grid as we last wrote it."""
 
-    def __init__(self, names: Directory, grid: Grid, former: "Talks | None" = None) -> None:
-        self.names, self.grid, self.former = names, grid, former
-        self.conference = names.conference
+    def __init__(self, names: Directory, grid: Grid, written: Grid | None = None) -> None:
+        self.names, self.grid, self.conference = names, grid, names.conference
+        self.locator = Locator(names, written, grid)
+        self._written = written
         self.seats: dict[int, list[Seat]] = defaultdict(list)
         self.unknown: list[GridCell] = []
-        self.filled: set[Spot] = set()
+        self._filled: set[Spot] = set()
         for entry in grid.entries():
-            if entry.text and entry.line.slot is not None:
+            if entry.text and self.locator.holds_talks(entry.line):
                 self._enter(entry)
         for seats in self.seats.values():
             seats.sort(key=lambda seat: seat.place or (-1,))
+
+    @cached_property
+    def former(self) -> "Talks | None":
+        return Talks(self.names, self._written, self._written) if self._written else None
+
+    @cached_property
+    def _before(self) -> dict[int, list[Spot]]:
+        return self.former.spots() if self.former else {}
 
     def _enter(self, entry: GridCell) -> None:
         talk = self.names.talks.read(entry.text)
         if talk is None:
             self.unknown.append(entry)
-        else:
-            spot = self.spot_of(entry)
+            return
+        spot = self.locator.spot(entry)
+        was_slotted = self._timed(spot) and entry.line.slot is not None
+        if not (was_slotted and any(seat.spot[:2] == spot[:2] for seat in self.seats.get(talk, ()))):
             self.seats[talk].append(Seat(spot, entry))
-            self.filled.add(spot)
+            self._filled.update(self._covered(talk, spot))
 
-    def spot_of(self, entry: GridCell) -> Spot:
-        session, slot = self.names.sessions.find(entry.line.session), entry.line.slot
-        exists = session is not None and slot is not None and slot < self.conference.sessions[session].slots
-        return Spot(session, self.names.rooms.find(entry.room), slot if exists else None)
+    def _timed(self, spot: Spot | Cell) -> bool:
+        return spot.session is not None and self.conference.sessions[spot.session].timed
+
+    def _covered(self, talk: int, spot: Spot) -> list[Spot]:
+        """The slots that one of a talk's cells takes: in a timed session, all its minutes."""
+        if spot.slot is None or not self._timed(spot):
+            return [spot]
+        return [Spot(*spot[:2], spot.slot + step) for step in range(self.conference.submissions[talk].slots)]
 
     def spots(self) -> dict[int, list[Spot]]:
         return {talk: [seat.spot for seat in seats] for talk, seats in self.seats.items()}
 
-    def starts(self) -> dict[int, Spot]:
-        """Where each talk is meant to start, however wrong the grid is.
+    @cached_property
+    def _chosen(self) -> dict[int, Seat]:
+        """Each talk's first cell. Of a talk's two places, the newly typed one counts."""
+        chosen = {}
+        for talk, seats in self.seats.items():
+            typed = [seat for seat in seats if seat.spot not in self._before.get(talk, ())]
+            chosen[talk] = typed[0] if typed and not self._in_a_row(talk) else seats[0]
+        return chosen
 
-        Of a talk's two places, the newly typed one counts. A deleted talk keeps its place while that is free.
-        """
-        before = self.former.spots() if self.former else {}
-        starts = {talk: spots[0] for talk, spots in before.items() if self.filled.isdisjoint(spots)}
-        for talk, spots in self.spots().items():
-            typed = [spot for spot in spots if spot not in before.get(talk, ())]
-            starts[talk] = typed[0] if typed and not self._in_a_row(talk) else spots[0]
-        return starts
+    @cached_property
+    def _refused(self) -> dict[int, str]:
+        """Why a talk cannot be where it stands, whatever the others do."""
+        reasons = {}
+        for talk, seat in self._chosen.items():
+            if (place := seat.place) and self._timed(seat.spot):
+                typed = seat.spot not in self._before.get(talk, ())
+                reasons[talk] = misplaced(self.names, talk, place) or (outside(self.names, talk, place) * typed)
+            elif place:
+                reasons[talk] = misplaced(self.names, talk, place)
+        return {talk: reason for talk, reason in reasons.items() if reason}
+
+    @cached_property
+    def _cells(self) -> dict[Cell, list[int]]:
+        """The talks that can be where they stand, cell by cell in running order."""
+        cells: dict[Cell, list[int]] = defaultdict(list)
+        standing = [(seat.place, seat.entry.line.row, talk) for talk, seat in self._chosen.items() if seat.place]
+        for place, _, talk in sorted(standing):
+            if talk not in self._refused:
+                cells[place.cell].append(talk)
+        return cells
+
+    @cached_property
+    def _laid_out(self) -> tuple[dict[int, int], list[Problem]]:
+        """The slots of the talks in timed sessions, and what to say about them."""
+        slots: dict[int, int] = {}
+        problems = []
+        for cell, talks in self._cells.items():
+            if self._timed(cell):
+                rows = [
+                    Row(
+                        talk, self._chosen[talk].spot.slot or 0, self._slot_before(talk, cell), self._chosen[talk].entry
+                    )
+                    for talk in talks
+                ]
+                found, said = lay_out(self.names, self.grid, cell, rows)
+                slots |= found
+                problems += said
+        return slots, problems
+
+    def _slot_before(self, talk: int, cell: Cell) -> int | None:
+        """Where a talk stood as we wrote it, if that was in this cell."""
+        return next((spot.slot for spot in self._before.get(talk, ()) if spot[:2] == cell), None)
+
+    def starts(self) -> dict[int, Spot]:
+        """Where each talk is meant to start, however wrong the grid is. A deleted one keeps its place if it is free."""
+        starts = {
+            talk: spots[0]
+            for talk, spots in self._before.items()
+            if talk not in self.seats and all(self._filled.isdisjoint(self._covered(talk, spot)) for spot in spots)
+        }
+        for talk, seat in self._chosen.items():
+            starts[talk] = seat.spot._replace(slot=self._laid_out[0].get(talk, seat.spot.slot))
+        return {talk: existing(self.names, spot) for talk, spot in starts.items()}
 
     def problems(self, parked: Mapping[int, str]) -> list[Problem]:
         """`parked` has the cells beside the grid that hold a talk."""
         found = list(self._unknown())
         for talk in range(len(self.conference.submissions)):
             found += self._misplaced(talk) if talk in self.seats else [self._missing(talk, parked)]
-        return [*found, *self._shared_slots(), *self._mixed_tracks()]
+        return [*found, *self._shared_slots(), *self._shifted(), *self._laid_out[1], *self._uninvited()]
 
     def _reference(self, talk: int) -> str:
         return self.conference.submissions[talk].reference
@@ -88,13 +159,29 @@ class Talks:
                 yield self.grid.error(entry, f'"{name}" is not on the submissions sheet.{advice}')
             elif name not in told:
                 told.add(name)
-                yield self.grid.warning(entry, f"{name} is no longer on the submissions sheet, so its slot is free.")
+                freed = "time" if entry.line.slot is None else "slot"
+                yield self.grid.warning(entry, f"{name} is no longer on the submissions sheet, so its {freed} is free.")
+
+    @cached_property
+    def astray(self) -> dict[int, GridCell]:
+        """The talks that stand only in the row of an event, or in a row of a timed session that has no time."""
+        lines = [line for line in self.grid.lines if not self.locator.holds_talks(line)]
+        entries = self.grid.entries_of(line for line in lines if line.is_event or self.locator.is_timed(line))
+        texts = (entry for entry in entries if isinstance(self.names.host_in(entry.text), str))
+        found = ((self.names.talks.read(entry.text), entry) for entry in texts)
+        return {talk: entry for talk, entry in found if talk is not None and talk not in self.seats}
 
     def _missing(self, talk: int, parked: Mapping[int, str]) -> Problem:
-        reference, sheet = self._reference(talk), self.grid.sheet
+        reference, sheet, timed = self._reference(talk), self.grid.sheet, self.conference.timed
+        new_row = "insert a row and type its start, such as 10:45, under Time"
+        if (entry := self.astray.get(talk)) and entry.line.is_event:
+            remedy = f"Move it to a row of a session{f', or {new_row}' * timed}."
+            return self.grid.error(entry, f"{reference} stands in the row of an event, which takes no talks. {remedy}")
+        if entry:
+            return self.grid.error(entry, f"{reference} stands in a row without a time. Move it, or {new_row}.")
         if talk in parked:
-            message = f"{reference} stands outside the grid. Move it to a slot, under a room and beside a session."
-            return Problem("error", message, sheet, parked[talk])
+            message = f"{reference} stands outside the grid. Move it to a slot, under a room and beside a session"
+            return Problem("error", f"{message}{f', or {new_row}' * timed}.", sheet, parked[talk])
         remedy = "Type it into a free slot, or use Repair."
         if self.former and talk in self.former.seats:
             spot = self.former.seats[talk][0].spot
@@ -104,27 +191,48 @@ class Talks:
 
     @cached_property
     def _addresses(self) -> dict[Spot, str]:
-        return {self.spot_of(entry): entry.address for entry in self.grid.entries()}
+        entries = self.grid.entries_of(filter(self.locator.holds_talks, self.grid.lines))
+        return {self.locator.spot(entry): entry.address for entry in entries}
+
+    def _cells_needed(self, talk: int) -> int:
+        return 1 if self.conference.timed else self.conference.submissions[talk].slots
 
     def _in_a_row(self, talk: int) -> bool:
         spots = [seat.spot for seat in self.seats[talk]]
         session, room, slot = spots[0]
-        fits = slot is not None and len(spots) <= self.conference.submissions[talk].slots
+        fits = slot is not None and len(spots) <= self._cells_needed(talk)
         return fits and spots == [Spot(session, room, (slot or 0) + step) for step in range(len(spots))]
 
     def _misplaced(self, talk: int) -> list[Problem]:
-        seats, reference = self.seats[talk], self._reference(talk)
-        slots = self.conference.submissions[talk].slots
+        seats, reference, slots = self.seats[talk], self._reference(talk), self._cells_needed(talk)
         if lost := next((seat for seat in seats if seat.place is None), None):
-            return [self.grid.error(lost.entry, f"{reference} is in {_lost(lost)}. Move it, or use Repair.")]
+            return [self.grid.error(lost.entry, f"{reference} is in {self._lost(lost)}. Move it, or use Repair.")]
         if not self._in_a_row(talk):
             cells = listed(seat.entry.address for seat in seats)
             if len(seats) > slots:
-                message = f"{reference} takes {counted(slots, 'slot')} but stands in {len(seats)} cells: {cells}."
+                takes = "needs one cell" if self.conference.timed else f"takes {counted(slots, 'slot')}"
+                message = f"{reference} {takes} but stands in {len(seats)} cells: {cells}."
                 return [self.grid.error(seat.entry, f"{message} Clear what is too much.") for seat in seats[:6]]
             message = f"{reference} is split over {cells}. Give it {slots} slots in a row, in one room and session."
             return [self.grid.error(seat.entry, message) for seat in seats[:6]]
+        if talk in self._refused:
+            return [self.grid.error(seats[0].entry, self._refused[talk])]
         return [self._too_short(talk)] if len(seats) < slots else []
+
+    def _lost(self, seat: Seat) -> str:
+        line, room = seat.entry.line, seat.entry.room
+        if seat.spot.room is None:
+            return f"{room}, which is not on the rooms sheet (if it was renamed, retype the column's heading)"
+        if seat.spot.session is None and self.locator.is_shared(line):
+            return f"{room}, which has no session in this part of the grid"
+        if seat.spot.session is None:
+            return f"{line.session}, which is not on the sessions sheet (if it was renamed, retype it beside its slots)"
+        if self._timed(seat.spot):
+            return f"a row of {line.session} without a time (type one, such as 10:45, under Time)"
+        if line.slot is None:
+            return f"{line.session} at {line.labels[2]}, when none of its slots starts"
+        unit = "board" if self.conference.sessions[seat.spot.session].poster else "slot"
+        return f"{unit} {line.labels[1]} of {line.session}, which does not have that many {unit}s"
 
     def _too_short(self, talk: int) -> Problem:
         """A long talk that is typed once takes the slots below it, if they are free."""
@@ -134,15 +242,15 @@ class Talks:
         if first + slots > self.conference.sessions[session].slots:
             name = self.conference.sessions[session].name
             return self.grid.error(seats[0].entry, f"{needs}, and {name} ends too soon after this one. Move it.")
-        if any(Spot(session, room, slot) in self.filled for slot in range(first + len(seats), first + slots)):
+        if any(Spot(session, room, slot) in self._filled for slot in range(first + len(seats), first + slots)):
             return self.grid.error(seats[0].entry, f"{needs}, and another talk is in the way. Move one of them.")
         return self.grid.warning(seats[0].entry, f"{needs}, so it also fills the free space below this cell.")
 
     def _shared_slots(self) -> Iterator[Problem]:
-        """A copied row or column gives one slot two cells."""
+        """A copied row or column gives one slot two cells. In a timed session, the upper talk goes first."""
         taken: dict[Placement, tuple[int, Seat]] = {}
         for talk, seats in self.seats.items():
-            for seat in seats:
+            for seat in (seat for seat in seats if not self._timed(seat.spot)):
                 other, first = taken.setdefault(seat.place, (talk, seat)) if seat.place else (talk, seat)
                 if other != talk:
                     yield self.grid.error(
@@ -151,35 +259,23 @@ class Talks:
                         f"in {first.entry.address}. Move one of them.",
                     )
 
-    def _mixed_tracks(self) -> Iterator[Problem]:
-        cells: dict[Cell, dict[int, Seat]] = defaultdict(dict)
-        for talk, seats in self.seats.items():
-            for seat in seats:
-                if seat.place:
-                    cells[seat.place.cell].setdefault(talk, seat)
-        for cell, talks in cells.items():
-            tracks = {talk: self.conference.submissions[talk].track for talk in talks}
-            if len(set(tracks.values())) == 1:
-                continue
-            settled = [track for talk, track in tracks.items() if self._was_in(talk, cell)]
-            host = Counter(settled or tracks.values()).most_common(1)[0][0]
-            for talk in (talk for talk, track in tracks.items() if track != host):
-                yield self.grid.error(
-                    talks[talk].entry,
-                    f"{self._reference(talk)} belongs to {self.conference.tracks[tracks[talk]].name}, but "
-                    f"{self.conference.rooms[cell.room]} holds {self.conference.tracks[host].name} in "
-                    f"{self.conference.sessions[cell.session].name}. A room has one track in a session: "
-                    "move the talk, or change its track on the submissions sheet.",
-                )
+    def _shifted(self) -> Iterator[Problem]:
+        firsts = {cell.session: talks[0] for cell, talks in reversed(self._cells.items())}
+        for index in (index for index in self.locator.shifted if index in firsts):
+            session = self.conference.sessions[index]
+            message = f"{session.name} now starts at {session.start:%H:%M}, so its talks move with it."
+            yield self.grid.warning(self._chosen[firsts[index]].entry, message)
 
-    def _was_in(self, talk: int, cell: Cell) -> bool:
-        return bool(self.former and any(seat.spot[:2] == cell for seat in self.former.seats.get(talk, ())))
+    def _uninvited(self) -> Iterator[Problem]:
+        for cell, talks in self._cells.items():
+            settled = [talk for talk in talks if any(spot[:2] == cell for spot in self._before.get(talk, ()))]
+            for talk, message in uninvited(self.names, cell, talks, settled):
+                yield self.grid.error(self._chosen[talk].entry, message)
 
 
-def _lost(seat: Seat) -> str:
-    line = seat.entry.line
-    if seat.spot.room is None:
-        return f"{seat.entry.room}, which is not on the rooms sheet (if it was renamed, retype the column's heading)"
-    if seat.spot.session is None:
-        return f"{line.session}, which is not on the sessions sheet (if it was renamed, retype it beside its slots)"
-    return f"slot {line.labels[1]} of {line.session}, which does not have that many slots"
+def existing(names: Directory, spot: Spot) -> Spot:
+    """A spot without a room or a slot that its session lacks."""
+    if spot.session is None:
+        return spot
+    rooms, slots = names.conference.rooms_of(spot.session), range(names.conference.sessions[spot.session].slots)
+    return Spot(spot.session, spot.room if spot.room in rooms else None, spot.slot if spot.slot in slots else None)

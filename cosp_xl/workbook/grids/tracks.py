@@ -1,71 +1,84 @@
-"""What an edit of High-level asks for: the talks follow their track."""
+"""What an edit of High-level asks for: a cell's talks, guests and all, follow their track."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ...model import Cell, Conference, Placement, Schedule
+from ...model import Cell, Placement, Schedule
 from ...phrases import counted, listed
 from ...problems import Problem
+from ...scoring.validity import cell_faults, place_faults, unwelcome
+from .directory import TRACKLESS
 from .grid import Grid, GridCell
-from .labels import Directory, bare
+from .labels import bare
+from .locator import Locator
+from .pushing import no_room
+from .refusals import lacks_room, wrong_type
 
 Moves = dict[int, Placement]
+Key = tuple[int | str, int]
+"""A session and a room; or, where a shared row has no session in a room, the row's name and the room."""
 
 
-def _by_cell(names: Directory, grid: Grid, headings: bool) -> Iterator[tuple[Cell, GridCell]]:
+def _by_cell(locator: Locator, grid: Grid, headings: bool) -> Iterator[tuple[Key, GridCell]]:
     for entry in grid.entries():
-        session, room = names.sessions.find(entry.line.session), names.rooms.find(entry.room)
-        if session is not None and room is not None and not (headings and entry.line.slot is not None):
-            yield Cell(session, room), entry
+        if headings and locator.holds_talks(entry.line):
+            continue
+        session, room = locator.session(entry), locator.names.rooms.find(entry.room)
+        if room is not None and (session is not None or locator.is_shared(entry.line)):
+            yield (entry.line.session if session is None else session, room), entry
 
 
-def edited_tracks(names: Directory, grid: Grid, former: Grid | None, headings: bool = False) -> dict[Cell, GridCell]:
+def edited_tracks(locator: Locator, grid: Grid, former: Grid | None, headings: bool = False) -> dict[Key, GridCell]:
     """The cells that name another track than we wrote there. `headings` looks at the track rows of Low-level."""
-
-    def meaning(text: str) -> int | str:
-        track = names.tracks.read(text)
-        return text if track is None else track
-
-    before = {cell: meaning(entry.text) for cell, entry in _by_cell(names, former, headings)} if former else {}
-    return {
-        cell: entry for cell, entry in _by_cell(names, grid, headings) if meaning(entry.text) != before.get(cell, "")
-    }
+    meaning = locator.names.host_in
+    before = {cell: meaning(entry.text) for cell, entry in _by_cell(locator, former, headings)} if former else {}
+    return {cell: entry for cell, entry in _by_cell(locator, grid, headings) if meaning(entry.text) != before.get(cell)}
 
 
 class TrackEdits:
     """The edited cells of a grid of tracks that say something other than the talks do."""
 
-    def __init__(self, names: Directory, schedule: Schedule, grid: Grid, edited: Mapping[Cell, GridCell]) -> None:
+    def __init__(self, locator: Locator, schedule: Schedule, grid: Grid, edited: Mapping[Key, GridCell]) -> None:
+        names = self._names = locator.names
         self.conference, self.schedule, self.grid = names.conference, schedule, grid
-        self._names = names
         self._talks = schedule.cells(self.conference)
-        self._held = schedule.tracks(self.conference)
-        asked = {cell: names.tracks.read(entry.text) for cell, entry in edited.items()}
-        self.unknown = [entry for cell, entry in edited.items() if entry.text and asked[cell] is None]
-        self.entries = {cell: edited[cell] for cell in sorted(edited) if asked[cell] != self._held.get(cell)}
-        self._asked = asked
+        self._held = dict.fromkeys(self._talks, TRACKLESS) | schedule.tracks(self.conference)
+        self.unusable: dict[GridCell, str] = {}
+        """What is wrong with the cells that name no track, or do not exist."""
+        self._asked: dict[Cell, int | None] = {}
+        for (session, room), entry in edited.items():
+            track = names.host_in(entry.text)
+            if isinstance(track, str):
+                self.unusable[entry] = self._unknown(entry)
+            elif isinstance(session, str):
+                self.unusable[entry] = f"{entry.room} has no session in this row. Choose a cell that is not grey."
+            elif track is not None and (lacks := lacks_room(names, Cell(session, room))):
+                self.unusable[entry] = lacks
+            else:
+                self._asked[Cell(session, room)] = track
+        self.unusable = {entry: message for entry, message in self.unusable.items() if entry.text}
+        self.entries = {cell: edited[cell] for cell in sorted(self._asked) if self._asked[cell] != self._held.get(cell)}
 
-    def unknown_tracks(self) -> list[Problem]:
-        return [
-            self.grid.error(
-                entry,
-                f'"{bare(entry.text)}" is not on the tracks sheet.'
-                + (self._names.tracks.hint(entry.text) or " Type a track's name, or clear the cell."),
-            )
-            for entry in self.unknown
-        ]
+    def _unknown(self, entry: GridCell) -> str:
+        if self._names.talks.read(entry.text) is not None:
+            return f"{bare(entry.text)} is a talk, and this row is for tracks. Put it beside a slot or a time instead."
+        advice = self._names.tracks.hint(entry.text) or " Type a track's name, or clear the cell."
+        return f'"{bare(entry.text)}" is not on the tracks sheet.{advice}'
+
+    def errors(self) -> list[Problem]:
+        return [self.grid.error(entry, message) for entry, message in self.unusable.items()]
 
     def disagreements(self) -> Iterator[tuple[GridCell, str]]:
         for cell, entry in self.entries.items():
             says = f'says "{bare(entry.text)}"' if entry.text else "is empty"
-            held = f"talks of {self.conference.tracks[self._held[cell]].name}" if cell in self._held else "no talks"
-            yield entry, f"this cell {says}, but {self._where(cell)} has {held}"
+            held = f"talks of {self._names.host_name(self._held[cell])}" if cell in self._held else "no talks"
+            yield entry, f"this cell {says}, but {self._names.where(*cell)} has {held}"
 
     def follow(self) -> tuple[Moves, list[Problem]]:
         """Where the talks go. With problems, the moves show what was asked for and need not be valid."""
         left: dict[int, list[Cell]] = defaultdict(list)
         entered: dict[int, list[Cell]] = defaultdict(list)
-        for cell in self.entries:
+        for cell in sorted(self.entries, key=self._type):
             if cell in self._held:
                 left[self._held[cell]].append(cell)
             if (track := self._asked[cell]) is not None:
@@ -76,7 +89,7 @@ class TrackEdits:
             sources, targets = left[track], entered[track]
             fitted = self._cell_for_cell(sources, targets) or self._repacked(sources, targets)
             if fitted is None:
-                problems += self._cannot_follow(self.conference.tracks[track].name, sources, targets)
+                problems += self._cannot_follow(self._names.host_name(track), sources, targets)
                 fitted = {
                     talk: Placement(*target, self.schedule.placements[talk].slot)
                     for source, target in zip(sources, targets, strict=False)
@@ -85,61 +98,84 @@ class TrackEdits:
             moves |= fitted
         return moves, problems
 
-    def _where(self, cell: Cell) -> str:
-        return f"{self.conference.rooms[cell.room]} in {self.conference.sessions[cell.session].name}"
+    def _type(self, cell: Cell) -> str:
+        return self.conference.sessions[cell.session].type
 
     def _length(self, talk: int) -> int:
         return self.conference.submissions[talk].slots
 
+    def _valid(self, cell: Cell, talks: Sequence[int], slots: Sequence[int]) -> bool:
+        places = (Placement(*cell, slot) for slot in slots)
+        alone = (place_faults(self._names.timetable, talk, place) for talk, place in zip(talks, places, strict=True))
+        return not any(map(any, (*alone, cell_faults(self.conference, cell, talks, slots))))
+
+    def _closed_up(self, cell: Cell, talks: Sequence[int]) -> list[int] | None:
+        """The slots of some talks, back to back in this order."""
+        if any(self.conference.submissions[talk].type != self._type(cell) for talk in talks):
+            return None
+        return self._names.timetable.lay_out(cell.session, [*map(self._length, talks)], [0] * len(talks))
+
     def _cell_for_cell(self, sources: list[Cell], targets: list[Cell]) -> Moves | None:
-        """Talks stay together, and keep their slots where the new session is long enough."""
+        """Talks stay together, and keep their slots where the new session allows it."""
         if len(sources) != len(targets):
             return None
         moves: Moves = {}
         for source, target in zip(sources, targets, strict=True):
             talks = self._talks[source]
-            end = self.schedule.placements[talks[-1]].slot + self._length(talks[-1])
-            if end <= self.conference.sessions[target.session].slots:
-                moves |= {talk: Placement(*target, self.schedule.placements[talk].slot) for talk in talks}
-            elif packed := _first_fit(self.conference, talks, [target]):
-                moves |= packed
-            else:
+            kept = [self.schedule.placements[talk].slot for talk in talks]
+            slots = kept if self._valid(target, talks, kept) else self._closed_up(target, talks)
+            if slots is None:
                 return None
+            moves |= {talk: Placement(*target, slot) for talk, slot in zip(talks, slots, strict=True)}
         return moves
+
+    def _first_fit(self, talks: Sequence[int], cells: Sequence[Cell]) -> dict[Cell, list[int]] | None:
+        filled: dict[Cell, list[int]] = {cell: [] for cell in cells}
+        for talk in talks:
+            cell = next((cell for cell in cells if self._closed_up(cell, [*filled[cell], talk])), None)
+            if cell is None:
+                return None
+            filled[cell].append(talk)
+        return filled
 
     def _repacked(self, sources: list[Cell], targets: list[Cell]) -> Moves | None:
         """The talks of all the old cells over all the new ones, in running order if that fits."""
         talks = [talk for source in sources for talk in self._talks[source]]
         for order in (talks, sorted(talks, key=self._length, reverse=True)):
-            moves = _first_fit(self.conference, order, targets)
-            if moves and {place.cell for place in moves.values()} == set(targets):
-                return moves
+            filled = self._first_fit(order, targets)
+            if filled and all(each and not unwelcome(self.conference, each) for each in filled.values()):
+                return {
+                    talk: Placement(*cell, slot)
+                    for cell, each in filled.items()
+                    for talk, slot in zip(each, self._closed_up(cell, each) or (), strict=True)
+                }
         return None
 
     def _cannot_follow(self, track: str, sources: list[Cell], targets: list[Cell]) -> list[Problem]:
         talks = [talk for source in sources for talk in self._talks[source]]
         references = listed(self.conference.submissions[talk].reference for talk in talks)
-        needed = sum(map(self._length, talks))
-        offered = sum(self.conference.sessions[cell.session].slots for cell in targets)
+        types = set(map(self._type, targets))
+        stranger = next((talk for talk in talks if self.conference.submissions[talk].type not in types), None)
         if not targets:
             message = f"{track} was taken out of this cell and put nowhere else, which leaves no place for {references}"
-        elif not sources or _first_fit(self.conference, talks, targets):
-            message = f"{track} was put in more cells than it was taken out of, so it is unclear which talks go here"
+        elif stranger is not None:
+            message = wrong_type(self._names, stranger, targets[0].session)
+            return [self.grid.error(self.entries[targets[0]], f"{track} cannot go here: {message}")]
+        elif (filled := self._first_fit(talks, targets)) is None:
+            message = f"{track} does not fit here: {self._lack_of_space(talks, references, targets)}"
+        elif all(filled.values()):
+            message = f"{track} would be split so that its guests outnumber it in a cell"
         else:
-            space = f"{listed(map(self._where, targets))} {'has' if len(targets) == 1 else 'have'} {offered}"
-            message = f"{track} does not fit here: it needs {counted(needed, 'slot')} for {references}, and {space}"
+            message = f"{track} was put in more cells than it was taken out of, so it is unclear which talks go here"
         remedy = "Take the edit back, or move the talks themselves on Low-level."
         return [self.grid.error(self.entries[cell], f"{message}. {remedy}") for cell in targets or sources]
 
-
-def _first_fit(conference: Conference, talks: Sequence[int], cells: Sequence[Cell]) -> Moves | None:
-    used = dict.fromkeys(cells, 0)
-    moves = {}
-    for talk in talks:
-        slots = conference.submissions[talk].slots
-        cell = next((cell for cell in cells if used[cell] + slots <= conference.sessions[cell.session].slots), None)
-        if cell is None:
-            return None
-        moves[talk] = Placement(*cell, used[cell])
-        used[cell] += slots
-    return moves
+    def _lack_of_space(self, talks: Sequence[int], references: str, targets: Sequence[Cell]) -> str:
+        session, lengths = self.conference.sessions[targets[0].session], [*map(self._length, talks)]
+        if session.timed and len(targets) == 1:
+            return f"with {references}, {no_room(self._names, targets[0], lengths)}"
+        offered = sum(len(stretch) for cell in targets for stretch in self._names.timetable.stretches[cell.session])
+        cells = listed(self._names.where(*cell) for cell in targets)
+        needed = counted(sum(lengths), "minute" if session.timed else "board" if session.poster else "slot")
+        needed += " and changeovers" * bool(session.changeover)
+        return f"it needs {needed} for {references}, and {cells} {'has' if len(targets) == 1 else 'have'} {offered}"

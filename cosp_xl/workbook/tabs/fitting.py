@@ -1,7 +1,7 @@
 """Row heights at which wrapped text fits. Not every program works them out when it opens a file."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import groupby
 
@@ -49,14 +49,21 @@ def lines_of(text: str, width: float) -> int:
     return lines
 
 
-def heights(rows: Sequence[Sequence[Content]], widths: Sequence[float], size: int = 11, least: int = 1) -> Heights:
-    """The height of every row of a tab. `least` is in lines, and holds below the header."""
+def heights(
+    rows: Sequence[Sequence[Content]],
+    widths: Sequence[float],
+    size: int = 11,
+    least: int = 1,
+    single: Collection[int] = (),
+) -> Heights:
+    """The height of every row of a tab. `least` is in lines, and holds below the header. `single` rows have one."""
     room = [(width - 0.3) * 11 / size for width in widths]
 
     def height(row: int) -> float:
         cells = zip(rows[row], room, strict=False)
         lines = max((lines_of(text, width) for text, width in cells if isinstance(text, str)), default=1)
-        return min(_TALLEST, round(max(lines, least if row > HEADER_ROW else 1) * size * _LINE + _PADDING))
+        lines = 1 if row in single else max(lines, least if row > HEADER_ROW else 1)
+        return min(_TALLEST, round(lines * size * _LINE + _PADDING))
 
     runs = ((points, list(run)) for points, run in groupby(range(HEADER_ROW, len(rows)), key=height))
     return [*_TOP, *((run[0], run[-1], points) for points, run in runs)]

@@ -4,10 +4,12 @@ They reach every cell through INDIRECT. A plain reference would follow a cell th
 into #REF! when another cell lands on it.
 """
 
+from collections.abc import Iterator
+
 from ..book import address
 from ..grids.grid import FIRST_ROOM, HEADER_ROW, Grid, Grids
 from ..record import mirror_rows
-from ..tab import Formula
+from ..tab import Area, Formula
 
 OUT_OF_DATE = "Edited since it was scored: the score is out of date until someone presses Re-evaluate."
 THIS_CELL = "INDIRECT(ADDRESS(ROW(),COLUMN()))"
@@ -39,7 +41,7 @@ class Watch:
 
     def status(self, text: str, edited: bool = False) -> Formula:
         """`text` while both grids are as written. A sheet that has gone counts as an edit."""
-        differences = "+".join(self._differences(grid, top) for grid, top in self._copies.values())
+        differences = "+".join(each for grid, top in self._copies.values() for each in self._differences(grid, top))
         formula = f"=IF(IFERROR({differences},1)>0,{_literal(OUT_OF_DATE)},{_literal(text)})"
         return Formula(formula, OUT_OF_DATE if edited else text)
 
@@ -49,9 +51,13 @@ class Watch:
         copy = f"INDIRECT({_literal(self._record)}&ADDRESS(ROW(){shift:+},COLUMN()))"
         return f"=EXACT({THIS_CELL},{copy})=FALSE"
 
-    def _differences(self, grid: Grid, top: int) -> str:
-        def cells(sheet: str, first: int) -> str:
-            last = address(first + len(grid.lines), FIRST_ROOM + len(grid.rooms) - 1)
-            return f"INDIRECT({_literal(f'{sheet}{address(first, FIRST_ROOM)}:{last}')})"
+    def _differences(self, grid: Grid, top: int) -> Iterator[str]:
+        """The rooms' columns with their headings, and the times where those say when talks start."""
 
-        return f"SUMPRODUCT(1-EXACT({cells(_sheet(grid.sheet), HEADER_ROW)},{cells(self._record, top)}))"
+        def cells(sheet: str, header: int, area: Area) -> str:
+            corners = f"{address(header + area.top, area.left)}:{address(header + area.bottom, area.right)}"
+            return f"INDIRECT({_literal(sheet + corners)})"
+
+        rooms = Area(0, FIRST_ROOM, len(grid.lines), FIRST_ROOM + len(grid.rooms) - 1)
+        for area in [rooms, *[Area(1, FIRST_ROOM - 1, len(grid.lines), FIRST_ROOM - 1)] * bool(grid.hours)]:
+            yield f"SUMPRODUCT(1-EXACT({cells(_sheet(grid.sheet), HEADER_ROW, area)},{cells(self._record, top, area)}))"

@@ -1,133 +1,82 @@
-"""High-level and Low-level: first their text, then how they look."""
+"""How High-level and Low-level look."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from itertools import accumulate, groupby
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
 
-from ...model import Cell, Conference, Placement, Schedule
-from ...scoring import Report
-from ...scoring.validity import meets
-from ..book import address
-from ..grids.grid import FIRST_ROOM, HEADER_ROW, HIGH_LABELS, LOW_LABELS, Grid, Grids
-from ..grids.labels import CLASH, CONTINUED, PIN, WISH, Directory, shortened
+from ...model import Conference
+from ...model.timetable import overlap
+from ..grids.directory import TRACKLESS, Directory
+from ..grids.grid import FIRST_ROOM, HEADER_ROW, HIGH_LABELS, LOW_LABELS, Grid, GridCell, Line
+from ..grids.labels import CLASH, EVENT, PIN, WISH
+from ..grids.locator import Locator
 from ..reading.names import key
 from ..tab import Area, Content, Highlight, Style, Tab
-from . import times
+from .fitting import lines_of
 from .formulas import THIS_CELL, Watch
-from .page import ALARM, GREY, INK, PALETTE, Page, columns, width_for
+from .grid_text import MEANWHILE
+from .page import ALARM, EVENT_FILL, EVENT_ROW, GREY, INK, PALETTE, Page, columns, width_for
 
-_LEGEND = f"{CLASH} clash    {WISH} unmet wish    {PIN} pinned    Yellow: edited."
 _EDITED = Style(fill="FFEB3B", italic=True)
 _TYPE_SIZE = 10
-_CELLS = Style(grid="B9C1CC", wrap=True, vertical="center", size=_TYPE_SIZE)
-_MOST_TITLE = 90
+_LINES = "B9C1CC"
+_CELLS = Style(grid=_LINES, wrap=True, vertical="center", size=_TYPE_SIZE)
+_ABSENT = "A9B0BA"
+_NO_TRACK = "F3EFE6"
 _PAGE_WIDTH = 225
 """Characters across a printed page before the type gets too small."""
 _SQUEEZE = 0.82
 """How much narrower the rooms may be made to save a page."""
 
 
-class Addresses:
-    """Where cells and talks stand in the grids as we write them."""
-
-    def __init__(self, conference: Conference) -> None:
-        self._tops = list(accumulate((session.slots + 1 for session in conference.sessions), initial=HEADER_ROW + 1))
-
-    def high(self, cell: Cell) -> str:
-        return address(HEADER_ROW + 1 + cell.session, FIRST_ROOM + cell.room)
-
-    def low(self, place: Placement) -> str:
-        return address(self._tops[place.session] + 1 + place.slot, FIRST_ROOM + place.room)
-
-
-class Marks:
-    """The signs in front of talks and tracks."""
-
-    def __init__(self, conference: Conference, places: Mapping[int, Placement], report: Report | None) -> None:
-        self._marks: dict[int | Cell, set[str]] = defaultdict(set)
-        for violation in report.violations if report else ():
-            clash = report is not None and violation.identity in report.clashing
-            things: list[int | Cell] = [*violation.talks, *(violation.cells if clash or not violation.talks else ())]
-            for thing in things:
-                self._marks[thing].add(CLASH if clash else WISH)
-        for pin in conference.pins:
-            for talk in (talk for talk in conference.pinned_talks(pin) if talk in places):
-                if pin.submission is not None:
-                    self._marks[talk].add(PIN)
-                elif meets(conference, pin, talk, places[talk]):
-                    self._marks[places[talk].cell].add(PIN)
-
-    def on(self, thing: int | Cell) -> list[str]:
-        marks = self._marks.get(thing, set())
-        return [mark for mark in (CLASH if CLASH in marks else WISH, PIN) if mark in marks]
-
-
-def grids_of(
-    names: Directory, places: Mapping[int, Placement] | Schedule, report: Report | None, high: str, low: str
-) -> Grids:
-    """The text of both grids. Talks without a place are left out."""
-    conference = names.conference
-    places = dict(enumerate(places.placements)) if isinstance(places, Schedule) else places
-    marks = Marks(conference, places, report)
-    tracks = {place.cell: conference.submissions[talk].track for talk, place in places.items()}
-    labels = {cell: names.tracks.label(track, marks.on(cell)) for cell, track in tracks.items()}
-    plain = {cell: names.tracks.label(track, {PIN}.intersection(marks.on(cell))) for cell, track in tracks.items()}
-    talks = dict(_talk_cells(names, places, marks))
-    rooms = range(len(conference.rooms))
-    high_rows, low_rows = [], []
-    for index, session in enumerate(conference.sessions):
-        day = times.day(session.date)
-        heads = [labels.get(Cell(index, room), "") for room in rooms]
-        high_rows.append([session.name, day, times.hours(conference, session, 0, session.slots), *heads])
-        low_rows.append([session.name, "", day, *(plain.get(Cell(index, room), "") for room in rooms)])
-        for slot in range(session.slots):
-            cells = [talks.get(Placement(index, room, slot), "") for room in rooms]
-            low_rows.append([session.name, str(slot + 1), times.hours(conference, session, slot, 1), *cells])
-    return Grids(Grid.laid_out(high, conference.rooms, high_rows), Grid.laid_out(low, conference.rooms, low_rows))
-
-
-def _talk_cells(names: Directory, places: Mapping[int, Placement], marks: Marks) -> Iterator[tuple[Placement, str]]:
-    for talk, place in places.items():
-        submission = names.conference.submissions[talk]
-        title = shortened(submission.title, _MOST_TITLE)
-        people = submission.named_presenters
-        presenter = shortened(people[0], 40) if title and people else ""
-        others = f" +{len(people) - 1}" if presenter and people[1:] else ""
-        yield place, names.talks.label(talk, marks.on(talk), presenter + others, title)
-        for step in range(1, submission.slots):
-            yield place._replace(slot=place.slot + step), names.talks.label(talk, (), CONTINUED)
+def _legend(conference: Conference, grey: bool) -> str:
+    parts = [f"{CLASH} clash", f"{WISH} unmet wish", f"{PIN} pinned", *[f"{EVENT} event"] * bool(conference.events)]
+    return "    ".join([*parts, *["Dark grey: not available."] * grey, "Yellow: edited."])
 
 
 class GridPainter:
     """Draws any grid, valid or not, in the colours of the tracks that its cells name."""
 
-    def __init__(self, names: Directory, colours: Mapping[str, int], watch: Watch | None, status: Content) -> None:
-        self._names, self._colours, self._watch, self._status = names, colours, watch, status
+    def __init__(self, locator: Locator, colours: Mapping[str, int], watch: Watch | None, status: Content) -> None:
+        self._locator, self._colours, self._watch, self._status = locator, colours, watch, status
+        self._names: Directory = locator.names
+        self._conference = locator.conference
 
     def high(self, grid: Grid) -> Tab:
         hint = "Swap two cells, or move one to an empty cell, and the talks follow."
-        page, body = self._page(grid, "Tracks by session and room", hint, HIGH_LABELS)
+        fills = [[self._head_fill(entry) for entry in grid.entries_of([line])] for line in grid.lines]
+        page, body = self._page(grid, "Tracks by session and room", hint, HIGH_LABELS, fills)
         page.paint(Style(align="center"), columns(body, FIRST_ROOM, body.right)._replace(top=HEADER_ROW))
         page.paint(Style(bold=True), columns(body, 0))
-        self._fill(page, grid, low=False)
+        self._fill(page, grid, body, fills)
         days = [list(lines) for _, lines in groupby(grid.lines, key=lambda line: line.labels[1])]
-        page.paint(Style(rule_above=INK), *(body._replace(top=day[0].row, bottom=day[0].row) for day in days[1:]))
+        page.paint(Style(rule_above=INK), *_rows(body, (day[0] for day in days[1:])))
         return self._tab(page, grid, 11, self._room_width(grid, 16, 22), least=2)
 
     def low(self, grid: Grid) -> Tab:
         hint = "To move a talk, cut and paste it, or type its reference."
-        page, body = self._page(grid, "Talks by time slot and room", hint, LOW_LABELS)
-        heads = [body._replace(top=line.row, bottom=line.row) for line in grid.lines if line.slot is None]
+        hint += " For another time, insert a row and type it under Time." * self._conference.timed
+        fills = [list(row) for row in zip(*map(self._column, _by_room(grid)), strict=True)]
+        page, body = self._page(grid, "Talks by time slot and room", hint, LOW_LABELS, fills)
+        heads = [line for line in grid.lines if not line.is_event and not self._locator.holds_talks(line)]
         page.paint(Style(colour=GREY), columns(body, 0, 1))
         page.paint(Style(align="center"), columns(body, 1)._replace(top=HEADER_ROW))
-        page.paint(Style(bold=True, colour=INK, rule_above=INK), *heads)
-        self._fill(page, grid, low=True)
-        titled = any("\n" in entry.text for entry in grid.entries())
+        page.paint(Style(bold=True, colour=INK, rule_above=INK), *_rows(body, heads))
+        self._fill(page, grid, body, fills)
+        if self._conference.timed:
+            page.paint(Style(number_format="@"), columns(body, FIRST_ROOM - 1))
+            if self._watch:
+                page.highlights.append(Highlight(columns(body, 2), self._watch.edited_cell(grid.sheet), _EDITED))
+        titled = any(submission.title for submission in self._conference.submissions)
         return self._tab(page, grid, 5, 30 if titled else self._room_width(grid, 16, 24))
 
-    def _page(self, grid: Grid, title: str, hint: str, labels: tuple[str, ...]) -> tuple[Page, Area]:
-        page = Page(grid.sheet, title, self._names.conference.name, self._status, f"{hint}    {_LEGEND}")
+    def _page(
+        self, grid: Grid, title: str, hint: str, labels: tuple[str, ...], fills: Sequence[Sequence[str | None]]
+    ) -> tuple[Page, Area]:
+        grey = any(_ABSENT in row for line, row in zip(grid.lines, fills, strict=False) if not line.is_event)
+        hint = f"{hint}    {_legend(self._conference, grey)}"
+        page = Page(grid.sheet, title, self._conference.name, self._status, hint)
         rows: list[list[Content]] = [[cell or None for cell in row] for row in grid.rows]
         for row, line in zip(rows, grid.lines, strict=True):
             if labels == LOW_LABELS and line.slot is not None:
@@ -143,43 +92,125 @@ class GridPainter:
             ]
         return page, body
 
-    def _colour(self, text: str, talk: bool) -> int | None:
-        index = (self._names.talks if talk else self._names.tracks).read(text) if text else None
-        if index is None:
+    def _colour(self, track: int | str | None) -> str | None:
+        if not isinstance(track, int):
             return None
-        conference = self._names.conference
-        return self._colours[key(conference.tracks[conference.submissions[index].track if talk else index].name)]
+        return _NO_TRACK if track == TRACKLESS else PALETTE[self._colours[key(self._conference.tracks[track].name)]]
 
-    def _fill(self, page: Page, grid: Grid, low: bool) -> None:
-        """One area for each run of a colour down a column. A free slot has the colour of its cell's track."""
-        for position, column in enumerate(grid.columns):
-            colours, head = [], None
-            for line in grid.lines:
-                is_slot = low and line.slot is not None
-                own = self._colour(line.cells[position], is_slot)
-                head = head if is_slot else own
-                colours.append(head if own is None else own)
+    def _talk_fill(self, talk: int) -> str | None:
+        track = self._conference.submissions[talk].track
+        return self._colour(TRACKLESS if track is None else track)
+
+    def _lacks(self, entry: GridCell) -> bool:
+        """Whether a cell's session does not use its room."""
+        session, room = self._locator.session(entry), self._names.rooms.find(entry.room)
+        if session is None:
+            return self._locator.is_shared(entry.line)
+        return room is not None and room not in self._conference.rooms_of(session)
+
+    def _head_fill(self, entry: GridCell) -> str | None:
+        if entry.line.is_event:
+            return EVENT_FILL if entry.text or self._across(entry.line) else None
+        return self._colour(self._names.host_in(entry.text)) or (_ABSENT if self._lacks(entry) else None)
+
+    def _across(self, line: Line) -> bool:
+        """Whether an event's row is one stripe over all rooms."""
+        first = line.cells[0] if line.cells else ""
+        own_room = (event for event in self._conference.events if not event.plenary and event.room == self._first_room)
+        return bool(first) and (
+            first.endswith(MEANWHILE) or not any(key(first).startswith(key(event.title)[:60]) for event in own_room)
+        )
+
+    @property
+    def _first_room(self) -> str:
+        return self._conference.rooms[0]
+
+    def _column(self, entries: Sequence[GridCell]) -> list[str | None]:
+        """The fills down a room. A free slot has the colour of its cell's track. A timed talk's runs to its end."""
+        fills: list[str | None] = []
+        head, running, until = None, None, 0
+        for entry in entries:
+            if entry.line.is_event:
+                fills.append(self._head_fill(entry))
+            elif not self._locator.holds_talks(entry.line):
+                fills.append(head := self._head_fill(entry))
+                running = None
+            else:
+                talk = self._names.talks.read(entry.text) if entry.text else None
+                session, _, slot = self._locator.spot(entry)
+                timed = session is not None and slot is not None and self._conference.sessions[session].timed
+                if talk is not None:
+                    running, until = self._talk_fill(talk), (slot or 0) + self._conference.submissions[talk].slots
+                    fills.append(running)
+                elif timed and running and (slot or 0) < until:
+                    fills.append(running)
+                else:
+                    fills.append(_ABSENT if self._lacks(entry) else self._closed(entry) or (None if timed else head))
+        return fills
+
+    def _closed(self, entry: GridCell) -> str | None:
+        """The fill of an empty cell outside its session's hours, or during an event that takes its room."""
+        session, _, slot = self._locator.spot(entry)
+        timetable = self._names.timetable
+        if session is None or slot is None:
+            return None
+        if not 0 <= slot < self._conference.sessions[session].slots:
+            return _ABSENT
+        for index in timetable.events_during[session]:
+            event = self._conference.events[index]
+            takes = event.plenary or event.room == entry.room
+            if takes and overlap(timetable.during(session, slot), timetable.event_spans[index]):
+                return _ABSENT
+        return None
+
+    def _fill(self, page: Page, grid: Grid, body: Area, fills: Sequence[Sequence[str | None]]) -> None:
+        """One area for each run of a colour down a column, or for several such runs side by side."""
+        runs: dict[tuple[str, int, int], list[Area]] = defaultdict(list)
+        for column, colours in zip(grid.columns, zip(*fills, strict=True), strict=False):
             row = HEADER_ROW + 1
             for colour, run in groupby(colours):
                 length = len(list(run))
                 if colour is not None:
-                    page.paint(Style(fill=PALETTE[colour]), Area(row, column, row + length - 1, column))
+                    areas = runs[colour, row, length]
+                    left = areas.pop().left if areas and areas[-1].right == column - 1 else column
+                    areas.append(Area(row, left, row + length - 1, column))
                 row += length
+        for (colour, *_), areas in runs.items():
+            page.paint(Style(fill=colour), *areas)
+        events = [line for line in grid.lines if line.is_event]
+        page.paint(EVENT_ROW, *_rows(columns(body, 0, FIRST_ROOM - 1), events))
+        page.paint(Style(italic=True, colour=INK), *_rows(columns(body, FIRST_ROOM, body.right), events))
+        stripes = [line for line in events if self._across(line)]
+        page.paint(Style(wrap=False, align="left"), *_rows(columns(body, FIRST_ROOM, body.right), stripes))
 
     def _room_width(self, grid: Grid, least: int, most: int) -> int:
         """Wide enough for nine texts in ten, and for the lines at the top of the tab."""
-        texts = sorted((entry.text for entry in grid.entries() if entry.text), key=len)
+        texts = sorted((max(entry.text.split("\n"), key=len) for entry in grid.entries() if entry.text), key=len)
         return max(width_for(texts[: math.ceil(len(texts) * 0.9)], least, most), 90 // max(2, len(grid.rooms)))
 
     def _tab(self, page: Page, grid: Grid, second: int, width: int, least: int = 1) -> Tab:
-        labels = [width_for((line.session for line in grid.lines), 9, 24), second, 12]
+        hours = 13 if any("(" in line.labels[2] for line in grid.lines) else 12
+        labels = [width_for((line.session for line in grid.lines), 9, 24), second, hours]
         space, rooms = _PAGE_WIDTH - sum(labels), max(1, len(grid.rooms))
         pages = math.ceil(rooms / (space // int(width * _SQUEEZE)))
         width = min(width, space // math.ceil(rooms / pages))
+        stripes = [line for line in grid.lines if line.is_event and self._across(line)]
+        crowded = [line for line in stripes if lines_of(line.cells[0], width * rooms) > 1]
+        page.paint(Style(wrap=True), *(Area(line.row, FIRST_ROOM, line.row, FIRST_ROOM) for line in crowded))
         return page.tab(
             widths=[*labels, *[width] * len(grid.rooms)],
             size=_TYPE_SIZE,
             least=least,
+            single={line.row for line in stripes if line not in crowded},
             frozen=(HEADER_ROW + 1, FIRST_ROOM),
             pages_wide=pages,
         )
+
+
+def _rows(area: Area, lines: Iterable[Line]) -> Iterator[Area]:
+    return (area._replace(top=line.row, bottom=line.row) for line in lines)
+
+
+def _by_room(grid: Grid) -> Iterator[list[GridCell]]:
+    entries = list(grid.entries_of(grid.lines))
+    return (entries[room :: len(grid.rooms)] for room in range(len(grid.rooms)))

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ...model import Conference, Number, Schedule, clock, plain
+from ...model import Conference, Event, Number, Schedule, Timetable, clock, plain
 from ...phrases import counted
 from ...problems import Problem
+from ..grids.bands import Events, bands_of
 from ..grids.grid import HEADER_ROW
 from ..grids.labels import shortened
 from ..reading.names import key
@@ -13,7 +14,7 @@ from ..record import Place
 from ..tab import Area, Content, Style, Tab
 from . import times
 from .formulas import link
-from .page import LINK, MOST_CHARACTERS, Page, columns, width_for
+from .page import EVENT_ROW, LINK, MOST_CHARACTERS, Page, columns, width_for
 from .violations import NOT_VALID, sentence_of
 
 PROGRAMME_HEADER = (
@@ -51,23 +52,46 @@ def _presenter_time(conference: Conference, schedule: Schedule, talk: int) -> st
 
 
 def programme_rows(conference: Conference, schedule: Schedule) -> list[list[Content]]:
-    """A row per talk, in running order."""
+    """A row per talk, in running order, and one without a reference for each event in its place in time."""
+    timetable, places = Timetable(conference), schedule.placements
+    events, sessions = Events(timetable), (session for band in bands_of(timetable) for session in band.sessions)
+    rank = {session: index for index, session in enumerate(sessions)}
+    dated = all(timetable.spans)
+
+    def moment(talk: int) -> tuple[int, ...]:
+        session, _, slot = places[talk]
+        return (timetable.during(session, slot) or ()) if dated else (session, slot)
+
+    stretches: list[tuple[list[int], list[int]]] = [([], [])]
+    for talk in sorted(range(len(places)), key=moment):
+        if due := events.before(places[talk].session, places[talk].slot):
+            stretches.append((due, []))
+        stretches[-1][1].append(talk)
     rows: list[list[Content]] = []
-    for talk in sorted(range(len(conference.submissions)), key=schedule.placements.__getitem__):
-        submission, place = conference.submissions[talk], schedule.placements[talk]
-        session = conference.sessions[place.session]
-        span = clock.slot_span(conference, session, place.slot, submission.slots)
-        date = span[0].date() if span and session.date else session.date
-        rows.append(
-            [
-                *(submission.reference, _short(submission.title), _short("; ".join(submission.named_presenters))),
-                *(conference.tracks[submission.track].name, date),
-                *([moment.time() for moment in span] if span else [None, None]),
-                *(session.name, place.slot + 1, conference.rooms[place.room]),
-                _presenter_time(conference, schedule, talk),
-            ]
-        )
+    for due, talks in [*stretches, (events.rest(), [])]:
+        rows += [_event_row(conference.events[event]) for event in due]
+        talks.sort(key=lambda talk: (rank[places[talk].session], places[talk]))
+        rows += [_talk_row(conference, schedule, talk) for talk in talks]
     return rows
+
+
+def _event_row(event: Event) -> list[Content]:
+    texts = _short(event.title), _short("; ".join(event.presenters))
+    return [None, *texts, None, event.date, event.start, event.end, None, None, _short(event.room), None]
+
+
+def _talk_row(conference: Conference, schedule: Schedule, talk: int) -> list[Content]:
+    submission, place = conference.submissions[talk], schedule.placements[talk]
+    session = conference.sessions[place.session]
+    span = clock.slot_span(conference, session, place.slot, submission.slots)
+    return [
+        *(submission.reference, _short(submission.title), _short("; ".join(submission.named_presenters))),
+        conference.track_name(submission.track) or None,
+        span[0].date() if span and session.date else session.date,
+        *([moment.time() for moment in span] if span else [None, None]),
+        *(session.name, None if session.timed else place.slot + 1, conference.rooms[place.room]),
+        _presenter_time(conference, schedule, talk),
+    ]
 
 
 def programme_tab(name: str, conference: Conference, schedule: Schedule | None, status: Content) -> Tab:
@@ -78,6 +102,8 @@ def programme_tab(name: str, conference: Conference, schedule: Schedule | None, 
     page.paint(Style(number_format="ddd d mmm yyyy", align="left"), columns(body, 4))
     page.paint(Style(number_format="hh:mm", align="left"), columns(body, 5, 6))
     page.paint(Style(align="left"), columns(body, 8))
+    events = (at for at, row in enumerate(rows, body.top) if row[0] is None)
+    page.paint(EVENT_ROW, *(body._replace(top=row, bottom=row) for row in events))
     widths = _widths(PROGRAMME_HEADER, rows, (20, 42, 22, 22, 0, 0, 0, 16, 0, 18, 26))
     widths[4] = 17
     return page.tab(widths=widths, frozen=_FROZEN, filter=_with_header(body) if rows else None)
@@ -107,16 +133,18 @@ def changes_since(since: Mapping[str, Place], now: Mapping[str, Place]) -> list[
 def _kind(old: Place | None, new: Place) -> str:
     if old is None:
         return "Added"
-    moved = (key(old.session), old.slot) != (key(new.session), new.slot)
-    retimed = bool(old.when) and old.when != new.when
-    parts = ["time"] * (moved or retimed) + ["room"] * (key(old.room) != key(new.room))
+    elsewhen = key(old.session) != key(new.session) or (new.unit == "slot" == old.unit and old.slot != new.slot)
+    by_clock = new.unit != "slot" and bool(old.when)
+    retimed = (bool(old.when) and old.when != new.when) or (elsewhen and not by_clock)
+    parts = ["time"] * retimed + ["room"] * (key(old.room) != key(new.room))
+    parts += ["board"] * (not parts and new.unit == "board" and old.slot != new.slot)
     return f"New {' and '.join(parts)}" if parts else ""
 
 
 def described(place: Place | None) -> str:
     if place is None:
         return ""
-    slot = f"{place.session}, slot {place.slot}"
+    slot = place.session if place.unit == "minute" else f"{place.session}, {place.unit} {place.slot}"
     return f"{place.when}, {place.room} ({slot})" if place.when else f"{place.room} ({slot})"
 
 

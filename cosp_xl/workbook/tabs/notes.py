@@ -6,14 +6,15 @@ A note beside a table stays beside its row. Anything else goes to the Notes tab.
 import datetime as dt
 import re
 import zlib
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import NamedTuple
 
 from ..book import Table, Value, address
-from ..grids.grid import FIRST_ROOM, HEADER_ROW, Grid, Header, cell_text, find_header
-from ..grids.labels import Labels, shortened
+from ..grids.grid import FIRST_ROOM, HEADER_ROW, HIGH_LABELS, LOW_LABELS, Grid, Line, cell_text, find_header
+from ..grids.labels import EVENT, shortened
+from ..grids.locator import Locator
 from ..reading.names import key
 from ..tab import Area, Block, Content, Formula, Tab
 from .fitting import heights, taller
@@ -26,6 +27,8 @@ _MINUTES = 24 * 60
 _LINK = re.compile(r".+![A-Z]+\d+")
 
 RowKey = tuple[str, ...]
+Naming = Callable[[Sequence[str]], list[RowKey]]
+"""From the texts in a row's own columns to what the row is known by, the surest first."""
 
 
 class Note(NamedTuple):
@@ -65,11 +68,14 @@ class Margin:
 
     table: Table
     header_row: int
-    own_columns: Collection[int]
+    own_columns: Sequence[int]
     key_columns: Sequence[int]
-    """The columns that tell the rows apart."""
-    beside: list[tuple[RowKey | None, int, int]] = field(default_factory=list)
-    """The key of its row (None in the header), the row and the column of each cell beside the table."""
+    """The columns that tell people which row a note stood beside."""
+    naming: Naming
+    texts: Mapping[int, Sequence[str]] = field(default_factory=dict)
+    """What the own columns of some rows are taken to hold, where that is more than they show."""
+    beside: list[tuple[int, int]] = field(default_factory=list)
+    """The row and the column of each cell beside the table."""
     strays: list[Note] = field(default_factory=list)
 
     def scan(self, is_ours: Callable[[int], bool]) -> "Margin":
@@ -79,7 +85,7 @@ class Margin:
         for row, column, _ in self._cells(len(self.table.rows)):
             ours = row == self.header_row or (row > self.header_row and is_ours(row))
             if ours and column not in self.own_columns:
-                self.beside.append((self._key(row) if row > self.header_row else None, row, column))
+                self.beside.append((row, column))
             elif not ours and not self._in_heading(row, column, stamp):
                 self.strays.append(self.note(row, column))
         return self
@@ -87,7 +93,7 @@ class Margin:
     def formulas(self) -> list[str]:
         """The cells beside the table that hold formulas, of which only the values can be kept."""
         formulas = set(self.table.formulas)
-        return [address(row, column) for _, row, column in self.beside if (row, column) in formulas]
+        return [address(row, column) for row, column in self.beside if (row, column) in formulas]
 
     def _cells(self, end: int) -> Iterator[tuple[int, int, str]]:
         for row, values in enumerate(self.table.rows[:end]):
@@ -100,26 +106,29 @@ class Margin:
             column == min(self.own_columns) and (stamp is None or row >= stamp - 2)
         )
 
-    def _key(self, row: int) -> RowKey:
-        return tuple(key(cell_text(self.table.at(row, column))) for column in self.key_columns)
+    def _keys(self, row: int) -> list[RowKey]:
+        if row == self.header_row:
+            return [()]
+        return self.naming(self.texts.get(row) or [cell_text(self.table.at(row, each)) for each in self.own_columns])
 
     def note(self, row: int, column: int, text: Content = None) -> Note:
         labels = (cell_text(self.table.at(row, each)) for each in self.key_columns if each != column)
         beside = shortened(", ".join(filter(None, labels)), 200)
         return Note(self.table.name, address(row, column), beside, text or content(self.table.at(row, column)))
 
-    def carried_to(self, tab: Tab, key_columns: Sequence[int]) -> tuple[Tab, list[Note]]:
+    def carried_to(self, tab: Tab) -> tuple[Tab, list[Note]]:
         """The new tab with the notes beside their rows, and the notes that have no row any more."""
         if not self.beside:
             return tab, self.strays
         rows = [list(row) for row in tab.rows]
-        row_of: dict[RowKey | None, int] = {None: HEADER_ROW}
+        row_of: dict[RowKey, int] = {(): HEADER_ROW}
         for row in range(HEADER_ROW + 1, len(rows)):
-            row_of.setdefault(tuple(key(_shown(rows[row], column)) for column in key_columns), row)
+            for row_key in self.naming([_shown(rows[row], column) for column in range(len(tab.widths))]):
+                row_of.setdefault(row_key, row)
         column_of = _moved_right(sorted({column for *_, column in self.beside}), len(tab.widths))
         homeless, taken = [], set()
-        for row_key, row, column in self.beside:
-            target = row_of.get(row_key), column_of[column]
+        for row, column in self.beside:
+            target = next((row_of[each] for each in self._keys(row) if each in row_of), None), column_of[column]
             if target[0] is None or target in taken:
                 homeless.append(self.note(row, column))
                 continue
@@ -159,28 +168,56 @@ def _widened(tab: Tab, columns: Sequence[int]) -> Tab:
     )
 
 
-def grid_margin(table: Table, labels: Sequence[str], grid: Grid | None, written: Grid | None, names: Labels) -> Margin:
+def _by_columns(*columns: int) -> Naming:
+    """A row is known by these columns; or, if they are blank as in an event's row, by all of them."""
+    return lambda texts: [tuple(map(key, named if any(named := [texts[each] for each in columns]) else texts))]
+
+
+def _grid_naming(locator: Locator, low: bool) -> Naming:
+    """A row of a timed session is known first by its talks, which may have been pushed along, and then by its time."""
+
+    def naming(texts: Sequence[str]) -> list[RowKey]:
+        line = Line(0, tuple(texts[:FIRST_ROOM]), tuple(texts[FIRST_ROOM:]))
+        labels = tuple(map(key, line.labels))
+        if line.is_event:
+            title = key(next(filter(None, line.cells), ""))
+            return [(*labels, title), (*labels[:2], EVENT, title), labels]
+        if not low or line.slot is not None or not locator.holds_talks(line):
+            return [labels[: 1 + low]]
+        talks = sorted(str(locator.names.talks.read(text)) for text in line.cells if text)
+        by_talks = [(labels[0], "talks", *talks)] * bool(talks)
+        return [*by_talks, (labels[0], "at", str(line.minute)), *((labels[0], "with", talk) for talk in talks)]
+
+    return naming
+
+
+def grid_margin(table: Table, low: bool, grid: Grid | None, written: Grid | None, locator: Locator) -> Margin:
     """`grid` is None where the tab could not be read as a grid: then all of it is kept."""
-    header = find_header(table, labels)
+    header = find_header(table, LOW_LABELS if low else HIGH_LABELS)
     if header is None or grid is None:
-        return Margin(table, len(table.rows), (0,), ()).scan(lambda row: False)
-    rows = {line.row for line in grid.lines}
-    keys = header.columns[: 2 if "Slot" in labels else 1]
-    margin = Margin(table, header.row, {*header.columns, *grid.columns}, keys).scan(rows.__contains__)
+        return Margin(table, len(table.rows), (0,), (), _by_columns(0)).scan(lambda row: False)
+    texts = {line.row: (*line.labels, *line.cells) for line in grid.lines}
+    keys = header.columns[: (3 if locator.conference.timed else 2) if low else 1]
+    margin = Margin(table, header.row, (*header.columns, *grid.columns), keys, _grid_naming(locator, low), texts)
+    margin.scan(texts.__contains__)
     if written:
-        margin.strays += _remarks(margin, header, grid, written, names)
+        margin.strays += _remarks(margin, low, grid, written, locator)
     return margin
 
 
-def _remarks(margin: Margin, header: Header, grid: Grid, written: Grid, names: Labels) -> Iterator[Note]:
-    """A time that was typed over, and words that were added to a cell."""
-    known = {key(text) for row in written.rows for text in row}
+def _remarks(margin: Margin, low: bool, grid: Grid, written: Grid, locator: Locator) -> Iterator[Note]:
+    """A label that was typed over to no effect, words that were added to a cell, and anything in an event's row."""
+    known = {"", *(key(text) for row in written.rows for text in row)}
+    names = locator.names.talks if low else locator.names.hosts
     for line in grid.lines:
-        for column, label in zip(header.columns[1:], line.labels[1:FIRST_ROOM], strict=True):
-            if label and key(label) not in known and not label.isdecimal():
-                yield margin.note(line.row, column)
-    for entry in grid.entries():
-        if key(entry.text) not in known and not names.is_bare(entry.text) and names.read(entry.text) is not None:
+        followed = low and locator.is_timed(line) and locator.holds_talks(line) and line.minute is not None
+        for at, label in enumerate(line.labels[:2] if followed else line.labels):
+            if key(label) not in known and (line.is_event or (at and not label.isdecimal())):
+                yield margin.note(line.row, margin.own_columns[at])
+    for entry in grid.entries_of(grid.lines):
+        if key(entry.text) not in known and (
+            entry.line.is_event or (not names.is_bare(entry.text) and names.read(entry.text) is not None)
+        ):
             yield margin.note(entry.line.row, entry.column)
 
 
@@ -189,10 +226,10 @@ def list_margin(table: Table, labels: Sequence[str], naming: int, written: Colle
     header = find_header(table, labels)
     if header is None:
         own = range(len(labels))
-        return Margin(table, min(HEADER_ROW, len(table.rows)), own, (naming,)).scan(
+        return Margin(table, min(HEADER_ROW, len(table.rows)), own, (naming,), _by_columns(naming)).scan(
             lambda row: _filled(table, row, own) > 1
         )
-    margin = Margin(table, header.row, header.columns, (header.columns[naming],))
+    margin = Margin(table, header.row, header.columns, (header.columns[naming],), _by_columns(naming))
     margin.scan(lambda row: _filled(table, row, header.columns) > 1)
     if written is None:
         return margin
@@ -210,7 +247,7 @@ def list_margin(table: Table, labels: Sequence[str], naming: int, written: Colle
 def report_margin(table: Table, width: int, words: Collection[str]) -> Margin:
     """The notes on Violations, whose rows differ in their first two cells. We add numbers, `words` and links."""
     own = range(width)
-    margin = Margin(table, HEADER_ROW, own, (0, 1)).scan(lambda row: _filled(table, row, own) > 1)
+    margin = Margin(table, HEADER_ROW, own, (0, 1), _by_columns(0, 1)).scan(lambda row: _filled(table, row, own) > 1)
     for row in range(HEADER_ROW, len(table.rows)):
         for column, value in enumerate(table.rows[row][2:width], 2):
             if isinstance(value, str) and value and value not in words and not _LINK.fullmatch(value):

@@ -3,7 +3,7 @@
 import math
 import zlib
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from ..grids.labels import shortened
@@ -31,6 +31,9 @@ HEADER = Style(fill=INK, colour="FFFFFF", bold=True, wrap=True, vertical="center
 BODY = Style(grid=LINE, wrap=True, vertical="center")
 LINK = Style(colour="1155CC", underline=True, align="center")
 ALARM = Style(colour=RED, bold=True)
+
+EVENT_FILL = "EEF1F5"
+EVENT_ROW = Style(fill=EVENT_FILL, colour=INK, italic=True, bold=False)
 
 STATUS_CELL = Area(1, 0, 1, 0)
 MOST_CHARACTERS = 1000
@@ -62,12 +65,13 @@ class Page:
         self.paint(body, area)
         return area
 
-    def tab(self, widths: Sequence[float], size: int = 11, least: int = 1, **layout: Any) -> Tab:
-        """`size` is that of the table's type, and `least` the fewest lines in one of its rows."""
+    def tab(
+        self, widths: Sequence[float], size: int = 11, least: int = 1, single: Collection[int] = (), **layout: Any
+    ) -> Tab:
+        """`size` is that of the table's type, and `least` the fewest lines in its rows, but for the `single` ones."""
         blocks = [Block(style, areas) for style, areas in self._areas.items()]
-        return Tab(
-            self.name, self.rows, blocks, self.highlights, widths, heights(self.rows, widths, size, least), **layout
-        )
+        tall = heights(self.rows, widths, size, least, single)
+        return Tab(self.name, self.rows, blocks, self.highlights, widths, tall, **layout)
 
 
 def columns(area: Area, left: int, right: int | None = None) -> Area:

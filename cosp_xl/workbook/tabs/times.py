@@ -3,17 +3,18 @@
 import datetime as dt
 from collections.abc import Mapping
 
-from ...model import Conference, Placement, Schedule, Session, Spot, clock
+from ...model import Conference, Event, Placement, Schedule, Session, Spot, clock
+from ..grids.labels import day
 from ..record import Place
-
-
-def day(date: dt.date | None) -> str:
-    return f"{date:%a} {date.day} {date:%b}" if date else ""
 
 
 def hours(conference: Conference, session: Session, slot: int, slots: int) -> str:
     span = clock.slot_span(conference, session, slot, slots)
     return f"{span[0]:%H:%M}–{span[1]:%H:%M}" if span else ""
+
+
+def event_hours(event: Event) -> str:
+    return "–".join(f"{time:%H:%M}" for time in (event.start, event.end) if time is not None)
 
 
 def local_start(conference: Conference, session: Session, start: dt.datetime, zone: str | None) -> str:
@@ -46,4 +47,5 @@ def place_of(conference: Conference, place: Placement, slots: int) -> Place:
     span = clock.slot_span(conference, session, place.slot, slots)
     date = span[0].date() if span and session.date else session.date
     when = f"{day(date)} {span[0]:%H:%M}–{span[1]:%H:%M}" if span else day(date)
-    return Place(session.name, conference.rooms[place.room], place.slot + 1, when.strip())
+    unit = "minute" if session.timed else "board" if session.poster else "slot"
+    return Place(session.name, conference.rooms[place.room], place.slot + 1, when.strip(), unit)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...model import Conference, Number, plain
-from ...phrases import counted, figure
+from ...phrases import counted, figure, listed
 from ...problems import Problem
 from ...scoring import CLASH_RULES, RULES, Report, Violation
 from ..grids.labels import shortened
@@ -75,13 +75,22 @@ def signed(number: Number) -> str:
 
 
 def clash_summary(report: Report) -> str:
-    counts = [counted(count, f"{who} clash", f"{who} clashes") for who, count in report.clashes_of.items() if count]
-    return " and ".join(counts) or "no clashes"
+    names = {"clock": "{} by the clock"}
+    counts = (
+        counted(count, *(names.get(kind, kind + " {}").format(noun) for noun in ("clash", "clashes")))
+        for kind, count in report.clashes_of.items()
+        if count
+    )
+    return listed(counts) or "no clashes"
 
 
 def clash_warning(conference: Conference, report: Report) -> str:
     """Says so where clashes do not show in the score."""
-    rules = {"presenter": ("presenter_session", "presenter_slot"), "chair": ("chair_session",)}
+    rules = {
+        "presenter": ("presenter_session", "presenter_slot"),
+        "chair": ("chair_session",),
+        "clock": ("clock_clash",),
+    }
     free = [keys[0] for who, keys in rules.items() if report.clashes_of[who] and not any(map(conference.weight, keys))]
     labels = " and ".join(f'"{RULES[key].label.rstrip(":")}"' for key in free)
     return (
@@ -91,7 +100,9 @@ def clash_warning(conference: Conference, report: Report) -> str:
 
 def _about_clashes(conference: Conference, report: Report) -> str:
     if report.clashes:
-        needed = "someone is needed in two rooms in one session"
+        by_clock = report.clashes_of["clock"]
+        needs = ["someone is needed in two rooms in one session"] * (report.clashes > by_clock)
+        needed = ", and ".join(needs + ["a person or a room is needed twice at once"] * bool(by_clock))
         return f"{clash_summary(report)}: {needed}. {clash_warning(conference, report)}".strip()
     if any(violation.rule in CLASH_RULES for violation in report.violations):
         return "None, but someone changes rooms within a session, as listed below"
@@ -119,6 +130,16 @@ class Summary(NamedTuple):
     remarks: Sequence[str]
     comparison: Comparison | None
     warnings: Sequence[Problem]
+    rules: Sequence[str]
+    """The keys of the rules that get a line."""
+
+
+def rules_shown(conference: Conference, report: Report, before: Sequence[str]) -> list[str]:
+    """The rules that a workbook uses. Those shown `before` keep their rows, at which formulas may point."""
+    used = (
+        key for key, rule in RULES.items() if key not in before and (report.amounts[key] or rule.applies(conference))
+    )
+    return [*(key for key in before if key in RULES), *used]
 
 
 def violations_tab(
@@ -138,7 +159,7 @@ def violations_tab(
     )
     if report.clashes:
         page.paint(ALARM, Area(summary.top + 1, 1, summary.top + 1, 1))
-    _rules(page, conference, report)
+    _rules(page, conference, report, top.rules)
     if top.warnings:
         _problems(page, top.warnings)
     if top.comparison and top.comparison.differences:
@@ -186,19 +207,19 @@ def _table(page: Page, header: Sequence[str], rows: Sequence[Sequence[Content]])
     return area
 
 
-def _rules(page: Page, conference: Conference, report: Report) -> None:
+def _rules(page: Page, conference: Conference, report: Report, keys: Sequence[str]) -> None:
     counts = Counter(violation.rule for violation in report.violations)
     rows: list[list[Content]] = []
-    for key, rule in RULES.items():
+    for key in keys:
         amount, weight = report.amounts[key], conference.weight(key)
         if counts[key]:
             finding = counted(counts[key], "violation") + ("" if weight else ", listed although the weight is 0")
         else:
             finding = "Not counted: the weight is 0" if amount else "Met"
-        rows.append([rule.title, finding, plain(amount), plain(weight), plain(amount * weight)])
+        rows.append([RULES[key].title, finding, plain(amount), plain(weight), plain(amount * weight)])
     total: list[Content] = ["Total", counted(len(report.violations), "violation"), None, None, plain(report.objective)]
     area = _table(page, ("Rule", "Finding", "Amount", "Weight", "Cost"), [*rows, total])
-    quiet = [row for row, key in enumerate(RULES, area.top) if not counts[key]]
+    quiet = [row for row, key in enumerate(keys, area.top) if not counts[key]]
     page.paint(Style(colour=GREY), *(area._replace(top=row, bottom=row) for row in quiet))
     page.paint(Style(bold=True, fill="EEF1F5"), area._replace(top=area.bottom))
 

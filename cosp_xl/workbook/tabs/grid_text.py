@@ -1,0 +1,213 @@
+"""The text of High-level and Low-level."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+
+from ...model import Cell, Conference, Event, Placement, Schedule, host_track
+from ...phrases import counted
+from ...scoring import Report
+from ...scoring.validity import meets, slot_name
+from ..book import address
+from ..grids.bands import Band, Events, session_of_room
+from ..grids.directory import FREE, NO_TRACK, POSTERS, Directory
+from ..grids.grid import FIRST_ROOM, Grid, Grids
+from ..grids.labels import CLASH, CONTINUED, EVENT, PIN, SEPARATOR, WISH, day, shortened
+from ..grids.locator import hours_of
+from . import times
+
+MEANWHILE = "talks may run meanwhile"
+_MOST_TITLE = 90
+_ROOMS_IN_VIEW = 7
+"""In a grid more than twice as wide as this, an event's title is repeated after so many rooms."""
+
+
+class Addresses:
+    """Where cells and talks stand in the grids as we write them."""
+
+    def __init__(self, names: Directory, grids: Grids) -> None:
+        self._conference = names.conference
+        self._bands = {session: band.name for band in names.bands for session in band.sessions}
+        self._high = {line.session: line.row for line in grids.high.lines if not line.is_event} if grids.high else {}
+        self._low = {(line.session, line.labels[1] or line.labels[2]): line.row for line in grids.low.lines}
+
+    def high(self, cell: Cell) -> str:
+        return address(self._high[self._bands[cell.session]], FIRST_ROOM + cell.room)
+
+    def low(self, place: Placement) -> str:
+        timed = self._conference.sessions[place.session].timed
+        label = slot_name(self._conference, place.session, place.slot) if timed else str(place.slot + 1)
+        return address(self._low[self._bands[place.session], label], FIRST_ROOM + place.room)
+
+
+class Marks:
+    """The signs in front of talks and tracks."""
+
+    def __init__(self, conference: Conference, places: Mapping[int, Placement], report: Report | None) -> None:
+        self._marks: dict[int | Cell, set[str]] = defaultdict(set)
+        for violation in report.violations if report else ():
+            clash = report is not None and violation.identity in report.clashing
+            things: list[int | Cell] = [*violation.talks, *(violation.cells if clash or not violation.talks else ())]
+            for thing in things:
+                self._marks[thing].add(CLASH if clash else WISH)
+        for pin in conference.pins:
+            for talk in (talk for talk in conference.pinned_talks(pin) if talk in places):
+                if pin.submission is not None:
+                    self._marks[talk].add(PIN)
+                elif meets(conference, pin, talk, places[talk]):
+                    self._marks[places[talk].cell].add(PIN)
+
+    def on(self, thing: int | Cell) -> list[str]:
+        marks = self._marks.get(thing, set())
+        return [mark for mark in (CLASH if CLASH in marks else WISH, PIN) if mark in marks]
+
+
+def grids_of(
+    names: Directory, places: Mapping[int, Placement] | Schedule, report: Report | None, high: str, low: str
+) -> Grids:
+    """The text of both grids. Talks without a place are left out."""
+    rows = _Rows(names, dict(enumerate(places.placements)) if isinstance(places, Schedule) else places, report)
+    rooms, hours = names.conference.rooms, hours_of(names.conference, names.bands)
+    return Grids(Grid.laid_out(high, rooms, list(rows.high())), Grid.laid_out(low, rooms, list(rows.low()), hours))
+
+
+class _Rows:
+    def __init__(self, names: Directory, places: Mapping[int, Placement], report: Report | None) -> None:
+        self._names, self._conference, self._places = names, names.conference, places
+        self._marks = Marks(self._conference, places, report)
+        self._talks: dict[Cell, list[int]] = defaultdict(list)
+        for talk in sorted(places, key=places.__getitem__):
+            self._talks[places[talk].cell].append(talk)
+        self._hosts = {cell: host_track(self._conference, talks) for cell, talks in self._talks.items()}
+
+    def high(self) -> Iterator[list[str]]:
+        events = Events(self._names.timetable)
+        for band in self._names.bands:
+            yield from (self._event(event, low=False) for event in events.before(band.sessions[0]))
+            date = self._conference.sessions[band.sessions[0]].date
+            yield [band.name, day(date), self._hours(band), *self._heads(band, low=False)]
+        yield from (self._event(event, low=False) for event in events.rest())
+
+    def low(self) -> Iterator[list[str]]:
+        timetable, events = self._names.timetable, Events(self._names.timetable)
+        for band in self._names.bands:
+            first, session = band.sessions[0], self._conference.sessions[band.sessions[0]]
+            yield from (self._event(event, low=True) for event in events.before(first))
+            when = day(session.date)
+            if session.timed or session.poster:
+                when = f"{when}\n({self._hours(band)})".removesuffix("()").strip()
+            yield [band.name, "", when, *self._heads(band, low=True)]
+            during = {event for each in band.sessions for event in timetable.events_during[each]}
+            pauses = {each for each in during if self._conference.events[each].plenary}
+            pauses = {each for each in pauses if not events.precedes(each, first, 0)}
+            for index, slot, row in self._times(band) if session.timed else self._slots(band):
+                due = events.before(index, slot)
+                due += sorted(each for each in pauses.difference(due) if events.precedes(each, index, slot))
+                pauses.difference_update(due)
+                yield from (self._event(event, low=True) for event in due)
+                yield row
+        yield from (self._event(event, low=True) for event in events.rest())
+
+    def _hours(self, band: Band) -> str:
+        first = self._conference.sessions[band.sessions[0]]
+        if not band.shared:
+            return times.hours(self._conference, first, 0, first.slots)
+        last = max(band.sessions, key=lambda session: (self._names.timetable.spans[session] or (0, 0))[1])
+        return f"{first.start:%H:%M}–{self._conference.sessions[last].end:%H:%M}"
+
+    def _cells_of(self, band: Band) -> list[Cell | None]:
+        """By room. A band of one session also shows a talk in a room that it lacks."""
+        sessions, rooms = session_of_room(self._conference, band), range(len(self._conference.rooms))
+        if band.shared:
+            return [Cell(sessions[room], room) if room in sessions else None for room in rooms]
+        return [Cell(band.sessions[0], room) for room in rooms]
+
+    def _heads(self, band: Band, low: bool) -> list[str]:
+        return [self._head(cell, band.shared, low) if cell else "" for cell in self._cells_of(band)]
+
+    def _head(self, cell: Cell, shared: bool, low: bool) -> str:
+        """A cell's track, its guests, and its session if the row does not say which that is."""
+        session, talks, host = self._conference.sessions[cell.session], self._talks.get(cell), self._hosts.get(cell)
+        if not talks and not shared:
+            return ""
+        below = [] if low or not talks else [self._contents(cell, talks)]
+        below += [f"{session.name}, {times.hours(self._conference, session, 0, session.slots)}"] if shared else []
+        if host is None:
+            host = self._names.hosts.find(FREE if not talks else POSTERS if session.poster else NO_TRACK) or 0
+        marks = [mark for mark in self._marks.on(cell) if mark == PIN or not low]
+        return self._names.hosts.label(host, marks, below="\n".join(filter(None, below)))
+
+    def _contents(self, cell: Cell, talks: Sequence[int]) -> str:
+        tracks = [self._conference.submissions[talk].track for talk in talks]
+        others = [track for track in tracks if track != self._hosts[cell]]
+        if self._conference.sessions[cell.session].poster:
+            return counted(len(talks), "poster") + f", {len(others)} of other tracks" * bool(others)
+        if len(set(others)) == 1 and others[0] is not None:
+            return f"+ {counted(len(others), 'guest')} from {shortened(self._conference.track_name(others[0]), 40)}"
+        return f"+ {counted(len(others), 'guest')}" if others else ""
+
+    def _slots(self, band: Band) -> Iterator[tuple[int, int, list[str]]]:
+        """The session, the slot and the row of each slot or board."""
+        index, session = band.sessions[0], self._conference.sessions[band.sessions[0]]
+        rows = [[""] * len(self._conference.rooms) for _ in range(session.slots)]
+        for room in range(len(self._conference.rooms)):
+            for talk in self._talks.get(Cell(index, room), ()):
+                first = self._places[talk].slot
+                for slot in range(first, min(first + self._conference.submissions[talk].slots, session.slots)):
+                    rows[slot][room] = (
+                        self._names.talks.label(talk, (), CONTINUED) if slot > first else self._talk(talk)
+                    )
+        for slot, cells in enumerate(rows):
+            when = f"Board {slot + 1}" if session.poster else times.hours(self._conference, session, slot, 1)
+            yield index, slot, [band.name, str(slot + 1), when, *cells]
+
+    def _times(self, band: Band) -> Iterator[tuple[int, int, list[str]]]:
+        """The same for each time at which a talk starts. A session without talks has a row to type one in."""
+        timetable, rooms = self._names.timetable, len(self._conference.rooms)
+        rows: dict[int, tuple[int, int, list[str]]] = {}
+
+        def row_at(session: int, slot: int) -> list[str]:
+            minute = (timetable.spans[session] or (0, 0))[0] + slot
+            if minute not in rows:
+                label = slot_name(self._conference, session, slot)
+                rows[minute] = session, slot, [band.name, "", label, *[""] * rooms]
+            return rows[minute][2]
+
+        used = [cell for cell in self._cells_of(band) if cell and cell in self._talks]
+        for cell in used:
+            for talk in self._talks[cell]:
+                row_at(cell.session, self._places[talk].slot)[FIRST_ROOM + cell.room] = self._talk(talk)
+        for session in set(band.sessions) - {cell.session for cell in used}:
+            for stretch in timetable.stretches[session][:1]:
+                row_at(session, stretch.start)
+        return (rows[minute] for minute in sorted(rows))
+
+    def _talk(self, talk: int) -> str:
+        conference, cell = self._conference, self._places[talk].cell
+        submission, session = conference.submissions[talk], conference.sessions[cell.session]
+        title, people = shortened(submission.title, _MOST_TITLE), submission.named_presenters
+        details = [f"{submission.slots} min"] if session.timed else []
+        if title and people:
+            details.append(shortened(people[0], 40) + (f" +{len(people) - 1}" if people[1:] else ""))
+        below = [title] if title else []
+        if submission.track != self._hosts[cell]:
+            own = shortened(conference.track_name(submission.track), 40)
+            below.append(f"({own or 'no track'})" if session.poster or not own else f"(guest from {own})")
+        return self._names.talks.label(talk, self._marks.on(talk), SEPARATOR.join(details), "\n".join(below))
+
+    def _event(self, index: int, low: bool) -> list[str]:
+        """A plenary event stands across all rooms. Another stands in its own, if that is one of them."""
+        event, rooms = self._conference.events[index], self._conference.rooms
+        cells = [""] * len(rooms)
+        if not event.plenary and event.room in rooms:
+            cells[rooms.index(event.room)] = _described(event, [])
+        else:
+            text = _described(event, [shortened(event.room, 40), "" if event.plenary else MEANWHILE])
+            for room in range(0, len(rooms), _ROOMS_IN_VIEW) if len(rooms) > 2 * _ROOMS_IN_VIEW else [0][: len(rooms)]:
+                cells[room] = text
+        labels = [day(event.date), EVENT] if low else [EVENT, day(event.date)]
+        return [*labels, times.event_hours(event), *cells]
+
+
+def _described(event: Event, more: Sequence[str]) -> str:
+    parts = [shortened(event.title, _MOST_TITLE), shortened(", ".join(event.presenters), 60), *more]
+    return SEPARATOR.join(filter(None, parts))
