@@ -41,5 +41,5 @@ def _render(format: str, conference: Conference, schedule: Schedule, tabs: Seque
             raise ValueError("the xlsx format needs the result tabs")
         return new_workbook(tabs)
     if format == "cosplib":
-        return new_workbook([cosplib.solution_tab(conference, schedule)])
+        return new_workbook(cosplib.tabs(conference, schedule))
     return {"html": page, "csv": table, "frab": frab}[format].render(conference, schedule)

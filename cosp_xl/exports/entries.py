@@ -1,14 +1,16 @@
-"""What the public may know about each talk."""
+"""What the public may know about each talk and event."""
 
 import datetime as dt
+import math
 import re
 import uuid
-from collections.abc import Callable, Hashable, Iterable
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import TypeVar
 
-from ..model import Conference, Placement, Schedule, Session
+from ..model import POSTER, Conference, Placement, Schedule, Timetable
 from ..model.clock import session_span, slot_span
 from ..phrases import listed
 from ..problems import InputError
@@ -16,6 +18,7 @@ from ..workbook.reading.names import key
 
 Span = tuple[dt.datetime, dt.datetime]
 Group = TypeVar("Group", bound=Hashable)
+Item = TypeVar("Item")
 
 _NAMESPACE = uuid.UUID("6f1d0c52-7b0e-4c5a-9d53-2c8a41e7b9a4")
 """Changing this, or how `identifiers` uses it, would double every talk in every subscriber's calendar."""
@@ -24,77 +27,147 @@ _UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 
 @dataclass(frozen=True)
 class Entry:
-    """A talk in the programme. Its texts are single lines, and its title is its reference if it has none."""
+    """Something in the programme. Its texts are single lines."""
 
-    reference: str
+    identity: tuple[str, str]
+    """Its kind and name, for `identifiers`."""
     title: str
     presenters: tuple[str, ...]
-    track: str
-    chairs: tuple[str, ...]
-    session: Session
     room: str
-    place: Placement
-    slots: int
+    date: dt.date | None
+    """The day under which it stands, even if it starts after midnight."""
     span: Span | None
-    """Its start and end. If its session has no date, only their clock times mean anything."""
+    """Its start and end. Without a date, only their clock times mean anything."""
 
     @property
     def times(self) -> Span:
-        """Its start and end, for the formats that ask for `dated_entries`."""
+        """Its start and end, where it is known to have them, as all `dated_entries` do."""
         assert self.span is not None
         return self.span
 
 
+@dataclass(frozen=True)
+class EventEntry(Entry):
+    plenary: bool
+
+
+@dataclass(frozen=True)
+class TalkEntry(Entry):
+    """A talk or a poster. Its title is its reference if it has none."""
+
+    talk: int
+    reference: str
+    track: str
+    """Its own, even as a guest; "" for none."""
+    type: str
+    session: str
+    place: Placement
+    slots: int
+    stretch: Span | None
+    """Its session's hours, cut short at any plenary events before and after it."""
+
+    @property
+    def board(self) -> int | None:
+        return self.place.slot + 1 if self.type == POSTER else None
+
+
 def entries(conference: Conference, schedule: Schedule) -> list[Entry]:
-    """The talks by session (in order of time, if every session has one), room and slot."""
+    """The talks by session (in order of time, if every session has one), room and slot, and the events among them."""
+    timetable = Timetable(conference)
+    talks = sorted(_talks(timetable, schedule), key=lambda entry: entry.place)
+    by_clock = all(timetable.spans[entry.place.session] for entry in talks)
+    talks.sort(key=lambda entry: (0 if by_clock else entry.place.session, entry.stretch or ()))
+
+    def follows(talk: TalkEntry, index: int, entry: EventEntry) -> bool:
+        before = conference.events[index].before
+        if before is not None and not (by_clock and timetable.event_spans[index]):
+            return talk.place.session >= before
+        return bool(talk.stretch and entry.span and talk.stretch[0] >= entry.span[0])
+
+    ahead_of: dict[int, list[Entry]] = {}
+    for index, event in _events(timetable):
+        position = next((at for at, talk in enumerate(talks) if follows(talk, index, event)), len(talks))
+        ahead_of.setdefault(position, []).append(event)
+    return [entry for at in range(len(talks) + 1) for entry in (*ahead_of.get(at, ()), *talks[at : at + 1])]
+
+
+def _talks(timetable: Timetable, schedule: Schedule) -> Iterator[TalkEntry]:
+    conference = timetable.conference
 
     @cache
     def span(session: int, slot: int, slots: int) -> Span | None:
         return slot_span(conference, conference.sessions[session], slot, slots)
 
-    found = [
-        Entry(
-            line(talk.reference),
-            line(talk.title) or line(talk.reference),
-            tuple(map(line, talk.named_presenters)),
-            line(conference.tracks[talk.track].name),
-            tuple(map(line, conference.tracks[talk.track].chairs)),
-            conference.sessions[place.session],
-            line(conference.rooms[place.room]),
-            place,
-            talk.slots,
-            span(place.session, place.slot, talk.slots),
+    @cache
+    def stretch(session: int, slot: int) -> Span | None:
+        slots = next((each for each in timetable.stretches[session] if slot in each), range(slot, slot + 1))
+        return span(session, slots.start, len(slots))
+
+    for index, (talk, place) in enumerate(zip(conference.submissions, schedule.placements, strict=True)):
+        session, reference = conference.sessions[place.session], line(talk.reference)
+        yield TalkEntry(
+            identity=("talk", reference),
+            title=line(talk.title) or reference,
+            presenters=tuple(map(line, talk.named_presenters)),
+            room=line(conference.rooms[place.room]),
+            date=session.date,
+            span=span(place.session, place.slot, talk.slots),
+            talk=index,
+            reference=reference,
+            track=line(conference.track_name(talk.track)),
+            type=line(talk.type),
+            session=line(session.name),
+            place=place,
+            slots=talk.slots,
+            stretch=stretch(place.session, place.slot),
         )
-        for talk, place in zip(conference.submissions, schedule.placements, strict=True)
-    ]
-    found.sort(key=lambda entry: entry.place)
-    if not _undated(found):
-        starts = [session_span(conference, session) or () for session in conference.sessions]
-        found.sort(key=lambda entry: starts[entry.place.session])
-    return found
+
+
+def _events(timetable: Timetable) -> Iterator[tuple[int, EventEntry]]:
+    """In order of time, each with its position in the conference.
+
+    The first of a title is known by that alone, so that a keynote can change its day. Others add their day and their
+    turn on it, so that one more coffee break on Monday leaves Tuesday's as they were.
+    """
+    conference = timetable.conference
+    titles: set[str] = set()
+    turns: Counter[tuple[str, dt.date | None]] = Counter()
+    for index in sorted(range(len(conference.events)), key=lambda at: timetable.event_spans[at] or (math.inf,)):
+        event = conference.events[index]
+        title, name = line(event.title), key(line(event.title))
+        turns[name, event.date] += 1
+        identity = ("repeat", f"{event.date} {turns[name, event.date]}:{title}") if name in titles else ("event", title)
+        titles.add(name)
+        presenters, span = tuple(map(line, event.presenters)), session_span(conference, event)
+        yield index, EventEntry(identity, title, presenters, line(event.room), event.date, span, event.plenary)
 
 
 def dated_entries(conference: Conference, schedule: Schedule, purpose: str) -> list[Entry]:
-    """The entries, for a format in which every talk must have an instant."""
+    """The entries, for a format in which each must have an instant."""
     found = entries(conference, schedule)
-    if not found:
+    if not conference.submissions:
         raise InputError(f"{purpose} needs at least one talk. Add the talks to the submissions sheet.")
-    if names := _undated(found):
+    undated = [entry for entry in found if not (entry.span and entry.date)]
+    sheets = {"sessions": [entry.session for entry in undated if isinstance(entry, TalkEntry)], "events": []}
+    for event in conference.events:
+        if not (event.date and session_span(conference, event)):
+            sheets["events" if event.before is None else "sessions"].append(line(event.title))
+    if undated:
+        places = (
+            f"on the {sheet} sheet for {listed(dict.fromkeys(names))}" for sheet, names in sheets.items() if names
+        )
         raise InputError(
-            f"{purpose} needs a date, a start time and an end time for every session with talks. "
-            f"Fill them in on the sessions sheet for {listed(names)}, or choose the html or csv format."
+            f"{purpose} needs a date, a start time and an end time for every session with talks"
+            f"{' and every event' if conference.events else ''}. "
+            f"Fill them in {' and '.join(places)}, or choose the html or csv format."
         )
     return found
 
 
-def _undated(found: Iterable[Entry]) -> list[str]:
-    return list(dict.fromkeys(entry.session.name for entry in found if not (entry.span and entry.session.date)))
-
-
-def grouped(found: Iterable[Entry], by: Callable[[Entry], Group]) -> dict[Group, list[Entry]]:
-    groups: dict[Group, list[Entry]] = {}
-    for entry in found:
-        groups.setdefault(by(entry), []).append(entry)
+def grouped(found: Iterable[Item], by: Callable[[Item], Group]) -> dict[Group, list[Item]]:
+    groups: dict[Group, list[Item]] = {}
+    for item in found:
+        groups.setdefault(by(item), []).append(item)
     return groups
 
 
@@ -108,7 +181,7 @@ def title_of(conference: Conference) -> str:
 
 
 def identifiers(conference: Conference) -> Callable[[str, str], uuid.UUID]:
-    """Gives a talk, room or person, by kind and name, an identifier that every version of the schedule shares.
+    """Gives an entry, room or person, by kind and name, an identifier that every version of the schedule shares.
 
     The conference's name and year keep it apart from the same reference in other conferences.
     """

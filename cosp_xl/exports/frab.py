@@ -11,15 +11,17 @@ from lxml import etree
 
 from ..model import Conference, Schedule
 from ..workbook.saving.markup import Element
-from .entries import Entry, dated_entries, grouped, identifiers, title_of
+from .entries import Entry, TalkEntry, dated_entries, grouped, identifiers, line, title_of
 
 _LARGEST_NUMBER = 2**31 - 1
+_NO_ROOM = "General"
+"""The format lists everything under a room, so this one holds the events that have none."""
 
 
 def render(conference: Conference, schedule: Schedule) -> bytes:
-    talks = dated_entries(conference, schedule, "The frab format")
-    days = grouped(talks, lambda entry: entry.session.date)
-    writer = _Writer(conference, talks)
+    found = dated_entries(conference, schedule, "The frab format")
+    days = grouped(sorted(found, key=lambda entry: str(entry.date)), lambda entry: entry.date)
+    writer = _Writer(conference, found)
     root = etree.Element("schedule")
     etree.SubElement(root, "generator", name="cosp_xl")
     version = etree.SubElement(root, "version")
@@ -32,12 +34,13 @@ def render(conference: Conference, schedule: Schedule) -> bytes:
 
 
 class _Writer:
-    def __init__(self, conference: Conference, talks: list[Entry]) -> None:
+    def __init__(self, conference: Conference, found: list[Entry]) -> None:
         self._conference = conference
         self._acronym = _acronym(conference.name)
         self._identify = identifiers(conference)
-        self._talk_numbers = _numbers(self._identify("talk", entry.reference) for entry in talks)
-        self._person_numbers = _numbers(self._identify("person", name) for entry in talks for name in entry.presenters)
+        self._room_order = {line(name): index for index, name in enumerate(conference.rooms)}
+        self._entry_numbers = _numbers(self._identify(*entry.identity) for entry in found)
+        self._person_numbers = _numbers(self._identify("person", name) for entry in found for name in entry.presenters)
 
     def add_conference(self, root: Element, dates: list[dt.date]) -> None:
         facts = etree.SubElement(root, "conference")
@@ -46,23 +49,27 @@ class _Writer:
         if zone := _zone_name(self._conference.zone):
             _add_texts(facts, time_zone_name=zone)
 
-    def add_day(self, day: Element, talks: list[Entry]) -> None:
-        day.set("start", min(entry.times[0] for entry in talks).isoformat())
-        day.set("end", max(entry.times[1] for entry in talks).isoformat())
-        in_room_order = sorted(talks, key=lambda entry: (entry.place.room, entry.times))
-        for name, here in grouped(in_room_order, lambda entry: entry.room).items():
-            room = etree.SubElement(day, "room", name=name, guid=str(self._identify("room", name)))
+    def add_day(self, day: Element, found: list[Entry]) -> None:
+        day.set("start", min(entry.times[0] for entry in found).isoformat())
+        day.set("end", max(entry.times[1] for entry in found).isoformat())
+        last = len(self._conference.rooms)
+        in_order = sorted(found, key=lambda entry: (self._room_order.get(entry.room, last), entry.times))
+        for guid, here in grouped(in_order, lambda entry: self._identify("room", entry.room or _NO_ROOM)).items():
+            room = etree.SubElement(day, "room", name=here[0].room or _NO_ROOM, guid=str(guid))
             for entry in here:
                 self._add_event(room, entry)
 
     def _add_event(self, room: Element, entry: Entry) -> None:
-        guid = self._identify("talk", entry.reference)
-        number, (start, end) = self._talk_numbers[guid], entry.times
+        guid = self._identify(*entry.identity)
+        number, (start, end) = self._entry_numbers[guid], entry.times
+        subtitle, track, kind = "", "", "Event"
+        if isinstance(entry, TalkEntry):
+            subtitle, track, kind = f"Board {entry.board}" if entry.board else "", entry.track, entry.type or "Talk"
         hours, minutes = divmod(round((end - start).total_seconds() / 60), 60)
         event = etree.SubElement(room, "event", id=str(number), guid=str(guid))
         _add_texts(event, date=start.isoformat(), start=f"{start:%H:%M}", duration=f"{hours:02}:{minutes:02}")
-        _add_texts(event, room=entry.room, slug=f"{self._acronym}-{number % 10**6}-{guid.hex[-12:]}")
-        _add_texts(event, title=entry.title, subtitle="", track=entry.track, type="Talk", abstract="")
+        _add_texts(event, room=room.get("name"), slug=f"{self._acronym}-{number % 10**6}-{guid.hex[-12:]}")
+        _add_texts(event, title=entry.title, subtitle=subtitle, track=track, type=kind, abstract="")
         persons = etree.SubElement(event, "persons")
         for name in entry.presenters:
             etree.SubElement(

@@ -1,4 +1,4 @@
-"""iCalendar (RFC 5545): an event per talk."""
+"""iCalendar (RFC 5545): a calendar event for each talk, poster and event."""
 
 import datetime as dt
 import re
@@ -11,7 +11,7 @@ from icalendar import Calendar, Event, vText
 from ..home import home
 from ..model import Conference, Schedule
 from ..workbook.saving import atomic
-from .entries import Entry, dated_entries, identifiers, line, title_of
+from .entries import Entry, TalkEntry, dated_entries, identifiers, title_of
 
 _FIRST_VERSION = dt.datetime(2025, 1, 1, tzinfo=dt.UTC)
 _EVENT = re.compile(rb"^BEGIN:VEVENT$(.*?)^END:VEVENT$", re.MULTILINE | re.DOTALL)
@@ -55,7 +55,7 @@ def render(conference: Conference, schedule: Schedule, earlier: Iterable[bytes] 
     latest = {uid: (sequence, facts) for uid, sequence, facts in sorted(e for data in earlier for e in _events(data))}
     identify, now = identifiers(conference), int((dt.datetime.now(dt.UTC) - _FIRST_VERSION).total_seconds())
     for entry in dated_entries(conference, schedule, "A calendar"):
-        event = _event(entry, str(identify("talk", entry.reference)))
+        event = _event(entry, str(identify(*entry.identity)))
         ((uid, _, facts),) = _events(event.to_ical())
         last, last_facts = latest.get(uid, (-1, None))
         sequence = last if facts == last_facts else max(now, last + 1)
@@ -71,8 +71,9 @@ def _event(entry: Entry, uid: str) -> Event:
     event.add("dtstart", entry.times[0].astimezone(dt.UTC))
     event.add("dtend", entry.times[1].astimezone(dt.UTC))
     event.add("transp", "TRANSPARENT")
-    event["summary"], event["location"] = _Text(entry.title), _Text(entry.room)
-    event["categories"], event["description"] = _Text(entry.track), _Text(_description(entry))
+    for name, text in _texts(entry).items():
+        if text:
+            event[name] = _Text(text)
     return event
 
 
@@ -87,11 +88,12 @@ def _events(calendar: bytes) -> list[tuple[bytes, int, list[bytes]]]:
     return events
 
 
-def _description(entry: Entry) -> str:
-    facts = {
-        "Presented by": "; ".join(entry.presenters),
-        "Track": entry.track,
-        "Session": line(entry.session.name),
-        "Reference": entry.reference,
-    }
-    return "\n".join(f"{label}: {text}" for label, text in facts.items() if text)
+def _texts(entry: Entry) -> dict[str, str]:
+    texts = {"summary": entry.title, "location": entry.room}
+    facts = {"Presented by": "; ".join(entry.presenters)}
+    if isinstance(entry, TalkEntry):
+        facts |= {"Type": entry.type, "Track": entry.track, "Session": entry.session, "Reference": entry.reference}
+        texts["categories"] = entry.track
+        if entry.board:
+            texts["location"] += f", board {entry.board}"
+    return texts | {"description": "\n".join(f"{label}: {text}" for label, text in facts.items() if text)}

@@ -1,14 +1,14 @@
-"""CSV: a row per talk."""
+"""CSV: a row per talk or event."""
 
 import csv
 import io
 import re
 
 from ..model import Conference, Schedule
-from .entries import Entry, entries, line
+from .entries import Entry, TalkEntry, entries
 
 _TEXTS = ("Reference", "Title", "Presenters", "Track", "Session", "Room")
-_HEADER = (*_TEXTS, "Slot", "Slots", "Date", "Start", "End", "Time zone")
+_HEADER = (*_TEXTS, "Slot", "Slots", "Date", "Start", "End", "Time zone", "Type")
 _FORMULA = re.compile(r'(^|;)(?="?[-=+@＝＋－＠])')
 """Where a spreadsheet would start a formula. In many countries Excel begins a new cell at each semicolon."""
 
@@ -16,14 +16,20 @@ _FORMULA = re.compile(r'(^|;)(?="?[-=+@＝＋－＠])')
 def render(conference: Conference, schedule: Schedule) -> bytes:
     """UTF-8 with a byte order mark, without which Excel garbles accents."""
     text = io.StringIO(newline="")
-    writer = csv.writer(text)
-    writer.writerow(_HEADER)
+    writer = csv.DictWriter(text, _HEADER)
+    writer.writeheader()
     writer.writerows(_row(entry, conference.zone) for entry in entries(conference, schedule))
     return text.getvalue().encode("utf-8-sig")
 
 
-def _row(entry: Entry, zone: str) -> list[object]:
-    texts = entry.reference, entry.title, "; ".join(entry.presenters), entry.track, line(entry.session.name), entry.room
-    date = entry.span[0].date() if entry.span and entry.session.date else entry.session.date
-    times = [*(f"{moment:%H:%M}" for moment in entry.span), zone] if entry.span else ["", "", ""]
-    return [*(_FORMULA.sub(r"\1'", text) for text in texts), entry.place.slot + 1, entry.slots, date, *times]
+def _row(entry: Entry, zone: str) -> dict[str, object]:
+    row: dict[str, object] = {"Title": entry.title, "Presenters": "; ".join(entry.presenters), "Room": entry.room}
+    if isinstance(entry, TalkEntry):
+        row |= {"Reference": entry.reference, "Track": entry.track, "Session": entry.session, "Type": entry.type}
+        row |= {"Slot": entry.place.slot + 1, "Slots": entry.slots}
+    else:
+        row["Type"] = "Event"
+    row["Date"] = entry.span[0].date() if entry.span and entry.date else entry.date
+    if entry.span:
+        row |= {"Start": f"{entry.span[0]:%H:%M}", "End": f"{entry.span[1]:%H:%M}", "Time zone": zone}
+    return {name: _FORMULA.sub(r"\1'", value) if isinstance(value, str) else value for name, value in row.items()}

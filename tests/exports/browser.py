@@ -37,7 +37,7 @@ def chromium():
             yield browser
 
 
-def visit(browser, path, zone="UTC", width=1280, height=900, scripts=True, media=""):
+def visit(browser, path, zone="UTC", width=1280, height=900, scripts=True, media="", at=""):
     """Open a page as a viewer in that time zone with that screen would."""
     screen = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": width < 600}
     browser.get("about:blank")
@@ -46,4 +46,18 @@ def visit(browser, path, zone="UTC", width=1280, height=900, scripts=True, media
     browser.execute_cdp_cmd("Emulation.setTimezoneOverride", {"timezoneId": zone})
     browser.execute_cdp_cmd("Emulation.setScriptExecutionDisabled", {"value": not scripts})
     browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": media})
-    browser.get(path.as_uri())
+    browser.get(path.as_uri() + at)
+
+
+def shown(browser, selector):
+    """The texts of the elements that can be seen."""
+    script = (
+        "return [...document.querySelectorAll(arguments[0])].filter(e => e.checkVisibility()).map(e => e.innerText)"
+    )
+    return browser.execute_script(script, selector)
+
+
+def choose(browser, selector, value):
+    from selenium.webdriver.support.select import Select
+
+    Select(browser.find_element("css selector", selector)).select_by_value(value)

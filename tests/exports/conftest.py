@@ -3,7 +3,14 @@ import datetime as dt
 import pytest
 
 from cosp_xl.exports import FORMATS, export
-from cosp_xl.model import Conference, Placement, Schedule, Session, Submission, Track
+from cosp_xl.model import POSTER, Conference, Event, Placement, Schedule, Session, Submission, Track
+from tests.exports.browser import chromium
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
 
 
 @pytest.fixture(scope="session")
@@ -32,6 +39,41 @@ def programme():
         name="OR </title> 2027",
     )
     return conference, Schedule(tuple(Placement(*place) for place in places))
+
+
+@pytest.fixture(scope="session")
+def whole():
+    """Minutes, a break within a session, a guest, talks without a track, a tutorial, posters and a day of events."""
+    monday, tuesday, at = dt.date(2027, 6, 7), dt.date(2027, 6, 8), dt.time.fromisoformat
+    talks = (
+        (Submission("A1", 0, 25, title="Wards", presenters=("Ada Okafor",)), (0, 0, 0)),
+        (Submission("G1", 1, 15, title="Ambulances", other_tracks=(0,)), (0, 0, 30)),
+        (Submission("N1", None, 45, title="Panel"), (0, 1, 0)),
+        (Submission("A2", 0, 20, title="Theatres"), (0, 0, 80)),
+        (Submission("U1", 1, 90, title="Hands on", type="Tutorial"), (1, 1, 0)),
+        (Submission("P1", 0, title="Beds", type=POSTER), (2, 2, 0)),
+        (Submission("P2", 1, title="Vans", presenters=("Mei Seong",), type=POSTER), (2, 2, 2)),
+    )
+    conference = Conference(
+        tuple(talk for talk, _ in talks),
+        (Track("Health", ("Per Holt",)), Track("Routing")),
+        (
+            Session("Morning", 120, monday, at("10:00"), at("12:00"), timed=True, changeover=5, rooms=(0, 1)),
+            Session("Class", 90, monday, at("13:00"), at("14:30"), timed=True, rooms=(1,), type="Tutorial"),
+            Session("Gallery", 4, monday, at("13:30"), at("15:00"), rooms=(2,), type=POSTER),
+        ),
+        ("Hall", "Library", "Foyer"),
+        zone="Europe/Oslo",
+        name="Planning 2027",
+        events=(
+            Event("Coffee", tuesday, at("11:00"), at("11:20")),
+            Event("Coffee", monday, at("11:00"), at("11:20"), "Foyer"),
+            Event("=Keynote <b>", monday, at("09:00"), at("09:50"), "Hall", ("Tove Lind",)),
+            Event("Editors", monday, at("10:15"), at("11:15"), "Tower", plenary=False),
+            Event("Coffee", monday, at("15:00"), at("15:20"), "Foyer"),
+        ),
+    )
+    return conference, Schedule(tuple(Placement(*place) for _, place in talks))
 
 
 @pytest.fixture

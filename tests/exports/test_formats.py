@@ -113,8 +113,8 @@ def test_csv_lists_the_talks_in_order_of_time(exported):
         path.read_bytes()
         .decode()
         .startswith(
-            "\ufeffReference,Title,Presenters,Track,Session,Room,Slot,Slots,Date,Start,End,Time zone\r\n"
-            '007,Café queues,"Okafor, Ada; Bjørn Lind",Health,Sat1,Hall A,1,2,2027-03-27,09:00,09:40,Europe/London\r\n'
+            "\ufeffReference,Title,Presenters,Track,Session,Room,Slot,Slots,Date,Start,End,Time zone,Type\r\n"
+            '007,Café queues,"Okafor, Ada; Bjørn Lind",Health,Sat1,Hall A,1,2,2027-03-27,09:00,09:40,Europe/London,\r\n'
         )
     )
     rows = csv_rows(path)
@@ -137,7 +137,7 @@ def test_a_spreadsheet_opens_the_csv_without_a_formula(exported, tmp_path):
 
 def test_csv_leaves_unknown_dates_and_times_blank(programme, exported):
     assert csv_rows(exported("csv", without(programme[0], date=None)))[1][8:11] == ["", "09:00", "09:20"]
-    assert csv_rows(exported("csv", without(programme[0], start=None)))[1][8:] == ["2027-03-28", "", "", ""]
+    assert csv_rows(exported("csv", without(programme[0], start=None)))[1][8:12] == ["2027-03-28", "", "", ""]
 
 
 def test_frab_has_what_its_schema_requires(exported):

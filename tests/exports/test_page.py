@@ -7,23 +7,9 @@ from dataclasses import replace
 import pytest
 from lxml import html
 
-from tests.exports.browser import chromium, visit
+from tests.exports.browser import choose, shown, visit
 
 ALL = ["007", "=x", "T5", "T3", "T4"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
-
-
-def shown(browser, selector):
-    """The texts of the elements that can be seen."""
-    script = (
-        "return [...document.querySelectorAll(arguments[0])].filter(e => e.checkVisibility()).map(e => e.innerText)"
-    )
-    return browser.execute_script(script, selector)
 
 
 def talks(browser):
@@ -33,12 +19,6 @@ def talks(browser):
 def starts(browser):
     script = "return [...document.querySelectorAll('.when .start')].map(e => [e.dataset.day, e.innerText].join(' '))"
     return [text.strip() for text in browser.execute_script(script)]
-
-
-def choose(browser, selector, value):
-    from selenium.webdriver.support.select import Select
-
-    Select(browser.find_element("css selector", selector)).select_by_value(value)
 
 
 def test_the_page_lists_the_talks_by_day_and_fetches_nothing(browser, exported):
@@ -70,7 +50,7 @@ def test_search(browser, exported, typed, found):
     browser.find_element("id", "search").send_keys(typed + "\n")
     assert talks(browser) == found
     assert shown(browser, "#found") == [f"Showing {len(found)} of 5 talks"]
-    assert len(shown(browser, "h2")) == len(shown(browser, "nav a")) == bool(found)
+    assert len(shown(browser, "h2")) == len(shown(browser, ".days a")) == bool(found)
 
 
 def test_a_track_can_be_chosen_and_the_search_undone(browser, exported):
@@ -84,8 +64,26 @@ def test_a_track_can_be_chosen_and_the_search_undone(browser, exported):
     WebDriverWait(browser, 30, 0.02).until(lambda _: talks(browser) == ALL)
 
 
-def test_times_are_in_the_viewers_zone_until_they_choose_another(browser, exported):
-    visit(browser, exported("html"), zone="America/New_York")
+@pytest.fixture
+def hybrid(programme):
+    """One presenter joins from afar."""
+    return speaking_from(programme[0], "Asia/Kolkata")
+
+
+def speaking_from(conference, zone):
+    return replace(conference, submissions=(replace(conference.submissions[0], zone=zone), *conference.submissions[1:]))
+
+
+@pytest.mark.parametrize("zone", [None, "Europe/London", "GMT+0"])
+def test_with_everyone_on_site_the_page_opens_in_the_conferences_zone(browser, programme, exported, zone):
+    visit(browser, exported("html", speaking_from(programme[0], zone)), zone="America/New_York")
+    assert starts(browser) == ["09:00", "09:40", "Sun 00:30", "09:00", "09:40"]
+    choose(browser, "#zone", "America/New_York")
+    assert starts(browser) == ["05:00", "05:40", "20:30", "04:00", "04:40"]
+
+
+def test_with_a_remote_presenter_times_are_the_viewers_until_they_choose_another_zone(browser, exported, hybrid):
+    visit(browser, exported("html", hybrid), zone="America/New_York")
     assert shown(browser, "#zones") and browser.find_element("id", "zone").get_property("value") == "America/New_York"
     assert starts(browser) == ["05:00", "05:40", "20:30", "04:00", "04:40"]
     choose(browser, "#zone", "Pacific/Honolulu")
@@ -109,8 +107,8 @@ def test_nothing_sticks_out_on_a_phone(browser, exported):
     assert max(browser.execute_script(edges)) <= 320
 
 
-def test_paper_gets_the_talks_and_their_zone_but_no_controls(browser, exported):
-    visit(browser, exported("html"), zone="Asia/Tokyo", media="print")
+def test_paper_gets_the_talks_and_their_zone_but_no_controls(browser, exported, hybrid):
+    visit(browser, exported("html", hybrid), zone="Asia/Tokyo", media="print")
     assert talks(browser) == ALL
     assert shown(browser, "#zone-note") == ["Times are in the time zone Asia/Tokyo."]
     assert shown(browser, "input, select, button, nav") == []
@@ -119,14 +117,16 @@ def test_paper_gets_the_talks_and_their_zone_but_no_controls(browser, exported):
 
 def test_every_control_has_a_name_for_screen_readers(browser, exported):
     visit(browser, exported("html"))
-    names = [control.accessible_name for control in browser.find_elements("css selector", "input, select, nav")]
-    assert [name.strip() for name in names] == ["Days", "Search by speaker, title or track", "Track", "Times shown in"]
+    controls = [each for each in browser.find_elements("css selector", "input, select, nav") if each.is_displayed()]
+    names = [control.accessible_name.strip() for control in controls]
+    assert names == ["View", "Days", "Search by speaker, title or track", "Track", "Times shown in"]
 
 
 def test_sessions_without_dates_or_times(browser, programme, exported):
     conference = programme[0]
     sunday, saturday, night, spare = conference.sessions
     sessions = replace(sunday, date=None), replace(saturday, date=None, start=None), night, spare
+    conference = replace(conference, submissions=tuple(replace(talk, zone="GMT+9") for talk in conference.submissions))
     visit(browser, exported("html", replace(conference, sessions=sessions)), zone="Asia/Tokyo")
     assert shown(browser, "h2") == ["Saturday 27 March", "Date to be announced"]
     assert starts(browser) == ["Sun 09:30", "09:00", "09:40"]
