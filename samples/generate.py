@@ -6,14 +6,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from cosp_xl.model import Conference, Session, Submission, Track
+from cosp_xl.model import POSTER, Conference, Event, Session, Submission, Track
 from cosp_xl.scoring import RULES
 from cosp_xl.workbook.inputs import input_tabs
 from cosp_xl.workbook.saving import write_new
 
 from .vocabulary import PATTERNS, PEOPLE, TOPICS, TUTORIALS
 
-WEIGHTS = {key: rule.default_weight for key, rule in RULES.items()}
+WEIGHTS = {key: rule.default_weight for key, rule in RULES.items() if rule.original}
 
 
 class Author:
@@ -60,7 +60,7 @@ class Author:
     def some_talks(self, count: int) -> list[int]:
         return self.random.sample(range(len(self.talks)), count)
 
-    def talk_outside(self, track: int) -> int:
+    def talk_outside(self, track: int | None) -> int:
         return self.random.choice([talk for talk, other in enumerate(self.talks) if other.track != track])
 
     def share_presenters(self, count: int) -> None:
@@ -189,7 +189,100 @@ def hybrid() -> Conference:
     )
 
 
-SAMPLES = {"small.xlsx": small, "hybrid.xlsx": hybrid}
+def _period(day: int, hours: str) -> tuple[dt.date, dt.time, dt.time]:
+    """From a day of the congress, counted from 0, and "09:00-10:30"."""
+    start, end = map(dt.time.fromisoformat, hours.split("-"))
+    return dt.date(2027, 9, 13) + dt.timedelta(days=day), start, end
+
+
+def _congress_sessions() -> tuple[Session, ...]:
+    def timed(name: str, day: int, hours: str, changeover: int, rooms: tuple[int, ...], type: str = "") -> Session:
+        date, start, end = _period(day, hours)
+        minutes = (end.hour - start.hour) * 60 + end.minute - start.minute
+        return Session(name, minutes, date, start, end, True, changeover, rooms, type)
+
+    ground, upstairs, foyer = (0, 1), (2, 3), (4,)
+    return (
+        timed("Mon tutorials", 0, "10:30-12:30", 0, upstairs, "Tutorial"),
+        timed("Mon morning", 0, "11:00-12:30", 5, ground),
+        timed("Mon afternoon", 0, "13:30-15:30", 5, (*ground, *upstairs)),
+        timed("Mon late", 0, "16:00-17:30", 5, ground),
+        Session("Mon posters", 10, *_period(0, "16:00-17:30"), rooms=foyer, type=POSTER),
+        timed("Tue morning", 1, "09:00-12:30", 5, ground),
+        timed("Tue upstairs", 1, "11:00-12:30", 0, upstairs),
+        timed("Tue afternoon", 1, "13:30-15:00", 5, (*ground, upstairs[0])),
+        Session("Tue posters", 10, *_period(1, "13:30-15:00"), rooms=foyer, type=POSTER),
+    )
+
+
+def _congress_events(author: Author) -> tuple[Event, ...]:
+    keynotes = [(author.newcomers.pop(),) for _ in range(2)]
+    panel = tuple(author.talks[talk].presenters[0] for talk in (0, 14, 30))
+    return (
+        Event("Welcome", *_period(0, "09:00-09:15"), "Aula"),
+        Event("Keynote: Models that people trust", *_period(0, "09:15-10:15"), "Aula", keynotes[0]),
+        Event("Lunch", *_period(0, "12:30-13:30"), "Courtyard"),
+        Event("Coffee", *_period(0, "15:30-16:00"), "Courtyard"),
+        Event("Panel: Careers outside the university", *_period(0, "16:00-17:00"), "Seminar 1", panel, plenary=False),
+        Event("Dinner", *_period(0, "19:00-22:00"), "The Boathouse"),
+        Event("Coffee", *_period(1, "10:30-11:00"), "Courtyard"),
+        Event("Lunch", *_period(1, "12:30-13:30"), "Courtyard"),
+        Event("Keynote: Planning for a warmer world", *_period(1, "15:15-16:15"), "Aula", keynotes[1]),
+        Event("Prizes and farewell", *_period(1, "16:15-16:45"), "Aula"),
+    )
+
+
+def congress() -> Conference:
+    """Two days by the clock, with events, tutorials, posters, rooms with hours of their own, and guests."""
+    author = Author(seed=3, prefix="C")
+    sizes = {"Healthcare": 13, "Vehicle Routing": 11, "Energy Systems": 10, "Machine Learning": 12}
+    sizes |= {"Public Transport": 8, "Climate and Land": 7, "Forecasting": 7, "Simulation": 4, "Markets and Pricing": 2}
+    for name, count in sizes.items():
+        first = len(author.talks)
+        author.add_track(name, author.titles(name, count), ordered=int(count > 10))
+        for place in range(count):
+            if place >= count - count // 4:
+                author.change(first + place, type=POSTER)
+            else:
+                author.change(
+                    first + place, slots=40 if count > 10 and not place else author.random.choice((15, 25, 25))
+                )
+    for track, other in (
+        ("Public Transport", "Vehicle Routing"),
+        ("Forecasting", "Machine Learning"),
+        ("Simulation", "Healthcare"),
+    ):
+        for talk in [talk for talk, each in enumerate(author.talks) if each.track == author.track(track)][:2]:
+            author.change(talk, other_tracks=(author.track(other),))
+    for title in ("What reviewers look for", "A year of open data", "Teaching optimisation with board games"):
+        reference = f"{author.prefix}{len(author.talks) + 1:03}"
+        author.talks.append(Submission(reference, None, 10, presenters=(author.newcomers.pop(),), title=title))
+    first = len(author.talks)
+    author.add_track("Tutorials", TUTORIALS[3:])
+    for talk, minutes in enumerate((120, 60, 60), first):
+        author.change(talk, slots=minutes, type="Tutorial")
+    author.share_presenters(5)
+    author.avoid(8, "session_penalties", [range(5), range(5, 9)], penalty=2)
+    for talk, each in enumerate(author.talks):
+        if each.type:  # These have few sessions to choose from.
+            author.change(talk, session_penalties={})
+    for talk in (3, 16, 27):
+        author.change(talk, zone=author.zones[author.talks[talk].presenters[0]][0])
+    return Conference(
+        tuple(author.talks),
+        tuple(author.tracks),
+        _congress_sessions(),
+        ("Aula", "Lecture Hall", "Seminar 1", "Seminar 2", "Foyer"),
+        WEIGHTS | {"clock_clash": RULES["clock_clash"].default_weight, "other_track": 1, "mixed_tracks": 20},
+        track_room=author.by_track({"Healthcare": {2: 1, 3: 1}}),
+        similar_tracks=author.similar(("Energy Systems", "Climate and Land", 2)),
+        zone="Europe/Vienna",
+        name="Autumn Congress on Analytics 2027",
+        events=_congress_events(author),
+    )
+
+
+SAMPLES = {"small.xlsx": small, "hybrid.xlsx": hybrid, "congress.xlsx": congress}
 
 
 def generate(folder: Path) -> None:

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+from cosp_xl.model import Timetable
 from cosp_xl.optimisers.methods import optimise
 from cosp_xl.optimisers.options import Options
 from cosp_xl.scoring import score
@@ -48,3 +49,13 @@ def test_the_hybrid_sample_shows_every_kind_of_input():
         assert any(getattr(talk, field) for talk in talks)
     assert all(track.chairs for track in conference.tracks)
     assert conference.track_session and conference.track_room and conference.session_room and conference.similar_tracks
+
+
+def test_the_congress_shows_a_whole_programme():
+    conference = generate.congress()
+    talks, sessions = conference.submissions, conference.sessions
+    assert conference.timed and conference.mixes_tracks and any(Timetable(conference).overlapping)
+    assert {talk.type for talk in talks} == {session.type for session in sessions} == {"", "Tutorial", "Poster"}
+    assert any(talk.track is None for talk in talks) and any(talk.other_tracks for talk in talks)
+    assert any(session.changeover for session in sessions) and any(session.rooms for session in sessions)
+    assert {event.plenary for event in conference.events if event.presenters} == {True, False}
