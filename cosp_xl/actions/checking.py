@@ -7,6 +7,7 @@ from typing import Any
 from ..optimisers.options import Options
 from ..problems import InputError, Problem
 from ..workbook.book import MemoryBook, Source
+from ..workbook.inputs import events_tab
 from ..workbook.reading import input_sheet_names, unused, update
 from ..workbook.tab import Tab
 from ..workbook.tabs import lists, names
@@ -77,4 +78,5 @@ def update_sheets(source: Source, accept: Collection[str] = ()) -> Outcome:
     `problems` are the values that writing the tabs would drop.
     """
     done = update.update_sheets(OpenBook(source), accept)
-    return Outcome(True, done.summary, problems=tuple(done.dropped), tabs=tuple(done.tabs), offers=tuple(done.offers))
+    tabs = (*done.tabs, events_tab(())) if done.adds_events else tuple(done.tabs)
+    return Outcome(True, done.summary, problems=tuple(done.dropped), tabs=tabs, offers=tuple(done.offers))

@@ -4,10 +4,7 @@ from collections import Counter
 
 from ..model import POSTER, Conference, Timetable
 from ..phrases import counted, listed
-from ..scoring.space import MIXING, Space, talks_by_type, unit
-
-_TIGHT = 0.9
-"""Where tracks need this share of the cells, and sharing would free a tenth, mixing is suggested."""
+from ..scoring.space import MIXING, Space, crowding_apart, talks_by_type, unit
 
 
 def overview(conference: Conference) -> list[str]:
@@ -28,8 +25,7 @@ def overview(conference: Conference) -> list[str]:
         needed = sum(conference.submissions[talk].slots for talk in talks)
         changeovers = ", before changeovers" * any(conference.sessions[each].changeover for each in space.sessions)
         sentences.append(f"{who} take {needed:,} of {counted(space.slots, unit(conference, type))}{changeovers}.")
-    mixing = (_mixing(talks, space) for talks, space in groups.values())
-    return [*filter(None, [" ".join(sentences), _guests(conference), next(filter(None, mixing), "")])]
+    return [*filter(None, [" ".join(sentences), _guests(conference), _mixing(conference)])]
 
 
 def _guests(conference: Conference) -> str:
@@ -44,11 +40,10 @@ def _guests(conference: Conference) -> str:
     return " ".join(sentences)
 
 
-def _mixing(talks: list[int], space: Space) -> str:
-    apart, cells = sum(space.cells_by_track(talks).values()), len(space.cells)
-    if apart < _TIGHT * cells or apart - space.cells_needed(talks) < (1 - _TIGHT) * cells:
+def _mixing(conference: Conference) -> str:
+    if (crowding := crowding_apart(conference)) is None:
         return ""
     return (
-        f"Kept apart, the tracks need a room for at least {counted(apart, 'session')} in all, of the {cells:,} on "
-        f"offer. For more freedom, {MIXING}."
+        f"Kept apart, the tracks need a room for at least {counted(crowding[0], 'session')} in all, of the "
+        f"{crowding[1]:,} on offer. For more freedom, {MIXING}."
     )

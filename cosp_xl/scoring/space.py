@@ -8,6 +8,7 @@ from ..model import POSTER, Cell, Conference, Timetable
 from ..phrases import counted
 
 MIXING = 'give "Mixed Tracks:" a weight on the parameters sheet, such as 20, so that tracks may share a room'
+_TIGHT = 0.9
 
 
 def host_needed(conference: Conference, talk: int) -> int | None:
@@ -78,3 +79,19 @@ def talks_by_type(conference: Conference, talks: Iterable[int] | None = None) ->
     for talk in range(len(conference.submissions)) if talks is None else talks:
         found.setdefault(conference.submissions[talk].type, []).append(talk)
     return found
+
+
+def crowding_apart(conference: Conference) -> tuple[int, int] | None:
+    """How many cells some tracks need if they are kept apart, and how many there are, where mixing would help.
+
+    It does if they need too many, or need nine in ten and sharing would free one in ten.
+    """
+    timetable = Timetable(conference)
+    for type, talks in talks_by_type(conference).items():
+        space = Space.of_type(timetable, type)
+        apart, cells = sum(space.cells_by_track(talks).values()), len(space.cells)
+        together = cells * sum(conference.submissions[talk].slots for talk in talks) / (space.slots or 1)
+        tight = apart >= _TIGHT * cells and apart - together >= max((1 - _TIGHT) * cells, 1)
+        if together <= cells and (apart > cells > 0 or tight):
+            return apart, cells
+    return None

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from ..model import Conference, Event, Number, clock, plain
 from ..scoring import RULES
@@ -16,6 +17,7 @@ from .tab import Area, Block, Content, Style, Tab
 _HEADER = Style(fill="1F3864", colour="FFFFFF", bold=True)
 _CENTRED = Style(align="center")
 _TIME = Style(number_format="hh:mm")
+_ROWS_TO_FILL = 50
 
 
 def input_tabs(conference: Conference) -> list[Tab]:
@@ -35,7 +37,7 @@ def input_tabs(conference: Conference) -> list[Tab]:
             _penalty_tab(sheet.name, names[sheet.rows], names[sheet.columns], getattr(conference, sheet.field))
             for sheet in PENALTY_SHEETS
         ),
-        *([_events(events)] if (events := [event for event in conference.events if event.before is None]) else []),
+        *([events_tab(events)] if (events := [event for event in conference.events if event.before is None]) else []),
         *([pins_tab(conference)] if conference.pins else []),
     ]
 
@@ -119,12 +121,14 @@ def _sessions(conference: Conference) -> Tab:
     return _list_tab("sessions", [[row[at] for at in kept] for row in rows], *_periods(2, last), centred)
 
 
-def _events(events: Sequence[Event]) -> Tab:
+def events_tab(events: Sequence[Event]) -> Tab:
     rows: list[list[Content]] = [[*EVENTS]]
     for each in events:
         plenary = "yes" if each.plenary else "no"
         rows.append([each.title, each.date, each.start, each.end, each.room or None, _people(each.presenters), plenary])
-    return _list_tab("events", rows, *_periods(1, len(events)), Block(_CENTRED, [Area(0, 1, len(events), 3)]))
+    last = len(events) or _ROWS_TO_FILL
+    tab = _list_tab("events", rows, *_periods(1, last), Block(_CENTRED, [Area(0, 1, last, 3)]))
+    return tab if events else replace(tab, widths=[34, 13, 13, 13, 20, 28, 11])
 
 
 def _periods(column: int, last: int) -> list[Block]:

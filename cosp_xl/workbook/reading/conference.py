@@ -6,7 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ...model import Conference, Event, Session, Submission, Track
+from ...phrases import listed
 from ...problems import InputError, Problem
+from ...scoring import RULES
 from ...scoring.forced import forced_clashes
 from ..book import Source, address
 from .advice import weight_advice, zone_advice
@@ -16,7 +18,7 @@ from .events import event_columns, read_events
 from .lists import Lists
 from .names import quoted
 from .orders import report_bad_orders
-from .parameters import Parameters, read_parameters
+from .parameters import Parameters, missing_rules, read_parameters
 from .penalties import Layout, is_stranger, read_penalties
 from .people import People
 from .pins import read_pins
@@ -161,6 +163,10 @@ def _unused(
 
 
 def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> None:
+    if missing := [f'"{RULES[key].label}"' for key in missing_rules(parameters.given, conference)]:
+        message = f"a rule without a row weighs 0. There is no row for {listed(missing)}."
+        first = next(iter(parameters.cells.values()))
+        lists.sheets["parameters"].warn(*first, f"{message} Update sheets offers to add what is missing.")
     for rule, message in weight_advice(conference, parameters.given):
         cell = parameters.cells.get(rule)
         lists.log.add(Problem("warning", message, lists.sheet_names.get("parameters"), cell and address(*cell)))

@@ -1,14 +1,17 @@
-"""Changes that Update sheets makes only if the organiser agrees, as they change the score."""
+"""What Update sheets changes beside the penalty sheets. What can change the score, or may be unwanted, is offered."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import NamedTuple
 
-from ...model import plain
+from ...model import Conference, Number, plain
 from ...phrases import counted, listed
 from ...scoring import RULES
+from ...scoring.space import crowding_apart
 from ..book import Table, Value
+from .additions import lacks_events, missing_columns, signs_of_use
 from .lists import Lists
+from .names import quoted
 from .orders import bad_orders
 from .parameters import missing_rules, weight_cells
 
@@ -17,23 +20,29 @@ Cells = dict[tuple[int, int], Value]
 
 class Offer(NamedTuple):
     key: str
-    """Either "weights" or "order"."""
+    """One of "weights", "order" and "columns"."""
     question: str
     """To be answered with yes or no."""
 
 
 class Edit(NamedTuple):
-    """What accepting an offer writes, and the sentence that says so."""
+    """What to write, and the sentence that says so."""
 
-    offer: Offer
-    sheet: str
-    cells: Cells
+    offer: Offer | None
+    """None if it needs no consent. One without a question is made only on request."""
+    cells: Mapping[str, Cells]
+    """By our name for the sheet."""
     summary: str
+    headers: Mapping[str, list[str]] = {}
+    """Likewise, those to put after the last column."""
+    adds_events: bool = False
 
 
-def offered_edits(lists: Lists) -> Iterator[Edit]:
-    yield from _weight_rows(lists)
+def further_edits(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
+    """`conference` is None if the workbook has errors."""
+    yield from _weight_rows(lists, conference)
     yield from _renumbering(lists)
+    yield from _columns(lists, conference)
 
 
 def _reserved(table: Table) -> set[tuple[int, int]]:
@@ -48,33 +57,55 @@ def _reserved(table: Table) -> set[tuple[int, int]]:
     return merged | set(table.formulas)
 
 
-def _weight_rows(lists: Lists) -> Iterator[Edit]:
+def _weight_rows(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
+    """A later rule that has a use gets its row, with the weight that it has now. The original ones are offered."""
+    present = weight_cells(lists.sheets["parameters"]) if "parameters" in lists.sheets else {}
+    if not present:
+        return
+    taken: Cells = {}
+    if conference and (unlisted := [key for key in RULES if key not in present and _has_use(conference, key)]):
+        taken = _rows_below(lists, max(present.values()), {key: conference.weight(key) for key in unlisted})
+        rows = listed(f'"{RULES[key].label}"' for key in unlisted)
+        yield Edit(None, {"parameters": taken}, f"Added {rows} to the weights, without changing the score.")
+    if missing := {key: RULES[key].default_weight for key in missing_rules(present, conference)}:
+        labels = listed(f'"{RULES[key].label}"' for key in missing)
+        rules, rows = ("this rule is", "it") if len(missing) == 1 else ("these rules are", "them")
+        question = (
+            f"The {lists.sheets['parameters'].name} sheet has no row for {labels}, so {rules} switched off. "
+            f"Add {rows} with the default weight? That can change the score."
+        )
+        cells = _rows_below(lists, max([*present.values(), *taken]), missing)
+        yield Edit(Offer("weights", question), {"parameters": cells}, f"Added {counted(len(missing), 'weight')}.")
+
+
+def _has_use(conference: Conference, key: str) -> bool:
+    helps = key == "mixed_tracks" and crowding_apart(conference) is not None
+    return not RULES[key].original and (helps or RULES[key].applies(conference))
+
+
+def _rows_below(lists: Lists, last: tuple[int, int], weights: Mapping[str, Number]) -> Cells:
     """The rows go in the first free space under the last weight."""
-    if "parameters" not in lists.sheets:
-        return
-    sheet = lists.sheets["parameters"]
-    present = weight_cells(sheet)
-    if not present or not (missing := [RULES[key] for key in missing_rules(present)]):
-        return
-    last, column = max(present.values())
-    reserved = _reserved(lists.tables["parameters"])
+    sheet, column, reserved = lists.sheets["parameters"], last[1], _reserved(lists.tables["parameters"])
 
     def is_free(row: int) -> bool:
         """The cell before the label is looked at too: a label there would take ours for its value."""
         cells = [(row, each) for each in range(column - 2, column + 1)]
         return all(sheet.at(*cell) is None and cell not in reserved for cell in cells)
 
-    first = next(row for row in count(last + 1) if all(map(is_free, range(row, row + len(missing)))))
+    first = next(row for row in count(last[0] + 1) if all(map(is_free, range(row, row + len(weights)))))
     cells: Cells = {}
-    for row, rule in enumerate(missing, first):
-        cells[row, column - 1], cells[row, column] = rule.label, plain(rule.default_weight)
-    labels = listed(f'"{rule.label}"' for rule in missing)
-    rules, rows = ("this rule is", "it") if len(missing) == 1 else ("these rules are", "them")
-    question = (
-        f"The {sheet.name} sheet has no row for {labels}, so {rules} switched off. "
-        f"Add {rows} with the default weight? That can change the score."
-    )
-    yield Edit(Offer("weights", question), "parameters", cells, f"Added {counted(len(missing), 'weight')}.")
+    for row, (key, weight) in enumerate(weights.items(), first):
+        cells[row, column - 1], cells[row, column] = RULES[key].label, plain(weight)
+    return cells
+
+
+def _columns(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
+    headers, events = missing_columns(lists), lacks_events(lists)
+    parts = [f"{listed(map(quoted, own))} on {lists.sheet_names[sheet]}" for sheet, own in headers.items()]
+    if parts := parts + ["an events sheet"] * events:
+        what, sign = "; ".join(parts), next(signs_of_use(lists, conference), "")
+        question = sign and f"{sign} Add the optional parts that are missing ({what})? They start empty."
+        yield Edit(Offer("columns", question), {}, f"Added {what}.", headers, events)
 
 
 def _renumbering(lists: Lists) -> Iterator[Edit]:
@@ -92,4 +123,4 @@ def _renumbering(lists: Lists) -> Iterator[Edit]:
             f"The Order values of {listed(tracks)} cannot all be met. Renumber {counted(len(cells), 'talk')}? "
             "They keep their sequence, and of two with one number the upper row comes first."
         )
-        yield Edit(Offer("order", question), "submissions", cells, f"Renumbered the Order of {listed(tracks)}.")
+        yield Edit(Offer("order", question), {"submissions": cells}, f"Renumbered the Order of {listed(tracks)}.")

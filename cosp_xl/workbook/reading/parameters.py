@@ -4,7 +4,6 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
 from ...model import Conference, Hours, Number
-from ...phrases import listed
 from ...scoring import RULES
 from . import times
 from .labelled import Labelled, Position, labels, look_up
@@ -63,9 +62,6 @@ def read_parameters(sheet: Sheet) -> Parameters:
         sheet.warn(
             0, 0, 'no weights were found, so the default ones apply. Each needs a label, such as "Parallel Tracks:".'
         )
-    elif missing := [f'"{RULES[key].label}"' for key in missing_rules(cells)]:
-        message = f"a rule without a row weighs 0. There is no row for {listed(missing)}."
-        sheet.warn(*next(iter(cells.values())), f"{message} Update sheets offers to add what is missing.")
     given = {key: found.number(key) or 0 for key in cells}
     return Parameters(given, found.parsed("zone", zone_name), _hours(found), cells)
 
@@ -76,11 +72,13 @@ def weight_cells(sheet: Sheet) -> dict[str, Position]:
     return {key: place for key in RULES if (place := found.place(key))}
 
 
-def missing_rules(present: Collection[str]) -> list[str]:
-    """The original rules that are switched off for want of a row."""
+def missing_rules(present: Collection[str], conference: Conference | None) -> list[str]:
+    """The original rules that are switched off for want of a row, but for those that the conference cannot break."""
     original = [key for key, rule in RULES.items() if rule.original]
     missing = [key for key in original if key not in (*present, "order_overlap")]
-    return missing if any(key in present for key in original) else []
+    if not any(key in present for key in original):
+        return []
+    return [key for key in missing if conference is None or RULES[key].applies(conference)]
 
 
 def _find(sheet: Sheet) -> tuple[Labelled, list[Position]]:

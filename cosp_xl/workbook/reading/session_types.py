@@ -18,6 +18,8 @@ class Types(NamedTuple):
     submissions: Mapping[int, str]
     timed: bool
     """Whether some session for talks has no number of slots."""
+    ignored: bool = False
+    """Whether some session has a type that does not count."""
 
 
 def read_types(
@@ -40,7 +42,7 @@ def read_types(
     if talks is not None and kept:
         talks.used.update(column for header, column in talks.optional.items() if header == "Type")
         _report_strays(talks, {row: name for row, name in wanted.items() if row not in matched}, [*known.values()])
-    return Types(kept, matched, timed)
+    return Types(kept, matched, timed, len(kept) < len(offered))
 
 
 def _identity(name: str) -> str:

@@ -6,14 +6,16 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import cast
 
+from ...model import Conference
 from ...phrases import counted, listed
 from ...problems import InputError, Problem
 from ..book import Source, Table, Value, address
 from ..tab import Content, Tab
+from .conference import read_conference
 from .lists import Lists
 from .names import Names, key, quoted, text
 from .numbers import is_nothing, is_number, is_penalty
-from .offers import Cells, Offer, offered_edits
+from .offers import Cells, Offer, further_edits
 from .penalties import Layout, is_stranger
 from .sheet import Log, Sheet
 from .wishes import WishColumns, header_for
@@ -29,6 +31,8 @@ class Update:
     summary: str
     offers: list[Offer]
     """The offers that were not accepted."""
+    adds_events: bool
+    """Whether an empty events sheet is to be written too."""
 
 
 @dataclass
@@ -81,17 +85,28 @@ def update_sheets(source: Source, accept: Collection[str] = ()) -> Update:
             for first, (names, headers) in zip((layout.top + 1, layout.left + 1), _axes(sheet, layout), strict=True)
         )
         plans.append(_Plan(lists.tables[penalties.name], layout.top, layout.left, rows, columns))
-    edits = list(offered_edits(lists))
-    accepted = [edit for edit in edits if edit.offer.key in accept]
-    if "parameters" in lists.tables:
-        plans.append(_Plan(lists.tables["parameters"], 0, 0, _Lines(0, ()), _Lines(0, ())))
-    for edit in accepted:
-        next(plan for plan in plans if plan.table is lists.tables[edit.sheet]).after.update(edit.cells)
+    for name, top in (("parameters", 0), ("sessions", lists.columns["session"].top)):
+        plans += [_Plan(lists.tables[name], top, 0, _Lines(0, ()), _Lines(0, ()))] if name in lists.tables else []
+    plan_of = {name: plan for name, table in lists.tables.items() for plan in plans if plan.table is table}
+    edits = list(further_edits(lists, _conference(source)))
+    made = [edit for edit in edits if edit.offer is None or edit.offer.key in accept]
+    for edit in made:
+        for name, cells in edit.cells.items():
+            plan_of[name].after.update(cells)
+        for name, headers in edit.headers.items():
+            plan_of[name].append(headers)
     changed = [plan for plan in plans if plan.after != plan.before]
     dropped = [problem for plan in changed for problem in plan.dropped()]
-    summary = " ".join([_summary(plans, changed), *(edit.summary for edit in accepted)])
-    offers = [edit.offer for edit in edits if edit not in accepted]
-    return Update([plan.tab() for plan in changed], dropped, summary, offers)
+    summary = " ".join([_summary(plans, changed), *(edit.summary for edit in made)])
+    offers = [edit.offer for edit in edits if edit not in made and edit.offer and edit.offer.question]
+    return Update([plan.tab() for plan in changed], dropped, summary, offers, any(edit.adds_events for edit in made))
+
+
+def _conference(source: Source) -> Conference | None:
+    try:
+        return read_conference(source).conference
+    except InputError:
+        return None
 
 
 def _usable_wishes(lists: Lists) -> WishColumns:
@@ -139,7 +154,7 @@ def _plan_submissions(lists: Lists, wishes: WishColumns, former: Collection[str]
     wanted = [header_for(name, "session", rooms) for name in sessions.names]
     wanted += [header_for(name, "room", sessions) for name in rooms.names]
     gone = {column: header for column, header in wishes.strangers.items() if wishes.is_former(column, former)}
-    first = min([*wishes.places, *gone], default=max(wishes.columns.taken) + 1)
+    first = min([*wishes.places, *gone], default=max(*wishes.columns.taken, *wishes.columns.optional.values(), 0) + 1)
     columns = _Lines(first, wanted, gone=gone)
     for column, (kind, index) in sorted(wishes.places.items()):
         columns.present.setdefault(index + (len(sessions) if kind == "room" else 0), column)
@@ -199,6 +214,12 @@ class _Plan:
             if cell not in self._formulas and key(after.get(cell)) != key(header):
                 after[cell] = header
         return after
+
+    def append(self, headers: Sequence[str]) -> None:
+        """Put empty columns to the right of everything."""
+        cells = (*self.before, *self.after, *self.table.formulas, *(area[2:] for area in self.table.merged))
+        first = max(column for row, column in cells if row >= self.top) + 1
+        self.after.update({(self.top, column): header for column, header in enumerate(headers, first)})
 
     def dropped(self) -> Iterator[Problem]:
         for (row, column), value in self.before.items():

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from cosp_xl.actions.fingerprints import fingerprint
 from cosp_xl.model import Placement, Schedule, clock
 from cosp_xl.problems import InputError
 from cosp_xl.scoring import RULES, score
@@ -139,4 +140,4 @@ def test_cosplib_workbooks_need_no_update_of_values(cosplib, name):
     update = update_sheets(copy)
     copy.write(update.tabs)
     assert update.dropped == []
-    assert read_conference(copy).conference == read_conference(source).conference
+    assert fingerprint(read_conference(copy).conference) == fingerprint(read_conference(source).conference)
