@@ -191,3 +191,11 @@ def test_every_table_is_whole_and_holds_everything_once_in_its_room_and_in_order
     for day in page.xpath("//section[div[@class='paper']]"):
         printed, whole = (set(day.xpath(f"div[{kind}]//@data-entries")) for kind in ("@class='paper'", "@role"))
         assert printed == whole
+
+
+def test_without_dates_or_times_the_rows_name_their_sessions(programme, exported):
+    sunday, saturday, night, spare = (replace(session, date=None) for session in programme[0].sessions)
+    sessions = sunday, replace(saturday, start=None), night, spare
+    page = html.parse(exported("html", replace(programme[0], sessions=sessions)))
+    labels = [" ".join(label.text_content().split()) for label in page.xpath("//tbody//th/div")]
+    assert labels == ["Sun1 09:00", "Sun1 09:40", "Sat1 Slot 1", "Sat1 Slot 3", "Night 01:00"]
