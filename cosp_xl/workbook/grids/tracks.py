@@ -35,6 +35,21 @@ def edited_tracks(locator: Locator, grid: Grid, former: Grid | None, headings: b
     return {cell: entry for cell, entry in _by_cell(locator, grid, headings) if meaning(entry.text) != before.get(cell)}
 
 
+def swapped_alike(locator: Locator, grid: Grid, former: Grid) -> dict[Cell, tuple[Cell, GridCell]]:
+    """Cells of one track that have changed places, which only their marks and details show: each with the other."""
+    before = {cell: entry.text for cell, entry in _by_cell(locator, former, False)}
+    changed = {
+        (before[session, room], entry.text): (Cell(session, room), entry)
+        for (session, room), entry in _by_cell(locator, grid, False)
+        if isinstance(session, int) and entry.text != before.get((session, room), entry.text)
+    }
+    return {
+        cell: (changed[new, old][0], entry)
+        for (old, new), (cell, entry) in changed.items()
+        if (new, old) in changed and locator.names.host_in(old) == locator.names.host_in(new) is not None
+    }
+
+
 class TrackEdits:
     """The edited cells of a grid of tracks that say something other than the talks do."""
 
@@ -74,7 +89,7 @@ class TrackEdits:
             held = f"talks of {self._names.host_name(self._held[cell])}" if cell in self._held else "no talks"
             yield entry, f"this cell {says}, but {self._names.where(*cell)} has {held}"
 
-    def follow(self) -> tuple[Moves, list[Problem]]:
+    def follow(self, swapped: Mapping[Cell, tuple[Cell, GridCell]]) -> tuple[Moves, list[Problem]]:
         """Where the talks go. With problems, the moves show what was asked for and need not be valid."""
         left: dict[int, list[Cell]] = defaultdict(list)
         entered: dict[int, list[Cell]] = defaultdict(list)
@@ -83,10 +98,14 @@ class TrackEdits:
                 left[self._held[cell]].append(cell)
             if (track := self._asked[cell]) is not None:
                 entered[track].append(cell)
+        journeys = [(track, left[track], entered[track]) for track in dict.fromkeys([*left, *entered])]
+        for target, (source, entry) in swapped.items():
+            if source in self._held and target in self._held:
+                self.entries[target] = entry
+                journeys.append((self._held[source], [source], [target]))
         moves: Moves = {}
         problems = []
-        for track in dict.fromkeys([*left, *entered]):
-            sources, targets = left[track], entered[track]
+        for track, sources, targets in journeys:
             fitted = self._cell_for_cell(sources, targets) or self._repacked(sources, targets)
             if fitted is None:
                 problems += self._cannot_follow(self._names.host_name(track), sources, targets)

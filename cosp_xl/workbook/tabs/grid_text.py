@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ...model import Cell, Conference, Event, Placement, Schedule, host_track
+from ...model import Cell, Conference, Placement, Schedule, host_track
 from ...phrases import counted
 from ...scoring import Report
 from ...scoring.validity import meets, slot_name
@@ -15,10 +15,13 @@ from ..grids.labels import CLASH, CONTINUED, EVENT, PIN, SEPARATOR, WISH, day, s
 from ..grids.locator import hours_of
 from . import times
 
-MEANWHILE = "talks may run meanwhile"
+IN_PARALLEL = "in parallel with talks"
 _MOST_TITLE = 90
-_ROOMS_IN_VIEW = 7
-"""In a grid more than twice as wide as this, an event's title is repeated after so many rooms."""
+_MOST_TRACK = 20
+"""A longer name is left to Programme, rather than make a whole row taller."""
+_SECOND_TRACK = 3
+"""So many guests from one track make it worth naming in High-level."""
+_ROOMS_IN_VIEW = 6
 
 
 class Addresses:
@@ -92,10 +95,7 @@ class _Rows:
         for band in self._names.bands:
             first, session = band.sessions[0], self._conference.sessions[band.sessions[0]]
             yield from (self._event(event, low=True) for event in events.before(first))
-            when = day(session.date)
-            if session.timed or session.poster:
-                when = f"{when}\n({self._hours(band)})".removesuffix("()").strip()
-            yield [band.name, "", when, *self._heads(band, low=True)]
+            yield [band.name, "", self._when(band), *self._heads(band, low=True)]
             during = {event for each in band.sessions for event in timetable.events_during[each]}
             pauses = {each for each in during if self._conference.events[each].plenary}
             pauses = {each for each in pauses if not events.precedes(each, first, 0)}
@@ -106,6 +106,17 @@ class _Rows:
                 yield from (self._event(event, low=True) for event in due)
                 yield row
         yield from (self._event(event, low=True) for event in events.rest())
+
+    def _when(self, band: Band) -> str:
+        """What a heading of Low-level has under Time. It must not read as the start of a row of talks."""
+        session = self._conference.sessions[band.sessions[0]]
+        if session.timed and not session.date:
+            return f"({self._hours(band)})"
+        return (
+            f"{day(session.date)}\n{self._hours(band)}".strip()
+            if session.timed or session.poster
+            else day(session.date)
+        )
 
     def _hours(self, band: Band) -> str:
         first = self._conference.sessions[band.sessions[0]]
@@ -130,7 +141,7 @@ class _Rows:
         if not talks and not shared:
             return ""
         below = [] if low or not talks else [self._contents(cell, talks)]
-        below += [f"{session.name}, {times.hours(self._conference, session, 0, session.slots)}"] if shared else []
+        below += [session.name, times.hours(self._conference, session, 0, session.slots)] if shared else []
         if host is None:
             host = self._names.hosts.find(FREE if not talks else POSTERS if session.poster else NO_TRACK) or 0
         marks = [mark for mark in self._marks.on(cell) if mark == PIN or not low]
@@ -141,9 +152,10 @@ class _Rows:
         others = [track for track in tracks if track != self._hosts[cell]]
         if self._conference.sessions[cell.session].poster:
             return counted(len(talks), "poster") + f", {len(others)} of other tracks" * bool(others)
-        if len(set(others)) == 1 and others[0] is not None:
-            return f"+ {counted(len(others), 'guest')} from {shortened(self._conference.track_name(others[0]), 40)}"
-        return f"+ {counted(len(others), 'guest')}" if others else ""
+        guests = f"+ {counted(len(others), 'guest')}" if others else ""
+        if len(others) >= _SECOND_TRACK and len(set(others)) == 1 and others[0] is not None:
+            return f"{guests} from {shortened(self._conference.track_name(others[0]), 40)}"
+        return guests
 
     def _slots(self, band: Band) -> Iterator[tuple[int, int, list[str]]]:
         """The session, the slot and the row of each slot or board."""
@@ -190,24 +202,23 @@ class _Rows:
             details.append(shortened(people[0], 40) + (f" +{len(people) - 1}" if people[1:] else ""))
         below = [title] if title else []
         if submission.track != self._hosts[cell]:
-            own = shortened(conference.track_name(submission.track), 40)
-            below.append(f"({own or 'no track'})" if session.poster or not own else f"(guest from {own})")
+            own = conference.track_name(submission.track) or "no track"
+            if session.poster or submission.track is None:
+                below.append(f"({shortened(own, 60)})")
+            else:
+                below.append(f"(guest: {own})" if len(own) <= _MOST_TRACK else "(guest)")
         return self._names.talks.label(talk, self._marks.on(talk), SEPARATOR.join(details), "\n".join(below))
 
     def _event(self, index: int, low: bool) -> list[str]:
-        """A plenary event stands across all rooms. Another stands in its own, if that is one of them."""
-        event, rooms = self._conference.events[index], self._conference.rooms
-        cells = [""] * len(rooms)
-        if not event.plenary and event.room in rooms:
-            cells[rooms.index(event.room)] = _described(event, [])
-        else:
-            text = _described(event, [shortened(event.room, 40), "" if event.plenary else MEANWHILE])
-            for room in range(0, len(rooms), _ROOMS_IN_VIEW) if len(rooms) > 2 * _ROOMS_IN_VIEW else [0][: len(rooms)]:
-                cells[room] = text
+        """A stripe across all rooms."""
+        event, rooms = self._conference.events[index], len(self._conference.rooms)
+        parts = [shortened(event.title, _MOST_TITLE), shortened(", ".join(event.presenters), 60)]
+        text = SEPARATOR.join(filter(None, [*parts, shortened(event.room, 40), "" if event.plenary else IN_PARALLEL]))
+        cells = ["" if room % stripe_rooms(rooms) else text for room in range(rooms)]
         labels = [day(event.date), EVENT] if low else [EVENT, day(event.date)]
         return [*labels, times.event_hours(event), *cells]
 
 
-def _described(event: Event, more: Sequence[str]) -> str:
-    parts = [shortened(event.title, _MOST_TITLE), shortened(", ".join(event.presenters), 60), *more]
-    return SEPARATOR.join(filter(None, parts))
+def stripe_rooms(rooms: int) -> int:
+    """How many rooms an event's text has to itself. In a wide grid it is repeated, so as to be on every page."""
+    return _ROOMS_IN_VIEW if rooms > 2 * _ROOMS_IN_VIEW else rooms

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from ...model import Conference
@@ -15,24 +15,27 @@ from ..reading.names import key
 from ..tab import Area, Content, Highlight, Style, Tab
 from .fitting import lines_of
 from .formulas import THIS_CELL, Watch
-from .grid_text import MEANWHILE
-from .page import ALARM, EVENT_FILL, EVENT_ROW, GREY, INK, PALETTE, Page, columns, width_for
+from .grid_text import IN_PARALLEL, stripe_rooms
+from .page import ALARM, EVENT_ROW, GREY, INK, PALETTE, Page, columns, width_for
 
 _EDITED = Style(fill="FFEB3B", italic=True)
 _TYPE_SIZE = 10
 _LINES = "B9C1CC"
 _CELLS = Style(grid=_LINES, wrap=True, vertical="center", size=_TYPE_SIZE)
-_ABSENT = "A9B0BA"
-_NO_TRACK = "F3EFE6"
+_ABSENT = "EDEDED"
+_NO_TRACK = "FAF3E3"
+_IN_PARALLEL = "F1F5FB"
 _PAGE_WIDTH = 225
 """Characters across a printed page before the type gets too small."""
 _SQUEEZE = 0.82
 """How much narrower the rooms may be made to save a page."""
+_SPARSE_SQUEEZE = 0.63
+"""The same where sessions have their own rooms, and a further page would be half empty."""
 
 
 def _legend(conference: Conference, grey: bool) -> str:
     parts = [f"{CLASH} clash", f"{WISH} unmet wish", f"{PIN} pinned", *[f"{EVENT} event"] * bool(conference.events)]
-    return "    ".join([*parts, *["Dark grey: not available."] * grey, "Yellow: edited."])
+    return "    ".join([*parts, *["Plain grey: not available."] * grey, "Yellow: edited."])
 
 
 class GridPainter:
@@ -62,9 +65,14 @@ class GridPainter:
         heads = [line for line in grid.lines if not line.is_event and not self._locator.holds_talks(line)]
         page.paint(Style(colour=GREY), columns(body, 0, 1))
         page.paint(Style(align="center"), columns(body, 1)._replace(top=HEADER_ROW))
-        page.paint(Style(bold=True, colour=INK, rule_above=INK), *_rows(body, heads))
         self._fill(page, grid, body, fills)
+        page.paint(Style(bold=True, colour=INK, rule_above=INK), *_rows(body, heads))
+        page.paint(Style(rule_above=INK), *_rows(body, _mornings(grid, set(heads))))
         if self._conference.timed:
+            shared = [line for line in grid.lines if self._locator.is_shared(line) and self._locator.holds_talks(line)]
+            starts = (Area(*(entry.line.row, entry.column) * 2) for entry in grid.entries_of(shared) if entry.text)
+            page.paint(Style(vertical="top"), *_rows(body, shared))
+            page.paint(Style(rule_above="FFFFFF"), *starts)
             page.paint(Style(number_format="@"), columns(body, FIRST_ROOM - 1))
             if self._watch:
                 page.highlights.append(Highlight(columns(body, 2), self._watch.edited_cell(grid.sheet), _EDITED))
@@ -74,7 +82,7 @@ class GridPainter:
     def _page(
         self, grid: Grid, title: str, hint: str, labels: tuple[str, ...], fills: Sequence[Sequence[str | None]]
     ) -> tuple[Page, Area]:
-        grey = any(_ABSENT in row for line, row in zip(grid.lines, fills, strict=False) if not line.is_event)
+        grey = any(_ABSENT in row for row in fills)
         hint = f"{hint}    {_legend(self._conference, grey)}"
         page = Page(grid.sheet, title, self._conference.name, self._status, hint)
         rows: list[list[Content]] = [[cell or None for cell in row] for row in grid.rows]
@@ -110,20 +118,8 @@ class GridPainter:
 
     def _head_fill(self, entry: GridCell) -> str | None:
         if entry.line.is_event:
-            return EVENT_FILL if entry.text or self._across(entry.line) else None
+            return None
         return self._colour(self._names.host_in(entry.text)) or (_ABSENT if self._lacks(entry) else None)
-
-    def _across(self, line: Line) -> bool:
-        """Whether an event's row is one stripe over all rooms."""
-        first = line.cells[0] if line.cells else ""
-        own_room = (event for event in self._conference.events if not event.plenary and event.room == self._first_room)
-        return bool(first) and (
-            first.endswith(MEANWHILE) or not any(key(first).startswith(key(event.title)[:60]) for event in own_room)
-        )
-
-    @property
-    def _first_room(self) -> str:
-        return self._conference.rooms[0]
 
     def _column(self, entries: Sequence[GridCell]) -> list[str | None]:
         """The fills down a room. A free slot has the colour of its cell's track. A timed talk's runs to its end."""
@@ -131,7 +127,7 @@ class GridPainter:
         head, running, until = None, None, 0
         for entry in entries:
             if entry.line.is_event:
-                fills.append(self._head_fill(entry))
+                fills.append(None)
             elif not self._locator.holds_talks(entry.line):
                 fills.append(head := self._head_fill(entry))
                 running = None
@@ -176,12 +172,12 @@ class GridPainter:
                     areas.append(Area(row, left, row + length - 1, column))
                 row += length
         for (colour, *_), areas in runs.items():
-            page.paint(Style(fill=colour), *areas)
+            page.paint(Style(fill=colour, grid=colour if colour == _ABSENT else None), *areas)
         events = [line for line in grid.lines if line.is_event]
-        page.paint(EVENT_ROW, *_rows(columns(body, 0, FIRST_ROOM - 1), events))
-        page.paint(Style(italic=True, colour=INK), *_rows(columns(body, FIRST_ROOM, body.right), events))
-        stripes = [line for line in events if self._across(line)]
-        page.paint(Style(wrap=False, align="left"), *_rows(columns(body, FIRST_ROOM, body.right), stripes))
+        page.paint(EVENT_ROW, *_rows(body, events))
+        beside = [line for line in events if any(text.endswith(IN_PARALLEL) for text in line.cells)]
+        page.paint(Style(fill=_IN_PARALLEL, grid=_IN_PARALLEL), *_rows(body, beside))
+        page.paint(Style(wrap=False, align="left"), *_rows(columns(body, FIRST_ROOM, body.right), events))
 
     def _room_width(self, grid: Grid, least: int, most: int) -> int:
         """Wide enough for nine texts in ten, and for the lines at the top of the tab."""
@@ -189,13 +185,15 @@ class GridPainter:
         return max(width_for(texts[: math.ceil(len(texts) * 0.9)], least, most), 90 // max(2, len(grid.rooms)))
 
     def _tab(self, page: Page, grid: Grid, second: int, width: int, least: int = 1) -> Tab:
-        hours = 13 if any("(" in line.labels[2] for line in grid.lines) else 12
-        labels = [width_for((line.session for line in grid.lines), 9, 24), second, hours]
+        labels = [width_for((line.session for line in grid.lines), 9, 24), second, 12 + self._conference.timed]
         space, rooms = _PAGE_WIDTH - sum(labels), max(1, len(grid.rooms))
-        pages = math.ceil(rooms / (space // int(width * _SQUEEZE)))
+        sparse = any(session.rooms for session in self._conference.sessions)
+        pages = math.ceil(
+            rooms / (space // max(min(width, 13), int(width * (_SPARSE_SQUEEZE if sparse else _SQUEEZE))))
+        )
         width = min(width, space // math.ceil(rooms / pages))
-        stripes = [line for line in grid.lines if line.is_event and self._across(line)]
-        crowded = [line for line in stripes if lines_of(line.cells[0], width * rooms) > 1]
+        stripes = [line for line in grid.lines if line.is_event and line.cells]
+        crowded = [line for line in stripes if lines_of(line.cells[0], width * stripe_rooms(rooms)) > 1]
         page.paint(Style(wrap=True), *(Area(line.row, FIRST_ROOM, line.row, FIRST_ROOM) for line in crowded))
         return page.tab(
             widths=[*labels, *[width] * len(grid.rooms)],
@@ -209,6 +207,16 @@ class GridPainter:
 
 def _rows(area: Area, lines: Iterable[Line]) -> Iterator[Area]:
     return (area._replace(top=line.row, bottom=line.row) for line in lines)
+
+
+def _mornings(grid: Grid, heads: Collection[Line]) -> Iterator[Line]:
+    """The events with which a new day begins in Low-level."""
+    today = None
+    for line in (line for line in grid.lines if line.is_event or line in heads):
+        day = line.session if line.is_event else line.labels[2].partition("\n")[0]
+        if line.is_event and today not in (None, day) and day:
+            yield line
+        today = day
 
 
 def _by_room(grid: Grid) -> Iterator[list[GridCell]]:

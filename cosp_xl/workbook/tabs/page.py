@@ -31,9 +31,7 @@ HEADER = Style(fill=INK, colour="FFFFFF", bold=True, wrap=True, vertical="center
 BODY = Style(grid=LINE, wrap=True, vertical="center")
 LINK = Style(colour="1155CC", underline=True, align="center")
 ALARM = Style(colour=RED, bold=True)
-
-EVENT_FILL = "EEF1F5"
-EVENT_ROW = Style(fill=EVENT_FILL, colour=INK, italic=True, bold=False)
+EVENT_ROW = Style(fill="D3DBE8", grid="D3DBE8", colour=INK, italic=True, bold=False)
 
 STATUS_CELL = Area(1, 0, 1, 0)
 MOST_CHARACTERS = 1000
