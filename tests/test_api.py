@@ -5,6 +5,7 @@ import pytest
 import cosp_xl
 from cosp_xl.workbook.inputs import input_tabs
 from cosp_xl.workbook.saving import write_new
+from tests.actions import programme
 from tests.actions.books import CONFERENCE, PLACES
 
 
@@ -58,3 +59,21 @@ def test_invalid_placements_are_explained(book, placements, words):
     assert all(table.empty for table in (result.programme, result.high_level, result.low_level, result.violations))
     with pytest.raises(cosp_xl.InputError, match="no schedule to save"):
         result.save()
+
+
+def test_a_whole_programme(tmp_path):
+    write_new(tmp_path / "book.xlsx", input_tabs(programme.PROGRAMME))
+    book = cosp_xl.read(tmp_path / "book.xlsx")
+    assert book.events[["Title", "Plenary"]].to_numpy().tolist()[1:] == [["Lunch", True], ["Board meeting", False]]
+    assert book.sessions.loc[1, ["Slots", "Timed", "Rooms"]].tolist() == [150, True, ("Hall",)]
+    assert book.submissions.set_index("Reference").loc["G1", "Other Tracks"] == ("Biology",)
+    result = cosp_xl.evaluate(book, programme.PLACES | {"N1": ("Evening", "Attic", "17:30")})
+    assert result.placements["N1"] == ("Evening", "Attic", 31)
+    assert result.high_level.loc["Morning"].to_dict() == {"Hall": "Robotics", "Attic": "Biology"}
+    assert result.low_level.loc["Morning", "Hall"].to_dict() == {1: "A1", 26: "", 36: "A2", 56: "A3"}
+    assert (len(result.programme), result.programme.Reference.count()) == (14, 11)
+    assert result.as_dict()["events"][1] == {
+        **{"title": "Lunch", "date": "2027-06-07", "start": "12:30", "end": "13:30"},
+        **{"room": "", "presenters": [], "plenary": True},
+    }
+    assert cosp_xl.evaluate(result.save()).placements == result.placements

@@ -1,0 +1,44 @@
+"""A timed conference with events, posters and guests, in live Excel."""
+
+import datetime as dt
+
+import pytest
+
+import cosp_xl
+from cosp_xl import actions
+from cosp_xl.excel.new import new_workbook
+from cosp_xl.workbook.inputs import input_tabs
+from cosp_xl.workbook.saving import write_new
+from tests.actions.programme import PLACES, PROGRAMME
+from tests.excel.computer import emulate
+
+
+@pytest.fixture
+def timed(tmp_path):
+    write_new(tmp_path / "inputs.xlsx", input_tabs(PROGRAMME))
+    new_workbook(tmp_path / "book.xlsm", tmp_path / "inputs.xlsx")
+    return emulate(cosp_xl.evaluate(tmp_path / "book.xlsm", PLACES).save())
+
+
+def test_a_swap_and_a_typed_time_are_scored_drawn_and_pinned(timed):
+    timed.type("Low-level", "C21", "17:20")
+    assert "out of date" in timed.value("Programme", "A2")
+    timed.swap("A1", "A2")
+    timed.type("Low-level", "G13", "vegan")
+    assert "A1 from 10:35 to 10:20" in timed.click("evaluate")
+    moved = {"A2": ("Morning", "Hall", 1), "A1": ("Morning", "Hall", 21), "N1": ("Evening", "Attic", 21)}
+    assert timed.places() == PLACES | moved
+    assert timed.value("Low-level", "A2") == actions.current(timed.live()).headline
+    assert timed.value("Low-level", "C13:G13") == [["12:30–13:30", "Lunch", None, None, "vegan"]]
+
+    timed.select("Low-level", timed.find("Low-level", "N1"))
+    assert "N1 is pinned to Evening, Attic, 17:20" in timed.click("pin-slot")
+    assert timed.live().read("pins").at(1, 4) == "17:20"
+    assert "Notes" not in timed.names
+
+
+def test_the_functions_go_by_the_clock(timed):
+    assert timed.model.run("COSP_WHERE", "A2") == "Morning, Hall, Mon 7 Jun 10:35-10:50"
+    assert timed.model.run("COSP_WHERE", "A2", "end") == dt.datetime(2027, 6, 7, 10, 50)
+    assert timed.model.run("COSP_WHERE", "P2").startswith("Boards, Attic, Mon 7 Jun 15:00-16:00")
+    assert [timed.model.run("COSP_SCORE", rule) for rule in ("Other Tracks", "track_room")] == [1, 0]
