@@ -132,11 +132,16 @@ class Timetable:
         sessions = self.conference.sessions
         return any(session.timed or session.rooms for session in sessions) and all(self.spans)
 
+    @cached_property
+    def positions(self) -> list[tuple[int, int]]:
+        """Each session's start and end on the scale that orders them: minutes, or else rows of the sheet."""
+        if self.by_clock:
+            return [span for span in self.spans if span]
+        return [(row, row + 1) for row in range(len(self.conference.sessions))]
+
     def precedes(self, session: int, other: int) -> bool:
         """Whether a session is over when another starts."""
-        if self.by_clock and (one := self.spans[session]) and (two := self.spans[other]):
-            return session != other and one[1] <= two[0]
-        return session < other
+        return session != other and self.positions[session][1] <= self.positions[other][0]
 
     def sessions_for(self, track: int) -> list[int]:
         """The sessions that a track's talks could use, posters aside."""

@@ -5,8 +5,10 @@ from functools import partial
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ..model import Cell, Conference, Placement, Schedule
+from ..model import Cell, Conference, Placement, Schedule, Timetable
+from ..phrases import listed
 from ..scoring import Violation
+from ..scoring.validity import slot_name, unwelcome
 
 Moves = dict[int, Placement]
 _MOST_CANDIDATES = 30_000
@@ -28,9 +30,7 @@ class Candidates:
     def __init__(self, conference: Conference, schedule: Schedule) -> None:
         self.conference, self.placements = conference, schedule.placements
         self.talks_in = schedule.cells(conference)
-        self.cells = [
-            Cell(session, room) for session in range(len(conference.sessions)) for room in range(len(conference.rooms))
-        ]
+        self.tracks, self.timetable = schedule.tracks(conference), Timetable(conference)
 
     def around(self, subjects: Iterable[int | Cell]) -> list[Candidate]:
         """Those of some talks and cells, as many as can be priced at once."""
@@ -39,38 +39,63 @@ class Candidates:
         )
         return list(islice(chain.from_iterable(lists), _MOST_CANDIDATES))
 
+    def _cells_like(self, cell: Cell) -> list[Cell]:
+        sessions = self.conference.sessions
+        return [each for each in self.timetable.cells if sessions[each.session].type == sessions[cell.session].type]
+
+    def _may_join(self, talk: int, cell: Cell) -> bool:
+        submission = self.conference.submissions[talk]
+        roams = self.conference.mixes_tracks or submission.poster or submission.track is None
+        return roams or self.tracks.get(cell) in (None, submission.track, *submission.other_tracks)
+
+    def _starts(self, cell: Cell, talks: Sequence[int]) -> Iterable[int]:
+        """The slots worth trying beside some talks: in a timed session, where a talk or a stretch begins or ends."""
+        session, firsts = (
+            self.conference.sessions[cell.session],
+            [run.start for run in self.timetable.stretches[cell.session]],
+        )
+        if not session.timed:
+            return range(session.slots) if talks else firsts
+        starts = [self.placements[talk].slot for talk in talks]
+        ends = [
+            start + self.conference.submissions[talk].slots + session.changeover
+            for talk, start in zip(talks, starts, strict=True)
+        ]
+        return sorted({*firsts, *starts, *ends})
+
     def for_talk(self, talk: int) -> Iterator[Candidate]:
-        """Swap it with a talk of its track, or move it to another slot, to its track's other cells or an empty one."""
-        here, track = self.placements[talk].cell, self.conference.submissions[talk].track
+        """Swap it with a talk of a cell that it may join, or move it there, or to another slot."""
+        here = self.placements[talk].cell
         rest = [other for other in self.talks_in[here] if other != talk]
-        for other in self.conference.talks_of[track]:
-            swap, cells = {talk: other, other: talk}, {here, self.placements[other].cell}
+        cells = [cell for cell in self._cells_like(here) if cell == here or self._may_join(talk, cell)]
+        for other in (other for cell in cells for other in self.talks_in.get(cell, ())):
+            swap, both = {talk: other, other: talk}, {here, self.placements[other].cell}
             wanted = {one: self.placements[another].slot for one, another in swap.items()}
-            rows = {cell: [swap.get(each, each) for each in self.talks_in[cell]] for cell in cells}
+            rows = {cell: [swap.get(each, each) for each in self.talks_in[cell]] for cell in both}
             yield from self._candidate(rows, wanted, partial(self._say_swap, talk, other))
-        for cell in self.cells:
-            if cell in self.talks_in and self._track(cell) != track:
-                continue
+        for cell in cells:
             others = rest if cell == here else self.talks_in.get(cell, [])
-            for slot in range(self.conference.sessions[cell.session].slots if others else 1):
+            for slot in self._starts(cell, others):
                 before = [other for other in others if self.placements[other].slot < slot]
-                rows = {cell: [*before, talk, *others[len(before) :]]}
+                rows = {here: rest, cell: [*before, talk, *others[len(before) :]]}
                 for candidate in self._candidate(rows, {talk: slot}, partial(self._say_move, talk, cell, slot)):
                     if talk in candidate.moves and candidate.moves[talk].slot == slot:
                         yield candidate
 
     def for_cell(self, cell: Cell) -> Iterator[Candidate]:
         """Swap it with any other, merge it into another of its track, or take its whole track to another room."""
-        talks, track = self.talks_in.get(cell, []), self._track(cell)
-        for other in self.cells:
+        talks, track = self.talks_in.get(cell, []), self.tracks.get(cell)
+        for other in self._cells_like(cell) if cell.room in self.conference.rooms_of(cell.session) else ():
             theirs = self.talks_in.get(other, [])
             if other != cell:
                 yield from self._candidate({other: talks, cell: theirs}, {}, partial(self._say_cell_swap, cell, other))
-            if other != cell and talks and self._track(other) == track:
+            if other != cell and talks and self.tracks.get(other) == track:
                 row = theirs + talks if other < cell else talks + theirs
                 yield from self._candidate({other: row}, dict.fromkeys(talks, 0), partial(self._say_merge, cell, other))
-        own = [each for each in self.talks_in if each.room == cell.room and self._track(each) == track]
-        for room in range(len(self.conference.rooms) if len(own) > 1 else 0):
+        own = [each for each in self.talks_in if each.room == cell.room and self.tracks.get(each) == track]
+        for room in range(len(self.conference.rooms) if len(own) > 1 and track is not None else 0):
+            if not all(room in self.conference.rooms_of(each.session) for each in own):
+                continue
             pairs = [(each, Cell(each.session, room)) for each in own]
             rows = {to: self.talks_in.get(source, []) for pair in pairs for source, to in (pair, pair[::-1])}
             yield from self._candidate(rows, {}, partial(self._say_room_change, cell, [to for _, to in pairs]))
@@ -81,27 +106,23 @@ class Candidates:
         """Cells with these rows of talks, each as near as it fits to its wanted or present slot; if anything moves."""
         moves: Moves = {}
         for cell, talks in rows.items():
-            free = 0
-            last = self.conference.sessions[cell.session].slots
-            last -= sum(self.conference.submissions[talk].slots for talk in talks)
-            if last < 0:
+            lengths = [self.conference.submissions[talk].slots for talk in talks]
+            wishes = [wanted.get(talk, self.placements[talk].slot) for talk in talks]
+            slots = self.timetable.lay_out(cell.session, lengths, wishes)
+            if slots is None or unwelcome(self.conference, talks):
                 return
-            for talk in talks:
-                slot = min(max(free, wanted.get(talk, self.placements[talk].slot)), last)
-                if (*cell, slot) != self.placements[talk]:
-                    moves[talk] = Placement(*cell, slot)
-                free, last = (
-                    slot + self.conference.submissions[talk].slots,
-                    last + self.conference.submissions[talk].slots,
-                )
+            places = zip(talks, (Placement(*cell, slot) for slot in slots), strict=True)
+            moves |= {talk: place for talk, place in places if place != self.placements[talk]}
         if moves:
             yield Candidate(moves, describe)
 
-    def _track(self, cell: Cell) -> int | None:
-        return self.conference.submissions[self.talks_in[cell][0]].track if cell in self.talks_in else None
-
     def _track_name(self, cell: Cell) -> str:
-        return self.conference.tracks[self._track(cell) or 0].name
+        """Or its talks, where it has no track."""
+        references = (self.conference.submissions[talk].reference for talk in self.talks_in[cell])
+        return self.conference.track_name(self.tracks.get(cell)) or listed(references, 3)
+
+    def _slot(self, cell: Cell, slot: int) -> str:
+        return f"{self._where(cell)}, {slot_name(self.conference, cell.session, slot)}"
 
     def _where(self, cell: Cell) -> str:
         return f"{self.conference.sessions[cell.session].name}, {self.conference.rooms[cell.room]}"
@@ -109,10 +130,10 @@ class Candidates:
     def _say_swap(self, talk: int, other: int) -> str:
         one, another = (self.conference.submissions[each].reference for each in (talk, other))
         there = self.placements[other]
-        return f"Swap {one} with {another} ({self._where(there.cell)}, slot {there.slot + 1})"
+        return f"Swap {one} with {another} ({self._slot(there.cell, there.slot)})"
 
     def _say_move(self, talk: int, cell: Cell, slot: int) -> str:
-        return f"Move {self.conference.submissions[talk].reference} to {self._where(cell)}, slot {slot + 1}"
+        return f"Move {self.conference.submissions[talk].reference} to {self._slot(cell, slot)}"
 
     def _say_cell_swap(self, cell: Cell, other: Cell) -> str:
         if cell not in self.talks_in:

@@ -22,18 +22,20 @@ _FEWEST_MOVES_PER_TALK = 200
 _HARDLY_RAN = (
     "The search hardly ran, so a far better schedule is likely to exist. Allow more time, or close other programs."
 )
-_MORE_SPACE = "Add a room or a session, give sessions more time slots, or merge small tracks."
-DOES_NOT_FIT = Result(
-    None,
-    "infeasible",
-    notes=(
-        "The talks cannot be packed into the sessions: a room holds one track per session and a talk cannot be split, "
-        f"which leaves too many slots unusable. {_MORE_SPACE}",
-    ),
-)
-NOT_PACKED = Result(
-    None, "unknown", notes=(f"No way to pack the talks into the sessions was found in time. {_MORE_SPACE}",)
-)
+
+
+def not_packed(conference: Conference, proved: bool) -> Result:
+    """The result where there is no first schedule, because none exists or none was found in time."""
+    unit = "minutes" if conference.timed else "time slots"
+    remedy = f"Add a room or a session, or give sessions more {unit}."
+    cause = "a talk cannot be split"
+    if len(conference.tracks) > 1 and not conference.mixes_tracks:
+        remedy += ' Or let tracks share a room: give "Mixed Tracks:" a weight on the parameters sheet.'
+        cause = f"a room holds one track per session and {cause}"
+    if proved:
+        note = f"The talks cannot be packed into the sessions: {cause}, which leaves too many {unit} unusable. {remedy}"
+        return Result(None, "infeasible", notes=(note,))
+    return Result(None, "unknown", notes=(f"No way to pack the talks into the sessions was found. {remedy}",))
 
 
 def hyper_heuristic(conference: Conference, options: Options, run: Run) -> Result:
@@ -53,9 +55,9 @@ def search(
     try:
         first = start or first_schedule(conference, run)
     except DoesNotFit:
-        return DOES_NOT_FIT
+        return not_packed(conference, proved=True)
     if first is None:
-        return NOT_PACKED
+        return not_packed(conference, proved=False)
     with run.paused(PREPARING):
         encoding = encode(conference)
         policy = policies.named(encoding.tables, options.heuristics)
@@ -77,11 +79,11 @@ def search(
 
 
 def _tidied(team: Team) -> Schedule:
-    """The best schedule, without the empty slots and thinly used cells that gain nothing."""
+    """The best schedule, without the thinly used cells, alternating tracks and empty slots that gain nothing."""
     walker = team.walkers[0]
     walker.put(team.best)
-    for move in (Move.CLOSE_CELL, Move.CLOSE_GAPS):
-        walker.walk(policies.only(move), 20 * len(team.best), 0, 0, goal=-1)
+    for move in (Move.CLOSE_CELL, Move.GROUP_BY_TRACK, Move.CLOSE_GAPS):
+        walker.walk(policies.only(move), 40 * len(team.best), 0, 0, goal=-1)
     return schedule_of(team.encoding.tables, walker.state.best)
 
 

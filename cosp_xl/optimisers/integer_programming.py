@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from ..model import Conference, Schedule
 from ..problems import InputError
-from ..scoring import costs_of
+from ..scoring import RULES, costs_of
 from ..scoring.terms import MisplacedTalks, TalksAtOnce
 from .driving import Driver
 from .integer import notes
 from .integer.job import BYTES_PER_ENTRY, SolverJob, SolverReport, appraise
+from .integer.limits import beyond_models
 from .integer.models import MODELS, TRACK_LEVEL
 from .integer.scope import Scope
 from .integer.solver_names import pulp_name
@@ -23,9 +24,13 @@ _LARGEST_PLAN = 250_000
 
 
 def solve(conference: Conference, options: Options, run: Run) -> Result:
-    """Solve `options.model`. Raises InputError for an unknown solver, or a model too large for memory."""
+    """Solve `options.model`. Raises InputError for an unknown solver, or a model that cannot hold the conference."""
     model = MODELS[options.model]
     job = SolverJob(Scope(conference, model), run.left, pulp_name(options.solver), options.seed)
+    if features := beyond_models(conference) or [
+        f'the rule "{RULES[rule].title}" where sessions overlap or have types' for rule in job.scope.prices.uncounted
+    ]:
+        raise InputError(notes.cannot_hold(model, features))
     causes = notes.plain_causes(conference, model)
     report = SolverReport(infeasible=True)
     if not causes:

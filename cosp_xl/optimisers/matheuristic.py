@@ -3,7 +3,9 @@
 from dataclasses import replace
 
 from ..model import Conference
+from ..phrases import listed
 from .hyper_heuristic import search
+from .integer.limits import beyond_models
 from .integer_programming import plan_tracks
 from .options import DEFAULT_TIME_LIMIT, Options
 from .run import Result, Run
@@ -14,12 +16,12 @@ _PHASE_ONE_SHARE = 0.25
 
 def matheuristic(conference: Conference, options: Options, run: Run) -> Result:
     seconds = _PHASE_ONE_SHARE * (run.left if options.time_limit or not options.iterations else DEFAULT_TIME_LIMIT)
-    plan = plan_tracks(conference, options, run, seconds)
+    features = beyond_models(conference)
+    plan = None if features else plan_tracks(conference, options, run, seconds)
     with_repair = replace(options, heuristics=(*options.heuristics, *AIMED_HEURISTICS))
     result = search(conference, with_repair, run, start=plan)
     if plan is None and result.schedule is not None:
-        note = (
-            "The track-level integer model found nothing in its share of the time, so the search began from a packing."
-        )
+        trouble = f"cannot hold {listed(features)}" if features else "found nothing in its share of the time"
+        note = f"The track-level integer model {trouble}, so the search began from a packing."
         result = replace(result, notes=(note, *result.notes))
     return replace(result, method=f"matheuristic, seed {options.seed}")

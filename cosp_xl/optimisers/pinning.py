@@ -4,6 +4,7 @@ import time
 from dataclasses import replace
 
 from ..model import Submission, Track
+from .integer.limits import beyond_models
 from .integer.prover import Prover
 from .options import Options
 from .search import policies
@@ -29,11 +30,11 @@ def obey_pins(team: Team) -> None:
 def _solve_for_pins(team: Team) -> None:
     """With hardly a slot to spare, moves cannot get from every packing to every other."""
     conference = team.encoding.conference
-    talks = tuple(Submission(each.reference, each.track, each.slots) for each in conference.submissions)
+    talks = tuple(Submission(each.reference, each.track, each.slots, type=each.type) for each in conference.submissions)
     bare = replace(
         conference, submissions=talks, tracks=tuple(Track(each.name) for each in conference.tracks), weights={}
     )
-    if not Prover.worthwhile(bare):
+    if beyond_models(conference) or not Prover.worthwhile(bare):
         return
     prover = Prover(bare, Options(), min(team.run.left / 2, Options().seconds()), None)
     try:

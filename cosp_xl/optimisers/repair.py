@@ -10,13 +10,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ..model import Conference, Number, Schedule, Spot, exact
+from ..model import Cell, Conference, Number, Schedule, Spot, exact
 from ..phrases import figure
 from ..scoring import RULES, Cost, Violation, broken_pins, costs_of, score
-from ..scoring.terms import TalkInSession
-from ..scoring.view import View
+from ..scoring.guests import about_guest
+from ..scoring.terms import Guests, TalkInSession
+from ..scoring.view import View, identity
 from .candidates import Candidates, subjects_of
-from .hyper_heuristic import DOES_NOT_FIT, NOT_PACKED, outcome
+from .hyper_heuristic import not_packed, outcome
 from .methods import supervised
 from .options import DEFAULT_REPAIR_TIME_LIMIT, Options
 from .pinning import obey_pins
@@ -67,9 +68,9 @@ def _repair(
     try:
         start = first_schedule(conference, run, _by_claim(conference, former))
     except DoesNotFit:
-        return DOES_NOT_FIT
+        return not_packed(conference, proved=True)
     if start is None:
-        return NOT_PACKED
+        return not_packed(conference, proved=False)
     with run.paused(PREPARING):
         displaced = {
             submission.track
@@ -112,12 +113,14 @@ def _with_homes(conference: Conference, costs: Sequence[Cost], former: Mapping[i
 
 
 def _by_claim(conference: Conference, former: Mapping[int, Spot]) -> list[tuple[int, Spot]]:
-    """Talks whose place still exists come first and, where tracks share a cell, the track with most talks there."""
+    """Talks whose place still exists come first and, where tracks share a cell, the track with most time there."""
 
     def claim(talk: int) -> tuple[object, ...]:
         return conference.submissions[talk].track, *former[talk][:2]
 
-    strength = Counter(map(claim, former))
+    strength: Counter[object] = Counter()
+    for talk in former:
+        strength[claim(talk)] += conference.submissions[talk].slots
     return sorted(former.items(), key=lambda wish: (wish[1].count(None), -strength[claim(wish[0])]))
 
 
@@ -126,25 +129,36 @@ def _old_and_new(
     costs: Sequence[Cost],
     violations: Sequence[Violation],
     accepted: Mapping[str, Number] | None,
-    displaced: set[int],
+    displaced: set[int | None],
 ) -> tuple[dict[str, list[Violation]], list[Violation]]:
     """The violations to forgive, by rule, and those to mend. What packing the displaced talks caused is in neither."""
-    old, new = defaultdict(list), []
+    old, new, handed_over = defaultdict(list), [], _handed_over(view, costs, accepted or {})
     for violation in violations:
         terms = (cost.term for cost in costs if cost.rule == violation.rule)
         if accepted is not None and violation.cost <= accepted.get(violation.identity, 0):
             old[violation.rule].append(violation)
-        elif any(view.track_in[cell] in displaced for cell in violation.cells):
+        elif any(view.track_in.get(cell) in displaced for cell in violation.cells):
             continue
         elif (
             not violation.cost
-            or (accepted is None and not RULES[violation.rule].urgent)
+            or (not RULES[violation.rule].urgent and (accepted is None or not handed_over.isdisjoint(violation.cells)))
             or any(term.left_by_withdrawal(view, violation) for term in terms)
         ):
             old[violation.rule].append(violation)
         else:
             new.append(violation)
     return old, new
+
+
+def _handed_over(view: View, costs: Sequence[Cost], accepted: Mapping[str, Number]) -> set[Cell]:
+    """The cells that now belong to the track of a former guest, as a withdrawal can bring about."""
+    return {
+        cell
+        for rule in (cost.rule for cost in costs if isinstance(cost.term, Guests))
+        for cell, track in view.track_in.items()
+        for talk in view.talks_in[cell]
+        if view.conference.submissions[talk].track == track and identity(rule, about_guest(view, talk)) in accepted
+    }
 
 
 def _usual_price(conference: Conference, costs: Sequence[Cost], new: Sequence[Violation]) -> Number:

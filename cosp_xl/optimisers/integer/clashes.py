@@ -32,7 +32,7 @@ class Clashes:
 
     def _whole_tracks(self, sets: list[int]) -> list[int]:
         """Note who clashes with all of a track. Returns, for each talk, the partners that this takes care of."""
-        talks, track_sets = self._scope.conference.submissions, self._scope.track_sets
+        track_sets = self._scope.track_sets
         covered = [0] * len(sets)
         for track in self._scope.tracks:
             against_all = -1
@@ -40,7 +40,7 @@ class Clashes:
                 against_all &= sets[talk]
             for talk in members(against_all):
                 covered[talk] |= track_sets[track]
-                own = talks[talk].track
+                own = self._scope.track_of[talk]
                 if track_sets[own] & ~against_all:
                     self._talk_and_track.add((talk, track))
                 else:

@@ -36,9 +36,13 @@ class Model:
         return rule in self.demands or (rule != "" and self.guarantees(RULES[rule].part_of))
 
     def left_out(self, conference: Conference) -> list[str]:
-        """The weighted rules that the model neither guarantees nor counts."""
+        """The rules in use that the model neither guarantees nor counts."""
         return [
-            rule for rule in RULES if conference.weight(rule) and not self.guarantees(rule) | self.counts_rule(rule)
+            rule
+            for rule in RULES
+            if conference.weight(rule)
+            and RULES[rule].applies(conference)
+            and not self.guarantees(rule) | self.counts_rule(rule)
         ]
 
     def for_search(self, conference: Conference) -> Conference:

@@ -54,6 +54,10 @@ def plain_causes(conference: Conference, model: Model) -> list[str]:
     return [f"One room has {counted(available, 'time slot')} in all, but {listed(long, 10)}."] if long else []
 
 
+def cannot_hold(model: Model, features: list[str]) -> str:
+    return f"The {model.name} model cannot hold {listed(features)}. {USE_AUTO}"
+
+
 def too_large(model: Model, needed: int, allowed: int) -> str:
     return (
         f"The {model.name} model of this conference would need about {needed / 1e9:,.1f} GB of memory, and may take "

@@ -22,7 +22,7 @@ def ordered_talks(scope: Scope) -> set[int]:
     return {
         talk
         for talk, submission in enumerate(scope.conference.submissions)
-        if submission.order and (scope.model.in_order or scope.prices.shape(MisplacedTalks, submission.track))
+        if submission.order and (scope.model.in_order or scope.prices.shape(MisplacedTalks, scope.track_of[talk]))
     }
 
 

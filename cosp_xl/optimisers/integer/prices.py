@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from ...model import Cell, Conference, Number
 from ...scoring import RULES, terms
+from .limits import has_plain_gaps
 from .models import Model
 
 Price = Number | float
@@ -17,6 +18,7 @@ _KNOWN = (
     *(*CELL_KINDS, terms.TalkInSession, terms.TalkInRoom, terms.TracksAtOnce, terms.TalksAtOnce),
     *(terms.ExtraRooms, terms.ParallelCells, terms.Gap, terms.MisplacedTalks),
 )
+_BY_CLOCK = (terms.ClockOverlaps, terms.DuringEvents)
 
 Kind = TypeVar("Kind", bound=terms.Term)
 
@@ -25,10 +27,15 @@ class Prices:
     def __init__(self, conference: Conference, model: Model) -> None:
         self._conference = conference
         self._terms: dict[type, list[tuple[str, Price, terms.Term]]] = defaultdict(list)
+        self.uncounted: set[str] = set()
+        """The rules with a term that the model should count and cannot. Its bound holds all the same."""
         for key, rule in RULES.items():
             price = FORBIDDEN if key in model.demands else conference.weight(key) * model.counts_rule(key)
             for term in rule.terms(conference) if price else ():
                 term = term.pairs() if isinstance(term, terms.OrderedAtOnce) else term
+                if isinstance(term, _BY_CLOCK) or (isinstance(term, terms.Gap) and not has_plain_gaps(conference)):
+                    self.uncounted.add(key)
+                    continue
                 if not isinstance(term, _KNOWN):
                     raise TypeError(f"The integer models do not know the term {type(term).__name__}")
                 self._terms[type(term)].append((key, price, term))

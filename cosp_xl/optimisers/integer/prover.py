@@ -5,6 +5,7 @@ import time
 from ...model import Conference, Schedule
 from ..options import Options
 from .job import SolverJob, SolverReport
+from .limits import beyond_models
 from .models import FULL
 from .process import SolverProcess
 from .scope import Scope
@@ -24,8 +25,8 @@ class Prover:
 
     @staticmethod
     def worthwhile(conference: Conference) -> bool:
-        """Whether the conference is small enough for a useful bound."""
-        return Scope(conference, FULL).with_needed_detail().size <= _LARGEST
+        """Whether the conference can be modelled, and is small enough for a useful bound."""
+        return not beyond_models(conference) and Scope(conference, FULL).with_needed_detail().size <= _LARGEST
 
     @property
     def done(self) -> bool:

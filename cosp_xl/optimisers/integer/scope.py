@@ -53,8 +53,8 @@ class Scope:
         total = sum(conference.weight(rule) * amounts[rule] for rule in whole)
         if model.shares_cells:
             total += sum(
-                talk.slots * self.prices.slot(talk.track, place.cell)
-                for talk, place in zip(conference.submissions, schedule.placements, strict=True)
+                talk.slots * self.prices.slot(track, place.cell)
+                for talk, track, place in zip(conference.submissions, self.track_of, schedule.placements, strict=True)
             )
         return exact(total)
 
@@ -74,6 +74,11 @@ class Scope:
     def tracks(self) -> list[int]:
         """Those that have talks."""
         return [track for track, talks in enumerate(self.conference.talks_of) if talks]
+
+    @cached_property
+    def track_of(self) -> list[int]:
+        """By talk. No model is built where one has none."""
+        return [talk.track or 0 for talk in self.conference.submissions]
 
     @cached_property
     def track_sets(self) -> list[int]:
@@ -98,7 +103,7 @@ class Scope:
                 splits = track in self.by_room and self.most_abreast(track) > 1
                 visible[track] = seen if splits else seen & ~self.track_sets[track]
             sets = [
-                others & visible[talk.track] for talk, others in zip(talks, term.sets(self.conference), strict=True)
+                others & visible[track] for track, others in zip(self.track_of, term.sets(self.conference), strict=True)
             ]
             found.append(Partners(price, term.by_slot, sets))
         return found
@@ -107,14 +112,11 @@ class Scope:
         """With the detail that pins and talks' room penalties call for."""
         conference = self.conference
         rooms = {
-            conference.submissions[talk].track
-            for _, _, term in self.prices.of(TalkInRoom)
-            for talk, row in term.rows.items()
-            if row
+            self.track_of[talk] for _, _, term in self.prices.of(TalkInRoom) for talk, row in term.rows.items() if row
         }
         slots = set()
         for pin in conference.pins:
-            for track in {conference.submissions[talk].track for talk in conference.pinned_talks(pin)}:
+            for track in {self.track_of[talk] for talk in conference.pinned_talks(pin)}:
                 if pin.spot.room is not None and not (pin.confines and pin.submission is None):
                     rooms.add(track)
                 if pin.spot.slot is not None:
@@ -123,10 +125,9 @@ class Scope:
 
     def refined(self, abreast: Iterable[int], report: Report | None) -> "Scope":
         """With more detail where a solution was misjudged, given the tracks that it ran against themselves."""
-        talks = self.conference.submissions
         by_slot = {rule for rule, _, term in self.prices.of(TalksAtOnce) if term.by_slot}
         slotted = {
-            talks[talk].track
+            self.track_of[talk]
             for violation in (report.violations if report else ())
             if violation.rule in by_slot
             for talk in violation.talks

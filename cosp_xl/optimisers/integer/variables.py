@@ -94,10 +94,10 @@ class Variables:
             and (pin.track == track or pin.submission in talks)
             and (self.scope.one_room(track) or (pin.confines and pin.submission is None))
         }
-        shortest = min(conference.submissions[talk].slots for talk in talks)
+        needs = {(conference.submissions[talk].type, conference.submissions[talk].slots) for talk in talks}
         for index, session in enumerate(conference.sessions):
-            if session.slots >= shortest:
-                yield from (Cell(index, room) for room in range(len(conference.rooms)) if pinned <= {room})
+            if any(session.type == type and session.slots >= slots for type, slots in needs):
+                yield from (Cell(index, room) for room in conference.rooms_of(index) if pinned <= {room})
 
     def _add_cells(self, track: TrackVariables) -> None:
         scope, program = self.scope, self.program
@@ -150,7 +150,8 @@ class Variables:
             if room is not None:
                 cost += scope.prices.at(TalkInRoom, talk, room)
             starts = range(self.conference.sessions[session].slots - submission.slots + 1)
-            if starts and not scope.forbids(cost) and self._costs_the_same(talk, session):
+            fits = starts and self.conference.sessions[session].type == submission.type
+            if fits and not scope.forbids(cost) and self._costs_the_same(talk, session):
                 for slot in starts if (track.index, session) in scope.by_slot else [None]:
                     spot = Spot(session, room, slot)
                     if all(self._meets(pin, talk, spot) for pin in self._pins[talk]):
@@ -163,7 +164,7 @@ class Variables:
         prices, now, track = (
             self.scope.prices,
             self.scope.kept.placements[talk],
-            self.conference.submissions[talk].track,
+            self.scope.track_of[talk],
         )
         if prices.at(TalkInSession, talk, session) != prices.at(TalkInSession, talk, now.session):
             return False

@@ -2,9 +2,9 @@
 
 from enum import IntEnum, auto
 
+from .cell_costs import cell_cost, event_cost, guest_cost
 from .compiled import compiled
 from .data import State, Tables, random_below
-from .pricing import cell_cost
 from .shared_costs import pair_cost
 from .track_costs import is_misplaced, spread_costs, touch, untouch
 
@@ -20,6 +20,7 @@ class Trouble(IntEnum):
     TRACK_PAIRS = auto()
     ROOMS = auto()
     SESSIONS = auto()
+    GUESTS = auto()
 
 
 TROUBLES = len(Trouble)
@@ -38,11 +39,12 @@ def _blame_cell(tables: Tables, state: State, cell: int, ahead: int, rooms: floa
         misplaced = is_misplaced(tables, talk, ahead + at - row.first)
         blame[Trouble.TALK_SESSION.value, talk] = tables.talk_session[talk, where.session]
         blame[Trouble.TALK_ROOM.value, talk] = tables.talk_room[talk, where.room]
-        blame[Trouble.TALK_PAIRS.value, talk] = clashes / 2
+        blame[Trouble.TALK_PAIRS.value, talk] = clashes / 2 + event_cost(tables, state.places, talk)
         blame[Trouble.ORDER.value, talk] = tables.tracks[track].order_cost * misplaced
         blame[Trouble.TRACK_CELL.value, talk] = cell_cost(tables, track, cell) / talks
         blame[Trouble.ROOMS.value, talk] = rooms / talks
         blame[Trouble.SESSIONS.value, talk] = sessions / talks
+        blame[Trouble.GUESTS.value, talk] = guest_cost(tables, talk, track, cell)
     for at in range(row.first, row.end):
         blame[Trouble.TRACK_PAIRS.value, state.entries[at].talk] = between_cells / 2 / talks
 

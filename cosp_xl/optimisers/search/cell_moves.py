@@ -32,13 +32,15 @@ def _run_around(tables: Tables, state: State, cell: int) -> tuple[int, int]:
 def swap_cells_across_sessions(tables: Tables, state: State, cell: int) -> None:
     session = another_near(state, len(tables.sessions), tables.cells[cell].session)
     other = tables.cell_at[session, tables.cells[cell].room]
-    exchange(state, cell, other if other != NONE and chance(state, 50) else any_in_session(tables, state, session))
+    exchange(
+        tables, state, cell, other if other != NONE and chance(state, 50) else any_in_session(tables, state, session)
+    )
 
 
 @compiled
 def swap_cells_in_session(tables: Tables, state: State, cell: int) -> None:
     where = tables.cells[cell]
-    exchange(state, cell, tables.cell_at[where.session, another(state, len(tables.rooms), where.room)])
+    exchange(tables, state, cell, tables.cell_at[where.session, another(state, len(tables.rooms), where.room)])
 
 
 @compiled
@@ -53,7 +55,7 @@ def rejoin_track(tables: Tables, state: State, cell: int) -> None:
     """Take a cell to just before or after another run of its track."""
     step = 1 if chance(state, 50) else -1
     end = _run_end(tables, state, any_of_track(tables, state, state.owners[cell]), step)
-    exchange(state, cell, along(tables, end, step))
+    exchange(tables, state, cell, along(tables, end, step))
 
 
 @compiled
@@ -66,7 +68,7 @@ def change_room(tables: Tables, state: State, cell: int) -> None:
     for index in range(tables.tracks[track].first, tables.tracks[track].first + state.shapes[track].cells):
         where = tables.cells[state.track_cells[index]]
         if where.room == room:
-            exchange(state, state.track_cells[index], tables.cell_at[where.session, other])
+            exchange(tables, state, state.track_cells[index], tables.cell_at[where.session, other])
 
 
 @compiled
@@ -88,7 +90,7 @@ def swap_rooms(tables: Tables, state: State, cell: int) -> None:
     if chance(state, 20):
         last = min(last + random_below(state, _WIDEST), len(tables.sessions) - 1)
     for session in range(first, last + 1):
-        exchange(state, tables.cell_at[session, room], tables.cell_at[session, other])
+        exchange(tables, state, tables.cell_at[session, room], tables.cell_at[session, other])
 
 
 @compiled
@@ -103,7 +105,7 @@ def swap_blocks(tables: Tables, state: State, cell: int) -> None:
     one, two = tables.rooms[tables.cells[cell].room], tables.rooms[tables.cells[other].room]
     if one.first <= first < one.end - reach and two.first <= other_first < two.end - reach:
         for offset in range(reach + 1):
-            exchange(state, tables.by_room[first + offset], tables.by_room[other_first + offset])
+            exchange(tables, state, tables.by_room[first + offset], tables.by_room[other_first + offset])
 
 
 @compiled
@@ -130,7 +132,7 @@ def swap_sessions(tables: Tables, state: State, cell: int) -> None:
     span, other = tables.sessions[session], another_near(state, len(tables.sessions), session)
     for step in range(min(span.end - span.first, 2 * _WIDEST)):
         if step == 0 or chance(state, share):
-            exchange(state, cell, tables.cell_at[other, tables.cells[cell].room])
+            exchange(tables, state, cell, tables.cell_at[other, tables.cells[cell].room])
         cell = cell + 1 if cell + 1 < span.end else span.first
 
 
@@ -148,7 +150,7 @@ def gather_track(tables: Tables, state: State, cell: int) -> None:
                 target += 1
             if target == first + size:
                 break
-            exchange(state, state.track_cells[index], in_room(tables, room, target))
+            exchange(tables, state, state.track_cells[index], in_room(tables, room, target))
             target += 1
 
 
@@ -158,16 +160,16 @@ def swap_tracks(tables: Tables, state: State, cell: int) -> None:
     track, other = state.owners[cell], state.owners[random_below(state, len(tables.cells))]
     mine, theirs = tables.tracks[track].first, tables.tracks[other].first
     for index in range(min(state.shapes[track].cells, state.shapes[other].cells) if other != track else 0):
-        exchange(state, state.track_cells[mine + index], state.track_cells[theirs + index])
+        exchange(tables, state, state.track_cells[mine + index], state.track_cells[theirs + index])
 
 
 @compiled
 def send_cell_home(tables: Tables, state: State, talk: int) -> None:
     """Take a talk's cell to where the talk or its track is pinned, or to where it stood before a repair."""
     cell, home = state.places[talk].cell, tables.talks[talk]
-    track, session, room = tables.tracks[home.track], home.home_session, home.home_room
+    track, session, room = tables.tracks[home.own_track], home.home_session, home.home_room
     if track.end_pin and chance(state, 50):
         pin = tables.track_pins[track.first_pin + random_below(state, track.end_pin - track.first_pin)]
         session, room = pin.session, pin.room
     session = tables.cells[cell].session if session == NONE else session
-    exchange(state, cell, tables.cell_at[session, tables.cells[cell].room if room == NONE else room])
+    exchange(tables, state, cell, tables.cell_at[session, tables.cells[cell].room if room == NONE else room])

@@ -1,11 +1,11 @@
 """The plan of a cell move: which cell goes where. Most plans are rejected before any talk is looked at."""
 
+from .cell_costs import cell_cost
 from .compiled import compiled
 from .data import NONE, State, Tables, chance
 from .draft import claim, lift, lift_track
 from .fitting import fit, flow, keep_running_order, list_cells
-from .grid import is_empty
-from .pricing import cell_cost
+from .grid import is_empty, room_left
 from .track_costs import spread_costs, touch_tracks, untouch
 
 
@@ -17,9 +17,11 @@ def send(state: State, cell: int, destination: int) -> None:
 
 
 @compiled
-def exchange(state: State, one: int, other: int) -> None:
-    """Plan for two cells to change places, if both exist and neither is already part of the plan."""
-    if one != other and min(one, other) != NONE and not (state.rows[one].changed or state.rows[other].changed):
+def exchange(tables: Tables, state: State, one: int, other: int) -> None:
+    """Plan for two cells to change places, if both exist, are of one type, and are not yet part of the plan."""
+    if one == other or min(one, other) == NONE or tables.cells[one].type != tables.cells[other].type:
+        return
+    if not (state.rows[one].changed or state.rows[other].changed):
         send(state, one, other)
         send(state, other, one)
 
@@ -35,7 +37,7 @@ def too_dear(tables: Tables, state: State, most: float) -> bool:
             change += cell_cost(tables, track, row.destination) - row.cost - row.shared
             change -= state.shapes[track].cost if state.shapes[track].stamp != state.tally.stamp else 0
             state.shapes[track].stamp = state.tally.stamp
-            all_fit &= row.load <= tables.cells[row.destination].slots
+            all_fit &= room_left(tables, state, state.changed[index], row.destination) >= 0
     if change > most or not all_fit:  # A track that has to flow may end up in other cells.
         return change > most
     touch_tracks(tables, state)
@@ -75,7 +77,7 @@ def carry_out(tables: Tables, state: State) -> bool:
         for index in range(planned):
             cell = state.changed[index]
             row, track = state.rows[cell], state.owners[cell]
-            if row.lifted or is_empty(state, cell) or (row.load <= tables.cells[row.destination].slots) != fitting:
+            if row.lifted or is_empty(state, cell) or (room_left(tables, state, cell, row.destination) >= 0) != fitting:
                 continue
             undecided, state.shapes[track].stamp = state.shapes[track].stamp != state.tally.stamp, state.tally.stamp
             in_order = undecided and chance(state, 90 if tables.tracks[track].ordered else 15)

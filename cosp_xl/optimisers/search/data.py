@@ -19,17 +19,34 @@ def records(length: int, fields: str) -> Array:
     return np.zeros(length, np.dtype([(name, np.int64) for name in fields.split()], align=True)).view(np.recarray)
 
 
-FACTS = "no_track empty_slots homes pin_cost"
-"""`no_track` is the track of an empty cell. With `empty_slots`, an empty slot between talks can be of use."""
-TALK = "track length order home_session home_room home_slot slot_cost away_cost first_pair end_pair"
-"""A talk's home is its pin, or where it stood before a repair. In its home session another slot costs `slot_cost`, and
-any place but home costs `away_cost`."""
-TRACK = "first ordered rivalled room_cost parallel_cost gap_cost order_cost overlap_cost allowance first_pin end_pin"
+FACTS = "no_track words empty_slots homes pin_cost clock room_clash_cost guests mixing invited_cost mixed_cost"
+"""`no_track` is the track of an empty cell. With `empty_slots`, an empty slot between talks can be of use. With
+`clock`, costs depend on the time of day. With `guests` a cell can hold several tracks, and with `mixing` any.
+A set of sessions takes `words` numbers."""
+TALK = (
+    "track own_track type length order roams first_host end_host free_cell "
+    "home_session home_room home_slot slot_cost away_cost first_pair end_pair"
+)
+"""A track's posters, and the talks without a track, each count as a track that has no shape; `own_track` is the real
+one. A talk that `roams` may join any cell of its type, and others only their `hosts`. As a guest it costs nothing in
+`free_cell`. Its home is its pin, or where it stood before a repair. In its home session another slot costs `slot_cost`,
+and any place but home costs `away_cost`."""
+TRACK = (
+    "first talks first_member end_member blank ordered rivalled "
+    "room_cost parallel_cost gap_cost order_cost overlap_cost allowance first_pin end_pin"
+)
 """A track's cells are listed from `first`. Its shape is free up to `allowance`. `rivalled` tracks pay for company."""
-CELL = "session room slots cost position"
-"""`position` is its index in `Tables.by_room`."""
+CELL = (
+    "session room type slots changeover capacity tick phase poster cost position first_time "
+    "first_stretch end_stretch first_rival end_rival first_event end_event"
+)
+"""Each talk takes its length and a `changeover` out of `capacity`. A slot is tidy if `phase` more is a multiple of
+`tick`, which is 1 unless the cell is timed. `position` is the cell's index in `Tables.by_room`."""
 SPAN = "first end"
-PAIR = "other session_cost slot_cost"
+PAIR = "other session_cost slot_cost clock_cost room_cost"
+"""Overlapping in different sessions costs `clock_cost`, or in one room `room_cost` beyond what it costs any two."""
+EVENT = "start end in_room needs cost"
+"""`needs` is its row of `Tables.event_talk`."""
 TRACK_PIN = "session room slot"
 
 
@@ -49,6 +66,26 @@ class Tables(NamedTuple):
     """The cells, room after room."""
     cell_at: Array
     """By session and room."""
+    types: Array
+    """The span of each in `by_type`."""
+    by_type: Array
+    stretches: Array
+    """The spans of slots in which a cell's talks may run."""
+    times: Array
+    """The minute at which each of a cell's slots starts."""
+    rivals: Array
+    """The cells that have a cell's room at the same time."""
+    events: Array
+    event_talk: Array
+    """1 if a talk needs an event's people, and -1 if it may overlap the event all the same."""
+    earlier: Array
+    later: Array
+    """By session, a bit for each session that is over before it, or starts after it."""
+    usable: Array
+    """By track, a bit for each session that it could use."""
+    members: Array
+    """The talks of each real track."""
+    hosts: Array
     pairs: Array
     track_pins: Array
     talk_session: Array
@@ -62,13 +99,14 @@ class Tables(NamedTuple):
 
 
 ENTRY = "talk cell slot"
-PLACE = "cell session slot"
-ROW = "first end load cost shared ahead misplaced draft_first draft_end draft_cost changed lifted destination"
+PLACE = "cell session slot start end"
+"""`start` and `end` are minutes, and are kept only where the clock counts."""
+ROW = "first end load cost shared ahead own misplaced draft_first draft_end draft_cost changed lifted destination"
 """A cell's talks are the entries from `first` up to `end`, and take `load` slots. The cell costs `cost` by itself, and
-has a part in `shared` with others. With `ahead` talks of its track before it, `misplaced` of its own are out of order.
-`destination` is where a cell move sends it."""
-SHAPE = "cells cost draft_cells draft_cost touched stamp"
-"""How many cells a track has, and what it costs beyond their own costs."""
+has a part in `shared` with others. It holds `own` talks of its track, and with `ahead` before it `misplaced` of
+them are out of order. `destination` is where a cell move sends it."""
+SHAPE = "cells cost draft_cells draft_cost touched stamp load"
+"""How many cells a track has, and what it costs beyond their own costs. `stamp` and `load` are scratch space."""
 TALLY = "cost best at_best unsaved opened drafted ahead changed touched moved entangled stamp"
 """`opened` up to `drafted` is the stretch of the draft that is being edited, and `ahead` talks of its track run before
 it. `unsaved`, `changed`, `touched` and `moved` are lengths of lists. An `entangled` draft alters shared costs."""

@@ -14,6 +14,12 @@ def length_at(tables: Tables, state: State, at: int) -> int:
 
 
 @inlined
+def size_in(tables: Tables, state: State, at: int, cell: int) -> int:
+    """What an entry's talk takes of a cell's capacity."""
+    return length_at(tables, state, at) + tables.cells[cell].changeover
+
+
+@inlined
 def any_entry(state: State) -> int:
     return state.tally.opened + random_below(state, state.tally.drafted - state.tally.opened)
 
@@ -55,16 +61,16 @@ def affordable(state: State, size: int, usual: int) -> bool:
 
 @compiled
 def lift_track(tables: Tables, state: State, cell: int) -> None:
-    """Lift the cells of a cell's track in order: all of them, or those near it and those that are claimed."""
+    """Lift the cells of a cell's track and type in order: all, or those near it and those that are claimed."""
     first, count = tables.tracks[state.owners[cell]].first, state.shapes[state.owners[cell]].cells
-    low, high = first, first + count
+    low, high, type = first, first + count, tables.cells[cell].type
     if not affordable(state, count, _SHORT_TRACK << tables.tracks[state.owners[cell]].ordered):
         low = index_in_track(tables, state, cell) - random_below(state, _STRETCH)
         high = low + _STRETCH
     state.tally.opened, state.tally.ahead = state.tally.drafted, 0
     for index in range(first, first + count):
         row = state.rows[state.track_cells[index]]
-        if low <= index < high or row.changed:
+        if (low <= index < high or row.changed) and tables.cells[state.track_cells[index]].type == type:
             lift(state, state.track_cells[index])
         elif index < low:
             state.tally.ahead += row.end - row.first

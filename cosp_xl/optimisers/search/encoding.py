@@ -11,9 +11,10 @@ import numpy as np
 from ...model import Conference, Number, exact
 from ...scoring import Cost, costs_of, terms
 from ..units import common_unit
-from . import data
-from .data import NONE, Array, Tables
+from .clock_tables import with_clock
+from .data import Array, Tables
 from .homes import add_pins
+from .layout import Layout
 from .talk_pairs import TalkPairs
 
 _PIN_FACTOR = 10_000
@@ -63,7 +64,7 @@ def encode(conference: Conference, costs: Sequence[Cost] | None = None, extra: S
     Scaling all weights changes only the unit.
     """
     costs = costs_of(conference) if costs is None else costs
-    pairs = TalkPairs(conference, [cost for cost in costs if isinstance(cost.term, terms.TalksAtOnce)])
+    pairs = TalkPairs(conference, costs)
     others = [cost for cost in costs if not isinstance(cost.term, terms.TalksAtOnce)]
     breaches = {weight * amount for _, weight, term in (*pairs.costs, *others) for amount in term.amounts()}
     steps = {*breaches, *extra} - {0} or {1}
@@ -74,16 +75,23 @@ def encode(conference: Conference, costs: Sequence[Cost] | None = None, extra: S
     def whole(cost: Number) -> int:
         return known.get(cost) or math.ceil(cost / unit)
 
-    tables = _blank_tables(conference, pairs.table(whole), *_meetings(conference, costs, whole))
+    layout = Layout(conference)
+    track_track, meeting_costs = _meetings(conference, costs, whole)
+    tables = layout.tables()._replace(
+        pairs=pairs.table(whole), track_track=track_track[np.ix_(layout.real, layout.real)], meeting_costs=meeting_costs
+    )
+    tables = with_clock(tables, layout.timetable, costs, whole)
     tables.talks.end_pair, tables.talks.first_pair[1:] = pairs.ends, pairs.ends[:-1]
     for cost in costs:
         _add(tables, cost, whole)
+    for table in (tables.track_session, tables.track_room):
+        table[:] = table[layout.real]
     tracks = tables.tracks
     tracks.ordered[tables.talks.track[tables.talks.order > 0]] = 1
     tracks.overlap_cost *= tracks.ordered
     tracks.ordered &= (tracks.order_cost | tracks.overlap_cost) > 0
     tracks.rivalled = tables.track_track.any(axis=1)
-    tables.facts.empty_slots = tables.pairs.slot_cost.any() or tracks.overlap_cost.any()
+    tables.facts.empty_slots = tables.facts.clock or tables.pairs.slot_cost.any() or tracks.overlap_cost.any()
     encoding = Encoding(conference, costs, tables, unit, whole(min(steps)), whole(max(steps)), tuple(notes))
     add_pins(conference, tables, encoding.pin_cost)
     return encoding
@@ -93,7 +101,9 @@ def _unit(conference: Conference, steps: set[Number], costs: int, pairs: int) ->
     """The largest that divides every cost, unless a schedule's total might then not fit 64 bits."""
     longest = max((session.slots for session in conference.sessions), default=1)
     pinned = sum(len(conference.pinned_talks(pin)) for pin in conference.pins)
-    breaches = (len(conference.submissions) * (costs + 4 + len(conference.rooms)) + 2 * pairs) * (longest + 1)
+    breaches = (
+        len(conference.submissions) * (costs + 4 + len(conference.rooms) + len(conference.events)) + 2 * pairs
+    ) * (longest + 1)
     return max(common_unit(steps), Fraction(max(steps) * (breaches + 3 * pinned * _PIN_FACTOR), _LARGEST_TOTAL))
 
 
@@ -119,7 +129,11 @@ def _add(tables: Tables, cost: Cost, whole: Whole) -> None:
                 tables.tracks.allowance[track] += math.floor(whole(weight) * amount)
         case terms.OrderedAtOnce():
             tables.tracks.overlap_cost += whole(weight)
-        case terms.TalksAtOnce() | terms.TracksAtOnce():
+        case terms.Guests():
+            tables.facts["invited_cost" if term.invited else "mixed_cost"] += whole(weight)
+            for talk, cell in term.waived.items():
+                tables.talks.free_cell[talk] = tables.cell_at[cell]
+        case terms.TalksAtOnce() | terms.TracksAtOnce() | terms.ClockOverlaps() | terms.DuringEvents():
             pass  # These have tables of their own making.
         case _:
             raise TypeError(f"The search does not know the term {type(term).__name__}")
@@ -136,7 +150,7 @@ def _add_rows(table: Array, term: terms.AtPlace, weight: Number, whole: Whole) -
 
 
 def _meetings(conference: Conference, costs: Sequence[Cost], whole: Whole) -> tuple[Array, Array]:
-    """`Tables.track_track` and `Tables.meeting_costs`."""
+    """`Tables.track_track`, for the real tracks and one that is none, and `Tables.meeting_costs`."""
     totals: dict[tuple[int, int], int] = defaultdict(int)
     discounts: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
     for _, weight, term in costs:
@@ -157,52 +171,3 @@ def _meetings(conference: Conference, costs: Sequence[Cost], whole: Whole) -> tu
         for session, discount in less:
             meeting_costs[row, session] -= discount
     return track_track, meeting_costs
-
-
-def _blank_tables(conference: Conference, pairs: Array, track_track: Array, meeting_costs: Array) -> Tables:
-    """The conference's talks, tracks and cells, with no costs of their own yet."""
-    sessions, rooms = len(conference.sessions), len(conference.rooms)
-    facts = data.records(1, data.FACTS)[0]
-    facts.no_track = len(conference.tracks)
-
-    talks = data.records(len(conference.submissions), data.TALK)
-    talks.track = [submission.track for submission in conference.submissions]
-    talks.length = [submission.slots for submission in conference.submissions]
-    talks.order = [min(submission.order, len(talks) + 1) for submission in conference.submissions]
-    talks.home_session = talks.home_room = talks.home_slot = NONE
-    tracks = data.records(len(conference.tracks) + 1, data.TRACK)
-    tracks.first[1:] = np.cumsum([*map(len, conference.talks_of)])
-
-    cells = data.records(sessions * rooms, data.CELL)
-    cells.session, cells.room = np.divmod(np.arange(len(cells)), rooms)
-    cells.slots = np.array([session.slots for session in conference.sessions])[cells.session]
-    by_room = np.argsort(cells.room, kind="stable").astype(np.int64)
-    cells.position[by_room] = np.arange(len(cells))
-    cell_at = np.full((sessions, rooms), NONE, np.int64)
-    cell_at[cells.session, cells.room] = np.arange(len(cells))
-    return Tables(
-        facts=facts,
-        talks=talks,
-        tracks=tracks,
-        cells=cells,
-        sessions=_spans(cells.session, sessions),
-        rooms=_spans(cells.room, rooms),
-        by_room=by_room,
-        cell_at=cell_at,
-        pairs=pairs,
-        track_pins=data.records(len(conference.pins), data.TRACK_PIN),
-        talk_session=np.zeros((len(talks), sessions), np.int64),
-        talk_room=np.zeros((len(talks), rooms), np.int64),
-        track_session=np.zeros((len(tracks), sessions), np.int64),
-        track_room=np.zeros((len(tracks), rooms), np.int64),
-        track_track=track_track,
-        meeting_costs=meeting_costs,
-    )
-
-
-def _spans(labels: Array, count: int) -> Array:
-    """Where each label would begin and end, were they sorted."""
-    spans = data.records(count, data.SPAN)
-    spans.end = np.cumsum(np.bincount(labels, minlength=count))
-    spans.first[1:] = spans.end[:-1]
-    return spans

@@ -2,37 +2,64 @@
 
 from .compiled import compiled
 from .data import NONE, State, Tables, chance, random_below
-from .draft import claim, length_at, sort_by_cell
+from .draft import claim, length_at, size_in, sort_by_cell
 from .grid import along, any_in_session
 
 
 @compiled
-def settle(tables: Tables, state: State) -> bool:
-    """Give the talks, which stand together by cell, the nearest slots that do not overlap."""
-    draft, first, end, empty_slots = state.entries, state.tally.opened, state.tally.drafted, tables.facts.empty_slots
-    cell, free, overrun = NONE, 0, False
-    for at in range(first, end):
-        entry = draft[at]
-        talk = tables.talks[entry.talk]
-        free = free if entry.cell == cell else 0
-        cell = entry.cell
-        if empty_slots:
-            at_home = talk.slot_cost and (talk.home_session == NONE or talk.home_session == tables.cells[cell].session)
-            free = max(free, talk.home_slot if at_home else entry.slot)
-        entry.slot = free
-        free += talk.length
-        overrun |= free > tables.cells[cell].slots
-    if not (overrun and empty_slots):
-        return not overrun
-    cell, limit = NONE, 0
-    for at in range(end - 1, first - 1, -1):
-        entry = draft[at]
-        limit = limit if entry.cell == cell else tables.cells[entry.cell].slots
-        cell = entry.cell
-        limit = entry.slot = min(entry.slot, limit - length_at(tables, state, at))
-        if limit < 0:
+def _settle_forwards(tables: Tables, state: State, homewards: bool) -> bool:
+    """Start each talk where it is, or at home, or else as soon after as it can. One that cannot is put past the end."""
+    cell, free, stretch, fits = NONE, 0, 0, True
+    for at in range(state.tally.opened, state.tally.drafted):
+        entry = state.entries[at]
+        talk, where = tables.talks[entry.talk], tables.cells[entry.cell]
+        if entry.cell != cell:
+            cell, free, stretch = entry.cell, 0, where.first_stretch
+        if tables.facts.empty_slots:
+            wish = entry.slot
+            at_home = talk.slot_cost and (talk.home_session == NONE or talk.home_session == where.session)
+            if at_home and (homewards or wish == talk.home_slot):
+                wish = talk.home_slot
+            elif where.tick > 1:
+                wish -= (wish + where.phase) % where.tick
+            free = max(free, wish)
+        while stretch < where.end_stretch:
+            free = max(free, tables.stretches[stretch].first)
+            if free + talk.length <= tables.stretches[stretch].end:
+                break
+            stretch += 1
+        fits &= stretch < where.end_stretch
+        entry.slot = free if stretch < where.end_stretch else where.slots
+        free += talk.length + where.changeover
+    return fits
+
+
+@compiled
+def _settle_backwards(tables: Tables, state: State) -> bool:
+    """Bring talks forward as far as it takes for those after them to fit."""
+    cell, limit, stretch = NONE, 0, 0
+    for at in range(state.tally.drafted - 1, state.tally.opened - 1, -1):
+        entry = state.entries[at]
+        length, where = length_at(tables, state, at), tables.cells[entry.cell]
+        if entry.cell != cell:
+            cell, limit, stretch = entry.cell, where.slots, where.end_stretch - 1
+        while stretch >= where.first_stretch:
+            entry.slot = min(entry.slot, min(limit, tables.stretches[stretch].end) - length)
+            if entry.slot >= tables.stretches[stretch].first:
+                break
+            stretch -= 1
+        if stretch < where.first_stretch:
             return False
+        limit = entry.slot - where.changeover
     return True
+
+
+@compiled
+def settle(tables: Tables, state: State) -> bool:
+    """Give the talks, which stand together by cell, the nearest slots that are free and, after a gap, tidy."""
+    if _settle_forwards(tables, state, True):
+        return True
+    return tables.facts.empty_slots != 0 and _settle_backwards(tables, state) and _settle_forwards(tables, state, False)
 
 
 @compiled
@@ -69,11 +96,11 @@ def _pour(tables: Tables, state: State, count: int, spare: int) -> bool:
     at, end = (tally.opened, tally.drafted) if forwards else (tally.drafted - 1, tally.opened - 1)
     for index in range(count):
         cell = state.cell_list[index if forwards else count - 1 - index]
-        room = tables.cells[cell].slots
+        room = tables.cells[cell].capacity
         holds_back = spare > 0 and random_below(state, count - index) == 0
         held_back = random_below(state, min(spare + 1, room)) if holds_back else 0
-        while at != end and length_at(tables, state, at) <= room - held_back:
-            room -= length_at(tables, state, at)
+        while at != end and size_in(tables, state, at, cell) <= room - held_back:
+            room -= size_in(tables, state, at, cell)
             state.entries[at].cell, state.entries[at].slot = cell, 0
             at += step
         spare -= room
@@ -83,14 +110,14 @@ def _pour(tables: Tables, state: State, count: int, spare: int) -> bool:
 @compiled
 def _cell_to_grow_into(tables: Tables, state: State, count: int) -> int:
     """Take a free cell just before or after the listed ones, or else one beside them; NONE if none is seen."""
-    after = chance(state, 50)
+    after, talk = chance(state, 50), tables.talks[state.entries[state.tally.opened].talk]
     for attempt in range(4):
         cell = along(tables, state.cell_list[count - 1 if after else 0], 1 if after else -1)
         if attempt >= 2:
             cell = any_in_session(tables, state, tables.cells[state.cell_list[random_below(state, count)]].session)
-        if cell != NONE and state.draft_owners[cell] == tables.facts.no_track:
+        if cell != NONE and state.draft_owners[cell] == tables.facts.no_track and tables.cells[cell].type == talk.type:
             claim(state, cell)
-            state.draft_owners[cell] = tables.talks[state.entries[state.tally.opened].talk].track
+            state.draft_owners[cell] = talk.track
             return cell
         after = not after
     return NONE
@@ -101,11 +128,11 @@ def flow(tables: Tables, state: State, count: int) -> bool:
     """Let the talks flow, in running order, into the listed cells and, if need be, one more."""
     need = 0
     for at in range(state.tally.opened, state.tally.drafted):
-        need += length_at(tables, state, at)
+        need += size_in(tables, state, at, state.entries[at].cell)
     for attempt in range(2):
         spare = -need
         for index in range(count):
-            spare += tables.cells[state.cell_list[index]].slots
+            spare += tables.cells[state.cell_list[index]].capacity
         for held_back in (spare, 0):
             if spare >= 0 and _pour(tables, state, count, held_back):
                 return settle(tables, state)

@@ -10,6 +10,13 @@ def is_empty(state: State, cell: int) -> bool:
 
 
 @inlined
+def room_left(tables: Tables, state: State, source: int, cell: int) -> int:
+    """What would be left of a cell's capacity with the talks that `source` has now."""
+    row = state.rows[source]
+    return tables.cells[cell].capacity - row.load - (row.end - row.first) * tables.cells[cell].changeover
+
+
+@inlined
 def in_room(tables: Tables, room: int, position: int) -> int:
     """The cell at a position of `by_room`, if that belongs to the room."""
     return tables.by_room[position] if tables.rooms[room].first <= position < tables.rooms[room].end else NONE
@@ -25,6 +32,13 @@ def along(tables: Tables, cell: int, steps: int) -> int:
 def any_in_session(tables: Tables, state: State, session: int) -> int:
     span = tables.sessions[session]
     return span.first + random_below(state, span.end - span.first) if span.end > span.first else NONE
+
+
+@inlined
+def any_of_type(tables: Tables, state: State, type: int) -> int:
+    return tables.by_type[
+        tables.types[type].first + random_below(state, tables.types[type].end - tables.types[type].first)
+    ]
 
 
 @inlined

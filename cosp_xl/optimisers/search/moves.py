@@ -2,7 +2,7 @@
 
 from enum import IntEnum, auto
 
-from . import cell_moves, talk_moves, track_moves
+from . import cell_moves, guest_moves, talk_moves, track_moves
 from .cell_plan import carry_out, too_dear
 from .compiled import merged
 from .data import State, Tables
@@ -43,6 +43,9 @@ class Move(IntEnum):
     RUIN_AND_RECREATE = auto()
     RELAY_TRACK = auto()
     REVERSE_TALKS = auto()
+
+    SWAP_GROUPS = auto()
+    GROUP_BY_TRACK = auto()
 
 
 @merged
@@ -118,4 +121,8 @@ def _make_talk_move(tables: Tables, state: State, move: int, talk: int) -> bool:
         return track_moves.ruin_and_recreate(tables, state, talk)
     if move == Move.RELAY_TRACK:
         return track_moves.relay_track(tables, state, talk)
-    return track_moves.reverse_talks(tables, state, talk)
+    if move == Move.REVERSE_TALKS:
+        return track_moves.reverse_talks(tables, state, talk)
+    if move == Move.SWAP_GROUPS:
+        return guest_moves.swap_groups(tables, state, talk)
+    return guest_moves.group_by_track(tables, state, talk)

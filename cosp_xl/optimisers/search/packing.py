@@ -5,11 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from ...model import Cell, Conference, Placement, Schedule, Spot
+from ...scoring import faults
+from ...scoring.validity import unwelcome
+from .space import Shape, Space
 
 Wishes = Sequence[tuple[int, Spot]]
 """Talks and where to put them if possible, the most important first."""
-Loads = dict[int, list[list[int]]]
-"""By size of cell, the talks to put in each."""
+Loads = dict[Shape, list[list[int]]]
+"""By shape of cell, the talks to put in each, in order."""
 
 
 class DoesNotFit(Exception):
@@ -19,103 +22,144 @@ class DoesNotFit(Exception):
 class _Grid:
     """A schedule being filled in."""
 
-    def __init__(self, conference: Conference) -> None:
-        self.conference = conference
-        self.lengths = [submission.slots for submission in conference.submissions]
+    def __init__(self, space: Space) -> None:
+        self.space, self.conference, self.submissions = space, space.conference, space.conference.submissions
         self.talks_in: dict[Cell, list[int]] = {}
-        self.free: dict[Cell, int] = {}
-        self.cells_of: dict[int, list[Cell]] = defaultdict(list)
+        self.free: dict[Cell, list[int]] = {}
+        """What is left of each of a cell's stretches."""
+        self.stretch_of: dict[int, int] = {}
+        """By talk, for those that are placed."""
+        self.cells_of: dict[int | None, dict[Cell, None]] = defaultdict(dict)
+        """By track, the cells that have a talk of it."""
         self.wished_slot: dict[int, int] = {}
-        self.placed: set[int] = set()
-        self.empty: dict[int, dict[Cell, None]] = defaultdict(dict)
-        """By size, room after room, so that a track tends to get one room in consecutive sessions."""
-        for room in range(len(conference.rooms)):
-            for index, session in enumerate(conference.sessions):
-                self.empty[session.slots][Cell(index, room)] = None
+        self.empty: dict[Shape, dict[Cell, None]] = defaultdict(dict)
+        """Room after room, so that a track tends to get one room in consecutive sessions."""
+        for cell in sorted(space.shapes, key=lambda cell: cell[::-1]):
+            self.empty[space.shapes[cell]][cell] = None
 
-    def put(self, talk: int, cell: Cell) -> None:
+    def stretch_for(self, talk: int, cell: Cell, slot: int | None = None) -> int | None:
+        """A stretch of a cell that has room for a talk: the first, or the nearest to a slot."""
+        shape = self.space.shapes.get(cell)
+        if shape is None or shape.type != self.submissions[talk].type:
+            return None
+        size = self.submissions[talk].slots + shape.changeover
+        fitting = [index for index, free in enumerate(self.free.get(cell, shape.sizes)) if free >= size]
+        if slot is not None:
+            runs = self.space.stretches[cell]
+            fitting.sort(key=lambda index: max(runs[index].start - slot, slot - runs[index].stop + 1))
+        return fitting[0] if fitting else None
+
+    def put(self, talk: int, cell: Cell, stretch: int) -> None:
+        shape = self.space.shapes[cell]
         if cell not in self.talks_in:
-            self.talks_in[cell], self.free[cell] = [], self.conference.sessions[cell.session].slots
-            self.cells_of[self.conference.submissions[talk].track].append(cell)
-            del self.empty[self.free[cell]][cell]
+            self.talks_in[cell], self.free[cell] = [], list(shape.sizes)
+            del self.empty[shape][cell]
         self.talks_in[cell].append(talk)
-        self.free[cell] -= self.lengths[talk]
-        self.placed.add(talk)
+        self.cells_of[self.submissions[talk].track][cell] = None
+        self.free[cell][stretch] -= self.submissions[talk].slots + shape.changeover
+        self.stretch_of[talk] = stretch
 
-    def cells_for(self, talk: int, spot: Spot) -> Iterator[Cell]:
-        """Cells at a spot with room for a talk, those of its track first."""
-        sessions, rooms = self.conference.sessions, self.conference.rooms
-        for cell in self.cells_of[self.conference.submissions[talk].track]:
-            fits = self.free[cell] >= self.lengths[talk]
-            if fits and spot.session in (None, cell.session) and spot.room in (None, cell.room):
+    def _cells_at(self, talk: int, spot: Spot) -> Iterator[Cell]:
+        """Those of the talk's track first and then, where the spot names a session or a room, the empty ones."""
+        conference = self.conference
+        for cell in self.cells_of[self.submissions[talk].track]:
+            if spot.session in (None, cell.session) and spot.room in (None, cell.room):
                 yield cell
         if spot.session is not None or spot.room is not None:
-            for session in range(len(sessions)) if spot.session is None else (spot.session,):
-                for room in range(len(rooms)) if spot.room is None else (spot.room,):
-                    if Cell(session, room) not in self.talks_in and sessions[session].slots >= self.lengths[talk]:
-                        yield Cell(session, room)
+            sessions = range(len(conference.sessions)) if spot.session is None else (spot.session,)
+            rooms = range(len(conference.rooms)) if spot.room is None else (spot.room,)
+            yield from sorted(
+                (Cell(session, room) for session in sessions for room in rooms), key=self.talks_in.__contains__
+            )
 
-    def grant(self, talk: int, spot: Spot) -> None:
-        if talk not in self.placed and (cell := next(self.cells_for(talk, spot), None)):
-            self.put(talk, cell)
-            if spot.slot is not None:
-                self.wished_slot[talk] = spot.slot
+    def _welcomes(self, cell: Cell, talk: int) -> bool:
+        row = self.talks_in.get(cell, [])
+        if not self.conference.has_guests:
+            return not row or self.submissions[row[0]].track == self.submissions[talk].track
+        return not unwelcome(self.conference, [*row, talk])
 
-    def fill(self, track: int, thrift: float, rng: random.Random) -> bool:
-        """Place the rest of a track. With `thrift` 0, in running order; else in the cells it fills best."""
-        talks = self.conference.talks_of[track]
-        waiting = sorted(talks, key=lambda talk: self.conference.submissions[talk].order or len(talks))
+    def grant(self, talk: int, spot: Spot, welcome: bool = False) -> None:
+        """`welcome` says that the talk may share the spot with those that are still to come."""
+        for cell in () if talk in self.stretch_of else self._cells_at(talk, spot):
+            stretch = self.stretch_for(talk, cell, spot.slot)
+            if stretch is not None and (welcome or self._welcomes(cell, talk)):
+                self.put(talk, cell, stretch)
+                if spot.slot is not None:
+                    self.wished_slot[talk] = spot.slot
+                return
+
+    def fill(self, talks: Sequence[int], thrift: float, rng: random.Random) -> None:
+        """Place a track's talks in its own and empty cells: in order with `thrift` 0, else in those it fills best."""
+        waiting = sorted(talks, key=lambda talk: self.submissions[talk].order or len(talks))
         if thrift:
-            waiting.sort(key=lambda talk: -self.lengths[talk])
-        if self.cells_of[track]:
+            waiting.sort(key=lambda talk: -self.submissions[talk].slots)
+        if self.cells_of[self.submissions[talks[0]].track]:
             for talk in waiting:
                 self.grant(talk, Spot())
-        while waiting := [talk for talk in waiting if talk not in self.placed]:
-            loads = {size: self._first_fit(waiting, size) for size, cells in self.empty.items() if cells}
-            loads = {size: load for size, load in loads.items() if waiting[0] in load}
-            if not loads:
-                return False
+        while waiting := [talk for talk in waiting if talk not in self.stretch_of]:
+            loads = {shape: self._first_fit(waiting, shape) for shape, cells in self.empty.items() if cells}
+            if not (loads := {shape: load for shape, load in loads.items() if waiting[0] in load}):
+                waiting = waiting[1:] if self.conference.has_guests else []
+                continue
             if thrift:
-                size = min(loads, key=lambda size: self._waste(size, loads[size]) + rng.random() / thrift)
+                shape = min(loads, key=lambda shape: self._waste(shape, loads[shape]) + rng.random() / thrift)
             else:
-                size = min(loads, key=lambda size: next(iter(self.empty[size]))[::-1])
-            cell = next(iter(self.empty[size]))
-            for talk in loads[size]:
-                self.put(talk, cell)
-        return True
+                shape = min(loads, key=lambda shape: next(iter(self.empty[shape]))[::-1])
+            cell = next(iter(self.empty[shape]))
+            for talk, stretch in loads[shape].items():
+                self.put(talk, cell, stretch)
 
-    def _waste(self, size: int, talks: list[int]) -> int:
-        return size - sum(self.lengths[talk] for talk in talks)
+    def squeeze_in(self, talk: int) -> bool:
+        """Make a talk a guest where it leaves the least unused."""
+        stretches = ((cell, self.stretch_for(talk, cell)) for cell in self.talks_in)
+        fitting = sorted((self.free[cell][at], cell, at) for cell, at in stretches if at is not None)
+        for _, cell, stretch in fitting:
+            if self._welcomes(cell, talk):
+                self.put(talk, cell, stretch)
+                return True
+        return False
 
-    def _first_fit(self, talks: list[int], room: int) -> list[int]:
-        load = []
+    def _waste(self, shape: Shape, talks: dict[int, int]) -> int:
+        return sum(shape.sizes) - sum(self.submissions[talk].slots + shape.changeover for talk in talks)
+
+    def _first_fit(self, talks: list[int], shape: Shape) -> dict[int, int]:
+        """The talks that an empty cell would take, each with its stretch."""
+        load, free = {}, list(shape.sizes)
         for talk in talks:
-            if self.lengths[talk] <= room:
-                load.append(talk)
-                room -= self.lengths[talk]
-                if not room:
+            size = self.submissions[talk].slots + shape.changeover
+            if size <= max(free) and self.submissions[talk].type == shape.type:
+                load[talk] = next(index for index, left in enumerate(free) if left >= size)
+                free[load[talk]] -= size
+                if max(free) <= shape.changeover:
                     break
         return load
 
-    def schedule(self) -> Schedule:
-        """Each cell's talks as near to their wished slots as they fit."""
-        places = {}
+    def schedule(self) -> Schedule | None:
+        """None if some guest turns out not to be welcome."""
+        places: dict[int, Placement] = {}
         for cell, talks in self.talks_in.items():
-            size = self.conference.sessions[cell.session].slots
-            spare, slot = self.free[cell], 0
-            wished = sorted((talk for talk in talks if talk in self.wished_slot), key=self.wished_slot.__getitem__)
-            others = [talk for talk in talks if talk not in self.wished_slot]
-            while wished or others:
-                gap = min(self.wished_slot[wished[0]], size) - slot if wished else size
-                talk = next((talk for talk in others if self.lengths[talk] <= gap), None)
-                if talk is None:
-                    talk, skipped = wished.pop(0), min(max(gap, 0), spare)
-                    slot, spare = slot + skipped, spare - skipped
-                else:
-                    others.remove(talk)
-                places[talk] = Placement(*cell, slot)
-                slot += self.lengths[talk]
-        return Schedule(tuple(places[talk] for talk in range(len(places))))
+            for stretch in range(len(self.free[cell])):
+                places |= self._places(cell, stretch, [talk for talk in talks if self.stretch_of[talk] == stretch])
+        schedule = Schedule(tuple(places[talk] for talk in range(len(places))))
+        return None if self.conference.has_guests and faults(self.conference, schedule) else schedule
+
+    def _places(self, cell: Cell, stretch: int, talks: list[int]) -> dict[int, Placement]:
+        """A stretch's talks, as near to their wished slots as they fit."""
+        run, changeover = self.space.stretches[cell][stretch], self.space.shapes[cell].changeover
+        places, spare, slot = {}, self.free[cell][stretch], run.start
+        wished = sorted((talk for talk in talks if talk in self.wished_slot), key=self.wished_slot.__getitem__)
+        others = [talk for talk in talks if talk not in self.wished_slot]
+        while wished or others:
+            gap = (self.wished_slot[wished[0]] if wished else run.stop + changeover) - slot
+            talk = next((talk for talk in others if self.submissions[talk].slots + changeover <= gap), None)
+            if talk is None:
+                talk, skipped = wished.pop(0), min(max(gap, 0), spare)
+                slot, spare = slot + skipped, spare - skipped
+            else:
+                others.remove(talk)
+            places[talk] = Placement(*cell, slot)
+            slot += self.submissions[talk].slots + changeover
+        return places
 
 
 def pinned_wishes(conference: Conference) -> list[tuple[int, Spot]]:
@@ -123,7 +167,10 @@ def pinned_wishes(conference: Conference) -> list[tuple[int, Spot]]:
     spots = defaultdict(Spot, conference.confined)
     for pin in conference.pins:
         talks = () if pin.confines else conference.pinned_talks(pin)
-        loose = [talk for talk in talks if spots[talk].session is None]
+        kind = None if pin.spot.session is None else conference.sessions[pin.spot.session].type
+        loose = [
+            talk for talk in talks if spots[talk].session is None and kind in (None, conference.submissions[talk].type)
+        ]
         if loose and not any(spots[talk][:2] == pin.spot[:2] for talk in talks):
             talk = min(loose, key=lambda talk: conference.submissions[talk].slots)
             spots[talk] = spots[talk].completed(pin.spot)
@@ -131,29 +178,52 @@ def pinned_wishes(conference: Conference) -> list[tuple[int, Spot]]:
     return sorted(wishes, key=lambda wish: (wish[1].count(None), -conference.submissions[wish[0]].slots))
 
 
-def pack(conference: Conference, pinned: Wishes, former: Wishes, attempt: int) -> Schedule | None:
+def _good_company(conference: Conference, wishes: Wishes) -> set[tuple[int, Spot]]:
+    """The wishes for a cell that all who wish for it could share."""
+    rows: dict[tuple[int | None, ...], dict[int, Spot]] = defaultdict(dict)
+    for talk, spot in wishes if conference.has_guests else ():
+        if None not in spot[:2]:
+            rows[spot[:2]].setdefault(talk, spot)
+    good = (
+        row for row in rows.values() if not unwelcome(conference, sorted(row, key=lambda talk: row[talk].slot or 0))
+    )
+    return {wish for row in good for wish in row.items()}
+
+
+def pack(space: Space, pinned: Wishes, former: Wishes, attempt: int) -> Schedule | None:
     """One greedy try. Later attempts pack tighter, and let more tracks go from their `former` places."""
-    rng, grid = random.Random(attempt), _Grid(conference)
-    tracks = list(range(len(conference.tracks)))
-    homeless = {conference.submissions[talk].track for talk in set(range(len(grid.lengths))) - dict(former).keys()}
+    rng, grid, submissions = random.Random(attempt), _Grid(space), space.conference.submissions
+    tracks: dict[int | None, list[int]] = defaultdict(list)
+    for talk, submission in sorted(enumerate(submissions), key=lambda each: each[1].track or 0):
+        tracks[submission.track].append(talk)
+    homeless = {submissions[talk].track for talk in set(range(len(submissions))) - dict(former).keys()}
     released = {track for track in tracks if attempt > 1 and (track in homeless or rng.random() < (attempt - 2) / 20)}
-    for talk, spot in (*pinned, *(wish for wish in former if conference.submissions[wish[0]].track not in released)):
-        grid.grant(talk, spot)
-    if attempt:
-        rng.shuffle(tracks)
-    tracks.sort(key=lambda track: -max((grid.lengths[talk] for talk in conference.talks_of[track]), default=0))
+    wishes = [*pinned, *(wish for wish in former if submissions[wish[0]].track not in released)]
+    welcome = _good_company(space.conference, wishes) if attempt != 1 else set()
+    for talk, spot in wishes:
+        grid.grant(talk, spot, (talk, spot) in welcome)
+    order = rng.sample(list(tracks), len(tracks)) if attempt else list(tracks)
+    order.sort(key=lambda track: (track is None, -max(submissions[talk].slots for talk in tracks[track])))
     thrift = rng.choice((0.5, 1, 2)) if attempt else 0
-    return grid.schedule() if all(grid.fill(track, thrift, rng) for track in tracks) else None
+    for track in order:
+        grid.fill(tracks[track], thrift, rng)
+    left = sorted(set(range(len(submissions))) - grid.stretch_of.keys(), key=lambda talk: -submissions[talk].slots)
+    return grid.schedule() if not left or (space.conference.has_guests and all(map(grid.squeeze_in, left))) else None
 
 
-def lay_out(conference: Conference, loads: Loads, wishes: Wishes) -> Schedule:
-    """Give each load, listed by the size of cell it needs, a cell: one that a talk of it wishes for, if possible."""
-    grid = _Grid(conference)
+def lay_out(space: Space, loads: Loads, wishes: Wishes) -> Schedule | None:
+    """Give each load a cell of its shape: one that a talk of it wishes for, if possible."""
+    grid = _Grid(space)
     wished = {talk: Cell(spot.session or 0, spot.room or 0) for talk, spot in reversed(wishes)}
-    for size, sized in loads.items():
-        homes = [(load, [wished[talk] for talk in load if talk in wished]) for load in sized]
+    for shape, shaped in loads.items():
+        homes = [(load, [wished[talk] for talk in load if talk in wished]) for load in shaped]
         for load, cells in sorted(homes, key=lambda home: not home[1]):
-            cell = next((cell for cell in cells if cell in grid.empty[size]), next(iter(grid.empty[size])))
+            cell, stretch = (
+                next((cell for cell in cells if cell in grid.empty[shape]), next(iter(grid.empty[shape]))),
+                0,
+            )
             for talk in load:
-                grid.put(talk, cell)
+                while grid.free.get(cell, shape.sizes)[stretch] < grid.submissions[talk].slots + shape.changeover:
+                    stretch += 1
+                grid.put(talk, cell, stretch)
     return grid.schedule()

@@ -43,6 +43,7 @@ _DEFAULT: Shares = {
     Move.CHANGE_SLOT: 3,
     Move.CLOSE_GAPS: 0.5,
     Move.SEND_TALK_HOME: 5,
+    Move.SWAP_GROUPS: 40,
 }
 
 _THESIS: Mapping[str, Sequence[Move]] = {
@@ -90,6 +91,7 @@ def _useful(tables: Tables) -> dict[Move, float]:
         Move.CLOSE_GAPS: gaps,
         Move.SWAP_IN_CELL: gaps or ordered,
         Move.SORT_BY_ORDER: ordered,
+        Move.SWAP_GROUPS: tables.facts.guests,
     }
     return {move: share for move, share in _DEFAULT.items() if needs.get(move, True)}
 

@@ -2,57 +2,41 @@
 
 import math
 
-from .compiled import compiled, inlined
+from .cell_costs import price_cell
+from .compiled import compiled
 from .data import INVALID, NONE, State, Tables
 from .draft import claim
 from .shared_costs import shared_change
 from .track_costs import touch_tracks, track_cost, untouch
 
 
-@inlined
-def cell_cost(tables: Tables, track: int, cell: int) -> int:
-    where = tables.cells[cell]
-    return where.cost + tables.track_session[track, where.session] + tables.track_room[track, where.room]
-
-
-@inlined
-def talk_cost(tables: Tables, talk: int, cell: int) -> int:
-    return tables.talk_session[talk, tables.cells[cell].session] + tables.talk_room[talk, tables.cells[cell].room]
-
-
-@inlined
-def _home_cost(tables: Tables, talk: int, cell: int, slot: int) -> int:
-    home, where = tables.talks[talk], tables.cells[cell]
-    in_session, at_slot = home.home_session == where.session, home.home_slot == slot
-    late = (in_session | (home.home_session == NONE)) & (not at_slot)
-    return home.slot_cost * late + home.away_cost * (not (in_session & at_slot & (home.home_room == where.room)))
-
-
 @compiled
 def _read_draft(tables: Tables, state: State) -> bool:
-    """Give each changed cell its drafted row, track and cost. False if a cell would get two rows, or nothing moves."""
-    tally, cell = state.tally, NONE
+    """Give each changed cell its drafted row, track and cost. False if that is not valid, or nothing moves."""
+    tally, end = state.tally, 0
     for index in range(tally.changed):
         row = state.rows[state.changed[index]]
         row.draft_first = row.draft_end = row.draft_cost = 0
         state.draft_owners[state.changed[index]] = tables.facts.no_track
-    for at in range(tally.drafted):
-        entry = state.entries[at]
-        row, place = state.rows[entry.cell], state.draft_places[entry.talk]
-        if entry.cell != cell:
-            if row.draft_end > row.draft_first:
-                return False
-            cell, track = entry.cell, tables.talks[entry.talk].track
-            claim(state, cell)
-            state.draft_owners[cell], row.draft_first, row.draft_cost = track, at, cell_cost(tables, track, cell)
-        row.draft_end = at + 1
-        row.draft_cost += talk_cost(tables, entry.talk, cell)
-        if tables.facts.homes:
-            row.draft_cost += _home_cost(tables, entry.talk, cell, entry.slot)
-        if place.cell != cell or place.slot != entry.slot:
-            place.cell, place.session, place.slot = cell, tables.cells[cell].session, entry.slot
-            state.moved[tally.moved] = entry.talk
-            tally.moved += 1
+    while end < tally.drafted:
+        cell, first = state.entries[end].cell, end
+        row, where = state.rows[cell], tables.cells[cell]
+        if row.draft_end > row.draft_first:
+            return False
+        while end < tally.drafted and state.entries[end].cell == cell:
+            talk, slot = state.entries[end].talk, state.entries[end].slot
+            place, end = state.draft_places[talk], end + 1
+            if place.cell != cell or place.slot != slot:
+                place.cell, place.session, place.slot = cell, where.session, slot
+                if tables.facts.clock:
+                    time = where.first_time + (0 if where.poster else slot)
+                    place.start, place.end = tables.times[time], tables.times[time + tables.talks[talk].length]
+                state.moved[tally.moved] = talk
+                tally.moved += 1
+        claim(state, cell)
+        row.draft_first, row.draft_end = first, end
+        if not price_cell(tables, state, cell):
+            return False
     return tally.moved > 0
 
 

@@ -11,13 +11,23 @@ def _common_slots(tables: Tables, talk: int, slot: int, other: int, other_slot: 
 
 
 @inlined
+def _overlap(places: Array, talk: int, other: int) -> bool:
+    return max(places[talk].start, places[other].start) < min(places[talk].end, places[other].end)
+
+
+@inlined
 def pair_cost(tables: Tables, places: Array, talk: int, pair: int) -> int:
     """What a talk and the other of one of its pairs cost, with the talks at `places`."""
     costs = tables.pairs[pair]
     here, there = places[talk], places[costs.other]
-    if here.session != there.session or here.cell == there.cell:
+    if here.session != there.session:
+        if not (tables.facts.clock and _overlap(places, talk, costs.other)):
+            return 0
+        return costs.room_cost if tables.cells[here.cell].room == tables.cells[there.cell].room else costs.clock_cost
+    if here.cell == there.cell:
         return 0
-    return costs.session_cost + costs.slot_cost * _common_slots(tables, talk, here.slot, costs.other, there.slot)
+    where, slots = tables.cells[here.cell], _common_slots(tables, talk, here.slot, costs.other, there.slot)
+    return costs.session_cost + costs.slot_cost * (1 if where.poster else min(slots, 1) if where.tick > 1 else slots)
 
 
 @compiled
@@ -70,6 +80,35 @@ def _change_between_cells(tables: Tables, state: State, cell: int, book: bool) -
 
 
 @compiled
+def _overlaps(state: State, places: Array, first: int, end: int, other_first: int, other_end: int) -> int:
+    """How many pairs from two spans of entries overlap by the clock."""
+    count = 0
+    for at in range(first, end):
+        for other_at in range(other_first, other_end):
+            count += _overlap(places, state.entries[at].talk, state.entries[other_at].talk)
+    return count
+
+
+@compiled
+def _change_in_room(tables: Tables, state: State, cell: int, book: bool) -> int:
+    """Against the cells of other sessions that have the same room at the same time."""
+    row, change = state.rows[cell], 0
+    for index in range(tables.cells[cell].first_rival, tables.cells[cell].end_rival):
+        theirs = state.rows[tables.rivals[index]]
+        if tables.rivals[index] > cell or not theirs.changed:
+            old = _overlaps(state, state.places, row.first, row.end, theirs.first, theirs.end)
+            new = _overlaps(
+                state, state.draft_places, row.draft_first, row.draft_end, theirs.draft_first, theirs.draft_end
+            )
+            difference = (new - old) * tables.facts.room_clash_cost
+            change += difference
+            state.tally.entangled |= difference != 0
+            row.shared += difference * book
+            theirs.shared += difference * book
+    return change
+
+
+@compiled
 def _change_between_talks(tables: Tables, state: State, talk: int, book: bool) -> int:
     before, after, change = state.places, state.draft_places, 0
     for pair in range(tables.talks[talk].first_pair, tables.talks[talk].end_pair):
@@ -98,6 +137,8 @@ def shared_change(tables: Tables, state: State, most: float, book: bool) -> int:
     for index in range(state.tally.changed):
         if _is_contested(tables, state, state.changed[index]):
             change += _change_between_cells(tables, state, state.changed[index], book)
+        if tables.facts.clock:
+            change += _change_in_room(tables, state, state.changed[index], book)
     for index in range(state.tally.moved):
         if change > most:
             break

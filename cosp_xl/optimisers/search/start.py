@@ -5,11 +5,13 @@ from collections.abc import Callable
 from numba.core import event
 
 from ...model import Conference, Placement, Schedule, Session, Submission, Track
+from ...scoring import broken_pins, faults
 from ..run import PREPARING, Run
 from . import policies
 from .encoding import encode
 from .moves import Move
-from .packing import Wishes, lay_out, pack, pinned_wishes
+from .packing import DoesNotFit, Wishes, lay_out, pack, pinned_wishes
+from .space import Space
 from .walker import Walker, places_of
 
 _GREEDY_ATTEMPTS = 24
@@ -72,14 +74,36 @@ def first_schedule(conference: Conference, run: Run, former: Wishes = ()) -> Sch
 
 
 def _packed(conference: Conference, run: Run, former: Wishes) -> Schedule | None:
-    pinned = pinned_wishes(conference)
+    places = [spot for _, spot in sorted(former) if None not in spot]
+    if len(places) == len(conference.submissions):
+        unchanged = Schedule(tuple(Placement(*(part or 0 for part in spot)) for spot in places))
+        if not (faults(conference, unchanged) or broken_pins(conference, unchanged)):
+            return unchanged
+    polite = Space(conference)
+    for space in [polite] if polite.whole else [polite, Space(conference, polite=False)]:
+        try:
+            if schedule := _packed_in(space, run, former):
+                return schedule
+        except DoesNotFit:
+            if space.whole:
+                raise
+    return None
+
+
+def _packed_in(space: Space, run: Run, former: Wishes) -> Schedule | None:
+    pinned = pinned_wishes(space.conference)
     for attempt in range(_GREEDY_ATTEMPTS):
-        if schedule := pack(conference, pinned, former, attempt):
+        if schedule := pack(space, pinned, former, attempt):
             return schedule
         run.report(_PACKING)
         if attempt and run.over:
             return None
     from .exact_packing import pack_exactly  # Loading HiGHS takes a while.
 
-    loads = pack_exactly(conference, run)
-    return None if loads is None else lay_out(conference, loads, (*pinned, *former))
+    try:
+        loads = pack_exactly(space, run)
+    except DoesNotFit:
+        if not any(talk.other_tracks for talk in space.conference.submissions):
+            raise
+        loads = pack_exactly(space, run, invited=True)
+    return None if loads is None else lay_out(space, loads, (*pinned, *former))

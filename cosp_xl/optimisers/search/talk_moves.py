@@ -2,21 +2,27 @@
 
 from .compiled import compiled
 from .data import NONE, State, Tables, chance, random_below
-from .draft import entry_of, length_at, lift, shift_entry, sort_by_cell, swap_entries
+from .draft import entry_of, length_at, lift, shift_entry, size_in, sort_by_cell, swap_entries
 from .fitting import fit, settle
-from .grid import any_of_track, index_in_track, is_empty
+from .grid import any_of_track, any_of_type, index_in_track, is_empty, room_left
 
 
 @compiled
-def _free_slots(tables: Tables, state: State, cell: int) -> int:
-    return tables.cells[cell].slots - state.rows[cell].load
-
-
-@compiled
-def _other_cell(tables: Tables, state: State, cell: int) -> int:
-    """Another cell of a cell's track; NONE if it has no other."""
-    track = state.owners[cell]
-    if state.shapes[track].cells < 2:
+def other_cell(tables: Tables, state: State, talk: int) -> int:
+    """Another cell that might take a talk: one of its track or, if it can be a guest, any. NONE if none is seen."""
+    cell, guest, track = state.places[talk].cell, tables.talks[talk], tables.talks[talk].track
+    if guest.roams and chance(state, 60):
+        other = any_of_type(tables, state, guest.type)
+        return NONE if other == cell else other
+    if guest.end_host > guest.first_host and chance(state, 50):
+        track = tables.hosts[guest.first_host + random_below(state, guest.end_host - guest.first_host)]
+    elif tables.facts.guests and guest.own_track == track and chance(state, 50):
+        span = tables.tracks[track]
+        other = state.places[
+            tables.members[span.first_member + random_below(state, span.end_member - span.first_member)]
+        ].cell
+        return NONE if other == cell else other
+    if state.shapes[track].cells <= (state.owners[cell] == track):
         return NONE
     other = cell
     while other == cell:
@@ -37,21 +43,20 @@ def swap_in_cell(tables: Tables, state: State, talk: int) -> bool:
 @compiled
 def swap_across_cells(tables: Tables, state: State, talk: int) -> bool:
     """Swap two talks. A shorter one takes its neighbours along where that makes room."""
-    cell = state.places[talk].cell
-    other_cell = _other_cell(tables, state, cell)
-    if other_cell == NONE:
+    cell, there = state.places[talk].cell, other_cell(tables, state, talk)
+    if there == NONE or is_empty(state, there):
         return False
     lift(state, cell)
-    middle, at = lift(state, other_cell), entry_of(state, talk)
+    middle, at = lift(state, there), entry_of(state, talk)
     other = middle + random_below(state, state.tally.drafted - middle)
     long, short = (at, other) if length_at(tables, state, at) > length_at(tables, state, other) else (other, at)
     tight, roomy = state.entries[short].cell, state.entries[long].cell
-    lacking = length_at(tables, state, long) - length_at(tables, state, short) - _free_slots(tables, state, tight)
+    lacking = length_at(tables, state, long) - length_at(tables, state, short) - room_left(tables, state, tight, tight)
     swap_entries(state, at, other)
     if lacking > 0:
         for entry in range(state.tally.drafted):
             if lacking > 0 and entry != short and state.entries[entry].cell == tight:
-                lacking -= length_at(tables, state, entry)
+                lacking -= size_in(tables, state, entry, tight)
                 state.entries[entry].cell = roomy
         sort_by_cell(state)
     return settle(tables, state)
@@ -59,10 +64,12 @@ def swap_across_cells(tables: Tables, state: State, talk: int) -> bool:
 
 @compiled
 def move_to_cell(tables: Tables, state: State, talk: int) -> bool:
-    """Move a talk to another cell of its track, before or after a talk there."""
-    cell = state.places[talk].cell
-    other = _other_cell(tables, state, cell)
-    if other == NONE or _free_slots(tables, state, other) < tables.talks[talk].length:
+    """Move a talk to another cell, before or after a talk there."""
+    cell, other = state.places[talk].cell, other_cell(tables, state, talk)
+    if (
+        other == NONE
+        or room_left(tables, state, other, other) < tables.talks[talk].length + tables.cells[other].changeover
+    ):
         return False
     lift(state, cell)
     middle, at = lift(state, other), entry_of(state, talk)
@@ -82,8 +89,7 @@ def move_boundary(tables: Tables, state: State, talk: int) -> bool:
         # The draft grows away from the first cell, so going backwards each cell's talks stand in reverse.
         if step < 0:
             reverse_entries(state, at, state.tally.drafted - 1)
-        load += state.rows[cell].load
-        if state.tally.changed > 1 and load <= tables.cells[cell].slots:
+        if state.tally.changed > 1 and load <= room_left(tables, state, cell, cell):
             break
         index += step
         if not first <= index < first + state.shapes[track].cells or state.tally.changed > 8:
@@ -91,7 +97,7 @@ def move_boundary(tables: Tables, state: State, talk: int) -> bool:
         cell = state.track_cells[index]
         at = lift(state, cell)
         state.entries[at - 1].cell, state.entries[at - 1].slot = cell, 0
-        load = length_at(tables, state, at - 1)
+        load = size_in(tables, state, at - 1, cell)
     if step < 0:
         reverse_entries(state, 0, state.tally.drafted - 1)
     return settle(tables, state)
@@ -108,9 +114,8 @@ def reverse_entries(state: State, low: int, high: int) -> None:
 
 @compiled
 def swap_cell_contents(tables: Tables, state: State, talk: int) -> bool:
-    """Two cells of a track exchange all their talks."""
-    cell = state.places[talk].cell
-    other = _other_cell(tables, state, cell)
+    """Two cells, mostly of one track, exchange all their talks."""
+    cell, other = state.places[talk].cell, other_cell(tables, state, talk)
     if other == NONE:
         return False
     lift(state, max(cell, other))
@@ -139,26 +144,26 @@ def change_slot(tables: Tables, state: State, talk: int) -> bool:
     """Start a talk at another slot of its cell, which may leave slots empty before it."""
     cell = state.places[talk].cell
     slot = random_below(state, tables.cells[cell].slots - tables.talks[talk].length + 1)
-    return _free_slots(tables, state, cell) > 0 and _move_to_slot(tables, state, talk, cell, slot)
+    return room_left(tables, state, cell, cell) > 0 and _move_to_slot(tables, state, talk, cell, slot)
 
 
 @compiled
 def close_gaps(tables: Tables, state: State, talk: int) -> bool:
-    """Start a talk, and perhaps all those of its cell, as early as can be."""
-    everyone = chance(state, 50)
-    lift(state, state.places[talk].cell)
-    for at in range(state.tally.drafted):
-        if everyone or state.entries[at].talk == talk:
-            state.entries[at].slot = 0
+    """Start a talk a step earlier, or as early as can be: alone, with those after it, or with all of its cell."""
+    cell, kind = state.places[talk].cell, random_below(state, 4)
+    lift(state, cell)
+    at = entry_of(state, talk)
+    for entry in range(0 if kind == 3 else at, state.tally.drafted if kind >= 2 else at + 1):
+        state.entries[entry].slot = 0 if kind else max(state.entries[entry].slot - tables.cells[cell].tick, 0)
     return settle(tables, state)
 
 
 @compiled
 def send_talk_home(tables: Tables, state: State, talk: int) -> bool:
-    """Move a talk to where it is pinned, or stood before a repair, if that cell is empty or its track's."""
+    """Move a talk to where it is pinned, or stood before a repair, if that cell may take it."""
     home, now = tables.talks[talk], tables.cells[state.places[talk].cell]
     session = now.session if home.home_session == NONE else home.home_session
     cell = tables.cell_at[session, now.room if home.home_room == NONE else home.home_room]
-    if cell == NONE or not (is_empty(state, cell) or state.owners[cell] == home.track):
+    if cell == NONE or not (tables.facts.guests or is_empty(state, cell) or state.owners[cell] == home.track):
         return False
     return _move_to_slot(tables, state, talk, cell, max(home.home_slot, 0))

@@ -1,15 +1,14 @@
-"""The table of pairs of talks, which holds every `TalksAtOnce` term."""
+"""The table of pairs of talks, which holds every `TalksAtOnce` term and the partners of `ClockOverlaps`."""
 
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
-from typing import cast
 
 import numpy as np
 
 from ...model import Conference, Number
 from ...scoring import Cost
-from ...scoring.terms import TalksAtOnce
+from ...scoring.terms import ClockOverlaps, TalksAtOnce
 from . import data
 from .data import Array
 
@@ -22,20 +21,25 @@ class TalkPairs:
 
     def __init__(self, conference: Conference, costs: Sequence[Cost]) -> None:
         self._talks = len(conference.submissions)
-        self._terms: list[tuple[Number, TalksAtOnce, list[int]]] = []
+        self._columns: list[tuple[str, Number, list[int]]] = []
+        """A column of the table, what it is to charge, and to which pairs."""
         self.costs: list[Cost] = []
         """Those that have pairs."""
         notes = []
         for cost in costs:
-            term = cast(TalksAtOnce, cost.term)
-            while _count(sets := term.sets(conference)) > _MOST_PAIRS and term.fewer:
-                term = term.fewer()
-            notes += [term.left_out] if term.left_out else []
-            if any(sets):
-                self._terms.append((cost.weight, term, sets))
-                self.costs.append(cost)
+            _, weight, term = cost
+            if isinstance(term, ClockOverlaps):
+                sets = TalksAtOnce(term.partners, waived=term.waived).sets(conference)
+                self._columns += [("clock_cost", weight, sets), ("room_cost", weight, self._sets_of(term.waived))]
+            elif isinstance(term, TalksAtOnce):
+                while _count(sets := term.sets(conference)) > _MOST_PAIRS and term.fewer:
+                    term = term.fewer()
+                notes += [term.left_out] if term.left_out else []
+                if any(sets):
+                    self._columns.append(("slot_cost" if term.by_slot else "session_cost", weight, sets))
+                    self.costs.append(cost)
         self.notes = tuple(dict.fromkeys(notes))
-        by_talk = zip([0] * self._talks, *(sets for *_, sets in self._terms), strict=True)
+        by_talk = zip([0] * self._talks, *(sets for *_, sets in self._columns), strict=True)
         self._partners = [reduce(operator.or_, sets) for sets in by_talk]
         self.ends: Array = np.cumsum([partners.bit_count() for partners in self._partners], dtype=np.int64)
         self.count = _count(self._partners)
@@ -43,10 +47,7 @@ class TalkPairs:
     def table(self, whole: Callable[[Number], int]) -> Array:
         table = data.records(self.count, data.PAIR)
         others = table["other"]
-        columns = [
-            (table["slot_cost" if term.by_slot else "session_cost"], np.int64(whole(weight)), sets)
-            for weight, term, sets in self._terms
-        ]
+        columns = [(table[name], np.int64(whole(weight)), sets) for name, weight, sets in self._columns]
         for talk, (partners, end) in enumerate(zip(self._partners, self.ends.tolist(), strict=True)):
             if partners:
                 span = slice(end - partners.bit_count(), end)
@@ -54,7 +55,15 @@ class TalkPairs:
                 for column, cost, sets in columns:
                     if sets[talk]:
                         column[span] += cost if sets[talk] == partners else cost * self._bits(sets[talk])[others[span]]
+        table["room_cost"] *= -1  # It takes back what a room charges any two talks.
         return table
+
+    def _sets_of(self, pairs: Iterable[tuple[int, int]]) -> list[int]:
+        sets = [0] * self._talks
+        for talk, other in pairs:
+            sets[talk] |= 1 << other
+            sets[other] |= 1 << talk
+        return sets
 
     def _bits(self, partners: int) -> Array:
         packed = np.frombuffer(partners.to_bytes(self._talks // 8 + 1, "little"), np.uint8)

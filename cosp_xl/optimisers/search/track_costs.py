@@ -1,4 +1,4 @@
-"""What a drafted track costs as a whole: its shape, its order and its pins. Each is one walk along its cells."""
+"""What a drafted track costs as a whole: its shape, its order and its pins."""
 
 from .compiled import compiled, inlined
 from .data import NONE, State, Tables
@@ -27,14 +27,17 @@ def untouch(state: State) -> None:
 
 @compiled
 def touch_tracks(tables: Tables, state: State) -> None:
-    """Touch the tracks that gain or lose a cell, or mind what is in one, and list their drafted cells."""
+    """Touch the tracks that gain or lose a cell, or mind where a moved talk is, and list their drafted cells."""
+    for index in range(state.tally.moved):
+        track = tables.talks[state.moved[index]].own_track
+        if tables.tracks[track].order_cost | tables.tracks[track].end_pin and not state.shapes[track].touched:
+            touch(tables, state, track)
     for index in range(state.tally.changed):
         cell = state.changed[index]
         old, new = state.owners[cell], state.draft_owners[cell]
-        if old != new or tables.tracks[old].order_cost or tables.tracks[old].end_pin:
-            for track in (old, new):
-                if track != tables.facts.no_track:
-                    touch(tables, state, track)
+        for track in (old, new):
+            if old != new and track != tables.facts.no_track:
+                touch(tables, state, track)
         if old != new and new != tables.facts.no_track:
             cells, first = state.draft_track_cells, tables.tracks[new].first
             at = first + state.shapes[new].draft_cells
@@ -46,19 +49,35 @@ def touch_tracks(tables: Tables, state: State) -> None:
 
 
 @compiled
+def _has_gap(tables: Tables, state: State, track: int) -> bool:
+    """Whether a session that it could use comes after one of a touched track's, before another, and meets none."""
+    first = tables.tracks[track].first
+    for word in range(tables.facts.words):
+        before, after, clear = 0, 0, tables.usable[track, word]
+        for index in range(first, first + state.shapes[track].draft_cells):
+            session = tables.cells[state.draft_track_cells[index]].session
+            before |= tables.earlier[session, word]
+            after |= tables.later[session, word]
+            clear &= tables.earlier[session, word] | tables.later[session, word]
+        if before & after & clear:
+            return True
+    return False
+
+
+@compiled
 def spread_costs(tables: Tables, state: State, track: int) -> tuple[int, int]:
     """What a touched track pays for its rooms, and for its sessions."""
     costs = tables.tracks[track]
     state.tally.stamp += 1
-    stamp, rooms, parallel, gap, previous = state.tally.stamp, 0, 0, False, NONE
+    stamp, rooms, parallel, previous = state.tally.stamp, 0, 0, NONE
     for index in range(costs.first, costs.first + state.shapes[track].draft_cells):
         cell = tables.cells[state.draft_track_cells[index]]
         rooms += state.room_stamps[cell.room] != stamp
         state.room_stamps[cell.room] = stamp
         parallel += cell.session == previous
-        gap |= (previous != NONE) & (cell.session > previous + 1)
         previous = cell.session
-    return max(rooms - 1, 0) * costs.room_cost, parallel * costs.parallel_cost + gap * costs.gap_cost
+    gap = costs.gap_cost if costs.gap_cost and _has_gap(tables, state, track) else 0
+    return max(rooms - 1, 0) * costs.room_cost, parallel * costs.parallel_cost + gap
 
 
 @inlined
@@ -73,26 +92,43 @@ def _misplaced(tables: Tables, state: State, track: int) -> int:
     for index in range(tables.tracks[track].first, tables.tracks[track].first + state.shapes[track].draft_cells):
         row = state.rows[state.draft_track_cells[index]]
         if row.changed or row.ahead != ahead:
-            count = 0
+            count = own = 0
             for at in range(row.draft_first, row.draft_end):
-                count += is_misplaced(tables, state.entries[at].talk, ahead + at - row.draft_first)
-            row.ahead, row.misplaced = NONE if row.changed else ahead, count
+                is_own = tables.talks[state.entries[at].talk].track == track
+                count += is_own & is_misplaced(tables, state.entries[at].talk, ahead + own)
+                own += is_own
+            row.ahead, row.own, row.misplaced = NONE if row.changed else ahead, own, count
         total += row.misplaced
-        ahead += row.draft_end - row.draft_first
+        ahead += row.own
+    return total if ahead == tables.tracks[track].talks else _misplaced_with_guests(tables, state, track)
+
+
+@compiled
+def _misplaced_with_guests(tables: Tables, state: State, track: int) -> int:
+    """Some of the track's talks are in other tracks' cells, so each has to be compared with each."""
+    total, span = 0, tables.tracks[track]
+    for index in range(span.first_member, span.end_member):
+        here, ahead = state.draft_places[tables.members[index]], 0
+        for other in range(span.first_member, span.end_member if tables.talks[tables.members[index]].order else 0):
+            there = state.draft_places[tables.members[other]]
+            is_before = (there.cell < here.cell) | ((there.cell == here.cell) & (there.slot < here.slot))
+            ahead += is_before & (tables.talks[tables.members[other]].track == track)
+        total += is_misplaced(tables, tables.members[index], ahead)
     return total
 
 
 @compiled
 def _unmet_pins(tables: Tables, state: State, track: int) -> int:
-    first, unmet = tables.tracks[track].first, 0
-    for number in range(tables.tracks[track].first_pin, tables.tracks[track].end_pin):
+    span, unmet = tables.tracks[track], 0
+    for number in range(span.first_pin, span.end_pin):
         pin, met = tables.track_pins[number], False
-        for index in range(first, first + state.shapes[track].draft_cells):
-            cell, row = tables.cells[state.draft_track_cells[index]], state.rows[state.draft_track_cells[index]]
-            if (pin.session == NONE or pin.session == cell.session) and (pin.room == NONE or pin.room == cell.room):
-                for at in range(row.draft_first, row.draft_end):
-                    entry = state.entries[at]
-                    met |= pin.slot == NONE or 0 <= pin.slot - entry.slot < tables.talks[entry.talk].length
+        for index in range(span.first_member, span.end_member):
+            place = state.draft_places[tables.members[index]]
+            met |= (
+                ((pin.session == NONE) | (pin.session == place.session))
+                & ((pin.room == NONE) | (pin.room == tables.cells[place.cell].room))
+                & ((pin.slot == NONE) | (0 <= pin.slot - place.slot < tables.talks[tables.members[index]].length))
+            )
         unmet += not met
     return unmet
 

@@ -1,11 +1,11 @@
 """Moves along a track, or a stretch of a long one. Each returns False if it comes to nothing."""
 
+from .cell_costs import talk_cost
 from .compiled import compiled
 from .data import NONE, State, Tables, chance, random_below
-from .draft import any_entry, entry_of, length_at, lift, lift_track, sort_by_cell, swap_entries
+from .draft import any_entry, entry_of, lift, lift_track, size_in, sort_by_cell, swap_entries
 from .fitting import add_cell, fit, flow, list_cells, settle
 from .grid import along, any_in_session, any_of_track, is_empty
-from .pricing import talk_cost
 
 
 @compiled
@@ -16,15 +16,16 @@ def _lift_around(tables: Tables, state: State, talk: int) -> int:
 
 
 @compiled
-def _free_cell(tables: Tables, state: State, track: int) -> int:
-    """An empty cell, by preference near the track; NONE if a few looks find none."""
+def _free_cell(tables: Tables, state: State, talk: int) -> int:
+    """An empty cell for a talk, by preference near its cell's track; NONE if a few looks find none."""
+    track = state.owners[state.places[talk].cell]
     for _ in range(6):
         near, kind = tables.cells[any_of_track(tables, state, track)], random_below(state, 10)
         session = near.session + random_below(state, 3) - 1 if kind < 7 else random_below(state, len(tables.sessions))
         if 0 <= session < len(tables.sessions):
             same_room = kind < 4 or 7 <= kind < 9
             cell = tables.cell_at[session, near.room] if same_room else any_in_session(tables, state, session)
-            if cell != NONE and is_empty(state, cell):
+            if cell != NONE and is_empty(state, cell) and tables.cells[cell].type == tables.talks[talk].type:
                 return cell
     return NONE
 
@@ -63,7 +64,7 @@ def sort_by_order(tables: Tables, state: State, talk: int) -> bool:
     if not changed or chance(state, 30):
         return changed and fit(tables, state)
     count = list_cells(state, state.entries[at].cell if chance(state, 70) else NONE)
-    cell = _free_cell(tables, state, state.owners[state.entries[at].cell])
+    cell = _free_cell(tables, state, talk)
     return flow(tables, state, count if cell == NONE else add_cell(state, count, cell))
 
 
@@ -71,7 +72,7 @@ def sort_by_order(tables: Tables, state: State, talk: int) -> bool:
 def open_cell(tables: Tables, state: State, talk: int) -> bool:
     """Move a talk, and perhaps some others, to an empty cell."""
     track = state.owners[state.places[talk].cell]
-    cell = _free_cell(tables, state, track)
+    cell = _free_cell(tables, state, talk)
     if cell == NONE:
         return False
     in_order, alone = tables.tracks[track].ordered and chance(state, 70), chance(state, 50)
@@ -81,10 +82,10 @@ def open_cell(tables: Tables, state: State, talk: int) -> bool:
         lift_track(tables, state, state.places[talk].cell)
     if in_order:
         return flow(tables, state, add_cell(state, list_cells(state, NONE), cell))
-    at, free, in_a_row = entry_of(state, talk), tables.cells[cell].slots, chance(state, 50)
+    at, free, in_a_row = entry_of(state, talk), tables.cells[cell].capacity, chance(state, 50)
     for _ in range(1 if alone else 1 + random_below(state, min(free, 12))):
-        if at < state.tally.drafted and length_at(tables, state, at) <= free:
-            free -= length_at(tables, state, at)
+        if at < state.tally.drafted and size_in(tables, state, at, cell) <= free:
+            free -= size_in(tables, state, at, cell)
             state.entries[at].cell, state.entries[at].slot = cell, 0
         at = at + 1 if in_a_row else any_entry(state)
     sort_by_cell(state)
@@ -99,19 +100,19 @@ def _reinsert(tables: Tables, state: State, count: int) -> bool:
         state.loads[state.cell_list[index]] = 0
     for at in range(state.tally.drafted):
         if draft[at].cell != NONE:
-            state.loads[draft[at].cell] += length_at(tables, state, at)
+            state.loads[draft[at].cell] += size_in(tables, state, at, draft[at].cell)
     for at in range(state.tally.drafted):
         if draft[at].cell == NONE:
             chosen, least, index = NONE, 0, random_below(state, count)
             for _ in range(count):
                 cell, index = state.cell_list[index], index + 1 if index + 1 < count else 0
                 cost = talk_cost(tables, draft[at].talk, cell)
-                fits = state.loads[cell] + length_at(tables, state, at) <= tables.cells[cell].slots
+                fits = state.loads[cell] + size_in(tables, state, at, cell) <= tables.cells[cell].capacity
                 if fits and (chosen == NONE or cost < least):
                     chosen, least = cell, cost
             if chosen == NONE:
                 return False
-            state.loads[chosen] += length_at(tables, state, at)
+            state.loads[chosen] += size_in(tables, state, at, chosen)
             draft[at].cell, draft[at].slot = chosen, 0
     sort_by_cell(state)
     return settle(tables, state)
@@ -149,12 +150,15 @@ def relay_track(tables: Tables, state: State, talk: int) -> bool:
     if chance(state, 40):
         cell = tables.cell_at[tables.cells[cell].session, tables.cells[state.places[talk].cell].room]
     count, lacking, step = 0, random_below(state, 3), 1 if chance(state, 50) else -1
-    for index in range(state.tally.changed):
-        lacking += state.rows[state.changed[index]].load
+    for at in range(state.tally.drafted):
+        lacking += size_in(tables, state, at, state.entries[at].cell)
     while lacking > 0 and cell != NONE:
-        if (state.rows[cell].lifted or is_empty(state, cell)) and not chance(state, 5):
+        usable = state.rows[cell].lifted or (
+            is_empty(state, cell) and tables.cells[cell].type == tables.talks[talk].type
+        )
+        if usable and not chance(state, 5):
             count = add_cell(state, count, cell)
-            lacking -= tables.cells[cell].slots
+            lacking -= tables.cells[cell].capacity
         cell = along(tables, cell, step)
     return flow(tables, state, count)
 

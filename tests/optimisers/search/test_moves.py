@@ -10,12 +10,13 @@ from cosp_xl.optimisers.search.encoding import encode
 from cosp_xl.optimisers.search.moves import Move
 from cosp_xl.optimisers.search.walker import Walker, places_of, schedule_of
 from cosp_xl.scoring import broken_pins, faults, score
-from tests.conferences import random_conference, with_pins
+from tests.conferences import random_conference, random_programme, with_pins
 
 HOT = 1e15
 conferences = st.builds(
     random_conference, st.integers(0, 10**6), st.integers(1, 6), st.integers(1, 4), st.integers(1, 6)
 )
+programmes = st.builds(random_programme, st.integers(0, 10**6), st.integers(1, 7), st.integers(1, 4), st.integers(1, 5))
 
 
 def walker_at(conference, schedule, seed=0):
@@ -35,11 +36,12 @@ def check(encoding, walker):
 
 
 @pytest.mark.parametrize("move", Move, ids=lambda move: move.name)
-def test_incremental_cost_equals_the_plain_score(move):
+@pytest.mark.parametrize("kind", ["conferences", "programmes"])
+def test_incremental_cost_equals_the_plain_score(move, kind):
     changed = []
 
     @settings(max_examples=25)
-    @given(conferences, st.integers(0, 99), st.integers(0, 5))
+    @given(programmes if kind == "programmes" else conferences, st.integers(0, 99), st.integers(0, 5))
     def walk(made, seed, pins):
         encoding, walker = walker_at(with_pins(*made, seed, pins), made[1], seed)
         for temperature in (HOT, HOT, HOT, 30, 30, 0):
@@ -52,8 +54,11 @@ def test_incremental_cost_equals_the_plain_score(move):
     assert any(changed)
 
 
-@settings(max_examples=40)
-@given(conferences, st.sets(st.sampled_from(["presenter_slot", "attendee_slot", "order_overlap", "submission_order"])))
+@settings(max_examples=80)
+@given(
+    conferences | programmes,
+    st.sets(st.sampled_from(["presenter_slot", "attendee_slot", "order_overlap", "submission_order"])),
+)
 def test_a_long_aimed_walk_does_not_drift_and_keeps_its_best(made, unweighted):
     conference, schedule = made
     weights = {rule: 0 if rule in unweighted else Fraction(weight, 7) for rule, weight in conference.weights.items()}

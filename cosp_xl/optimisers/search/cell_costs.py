@@ -1,0 +1,87 @@
+"""What a cell costs by itself: its track there, and each of its talks."""
+
+from .compiled import compiled, inlined
+from .data import INVALID, NONE, Array, State, Tables
+
+
+@inlined
+def cell_cost(tables: Tables, track: int, cell: int) -> int:
+    where = tables.cells[cell]
+    return where.cost + tables.track_session[track, where.session] + tables.track_room[track, where.room]
+
+
+@inlined
+def talk_cost(tables: Tables, talk: int, cell: int) -> int:
+    return tables.talk_session[talk, tables.cells[cell].session] + tables.talk_room[talk, tables.cells[cell].room]
+
+
+@inlined
+def _home_cost(tables: Tables, talk: int, cell: int, slot: int) -> int:
+    home, where = tables.talks[talk], tables.cells[cell]
+    in_session, at_slot = home.home_session == where.session, home.home_slot == slot
+    late = (in_session | (home.home_session == NONE)) & (not at_slot)
+    return home.slot_cost * late + home.away_cost * (not (in_session & at_slot & (home.home_room == where.room)))
+
+
+@compiled
+def event_cost(tables: Tables, places: Array, talk: int) -> int:
+    place, cost = places[talk], 0
+    for index in range(tables.cells[place.cell].first_event, tables.cells[place.cell].end_event):
+        event = tables.events[index]
+        needs = tables.event_talk[event.needs, talk]
+        if max(place.start, event.start) < min(place.end, event.end) and needs >= 0 and needs | event.in_room:
+            cost += event.cost
+    return cost
+
+
+@compiled
+def guest_cost(tables: Tables, talk: int, host: int, cell: int) -> int:
+    """What a talk costs in a cell of the track `host`; INVALID if it may not be there."""
+    guest = tables.talks[talk]
+    if guest.track == host or tables.tracks[guest.track].blank or tables.cells[cell].poster:
+        return 0
+    for index in range(guest.first_host, guest.end_host):
+        if tables.hosts[index] == host:
+            return tables.facts.invited_cost * (cell != guest.free_cell)
+    return tables.facts.mixed_cost * (cell != guest.free_cell) if tables.facts.mixing else INVALID
+
+
+@compiled
+def _host(tables: Tables, state: State, first: int, end: int) -> int:
+    """Of some entries' tracks, the one with the most time, and then the first. A blank one never has more."""
+    for at in range(first, end):
+        state.shapes[tables.talks[state.entries[at].talk].track].load = 0
+    for at in range(first, end):
+        talk = tables.talks[state.entries[at].talk]
+        state.shapes[talk.track].load += 0 if tables.tracks[talk.track].blank else talk.length
+    host = tables.talks[state.entries[first].talk].track
+    for at in range(first, end):
+        track = tables.talks[state.entries[at].talk].track
+        host = track if state.shapes[track].load > state.shapes[host].load else host
+    return host
+
+
+@compiled
+def price_cell(tables: Tables, state: State, cell: int) -> bool:
+    """Work out the track and cost of a cell's drafted talks. False if one of them may not be there."""
+    row, where, cost, mixed = state.rows[cell], tables.cells[cell], 0, False
+    host = tables.talks[state.entries[row.draft_first].talk].track
+    for at in range(row.draft_first, row.draft_end):
+        talk = state.entries[at].talk
+        if tables.talks[talk].type != where.type:
+            return False
+        mixed |= tables.talks[talk].track != host
+        cost += talk_cost(tables, talk, cell)
+        if tables.facts.homes:
+            cost += _home_cost(tables, talk, cell, state.entries[at].slot)
+        if where.end_event > where.first_event:
+            cost += event_cost(tables, state.draft_places, talk)
+    if mixed:
+        host = _host(tables, state, row.draft_first, row.draft_end)
+        for at in range(row.draft_first, row.draft_end):
+            price = guest_cost(tables, state.entries[at].talk, host, cell)
+            if price == INVALID:
+                return False
+            cost += price
+    state.draft_owners[cell], row.draft_cost = host, cost + cell_cost(tables, host, cell)
+    return True

@@ -1,0 +1,144 @@
+"""A conference's talks, tracks and cells as the search's tables, before any cost is added."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+
+from ...model import Conference
+from ...model.timetable import TIDY
+from . import data
+from .data import NONE, Array, Tables
+from .space import Space
+
+
+def spans_of(lengths: Sequence[int] | Array) -> tuple[Array, Array]:
+    """Where each of some lists would begin and end, one after the other."""
+    ends = np.cumsum(lengths, dtype=np.int64)
+    return ends - np.asarray(lengths, np.int64), ends
+
+
+def _grouped(labels: Array, count: int) -> tuple[Array, Array]:
+    """Each label's span, in the indices sorted by label."""
+    spans = data.records(count, data.SPAN)
+    spans.first, spans.end = spans_of(np.bincount(labels, minlength=count))
+    return spans, np.argsort(labels, kind="stable").astype(np.int64)
+
+
+def _bits(rows: Array) -> Array:
+    """Rows of truth values, 64 to a number."""
+    padded = np.pad(rows, ((0, 0), (0, -rows.shape[1] % 64)))
+    return np.ascontiguousarray(np.packbits(padded, axis=1)).view(np.int64)
+
+
+class Layout:
+    def __init__(self, conference: Conference) -> None:
+        self._conference, self._space = conference, Space(conference)
+        self.timetable = self._space.timetable
+        keys = chain(
+            ((track, False) for track in range(len(conference.tracks))),
+            ((talk.track, talk.poster) for talk in conference.submissions),
+        )
+        self._tracks = {key: index for index, key in enumerate(dict.fromkeys(keys))}
+        """The search's tracks: the real ones, and then those for posters and for talks without a track."""
+        none = len(conference.tracks)
+        self.real = [*(none if track is None else track for track, _ in self._tracks), none]
+        """For each of the search's tracks the real one, or else the number of those."""
+        names = chain((session.type for session in conference.sessions), (talk.type for talk in conference.submissions))
+        self._types = {name: index for index, name in enumerate(dict.fromkeys(names))}
+
+    def tables(self) -> Tables:
+        conference, talks, tracks = self._conference, self._talks(), self._track_records()
+        sessions, rooms = len(conference.sessions), len(conference.rooms)
+        cells, stretches = self._cells()
+        room_spans, by_room = _grouped(cells.room, rooms)
+        cells.position[by_room] = np.arange(len(cells))
+        cell_at = np.full((sessions, rooms), NONE, np.int64)
+        cell_at[cells.session, cells.room] = np.arange(len(cells))
+        types, by_type = _grouped(cells.type, len(self._types))
+        starts, ends = np.array(self.timetable.positions).T
+        precedes = (ends[:, None] <= starts) & ~np.eye(sessions, dtype=bool)
+        usable = np.zeros((len(tracks), sessions), bool)
+        for track in range(len(conference.tracks)):
+            usable[track, self.timetable.sessions_for(track)] = True
+        facts = data.records(1, data.FACTS)[0]
+        facts.no_track, facts.words = len(tracks) - 1, -(-sessions // 64)
+        facts.guests, facts.mixing = conference.has_guests, conference.mixes_tracks
+        return Tables(
+            facts=facts,
+            talks=talks,
+            tracks=tracks,
+            cells=cells,
+            sessions=_grouped(cells.session, sessions)[0],
+            rooms=room_spans,
+            by_room=by_room,
+            cell_at=cell_at,
+            types=types,
+            by_type=by_type,
+            stretches=stretches,
+            times=np.zeros(0, np.int64),
+            rivals=np.zeros(0, np.int64),
+            events=data.records(0, data.EVENT),
+            event_talk=np.zeros((0, len(talks)), np.int8),
+            earlier=_bits(precedes.T),
+            later=_bits(precedes),
+            usable=_bits(usable),
+            members=np.array([*chain.from_iterable(conference.talks_of)], np.int64),
+            hosts=np.array([track for talk in conference.submissions for track in talk.other_tracks], np.int64),
+            pairs=data.records(0, data.PAIR),
+            track_pins=data.records(len(conference.pins), data.TRACK_PIN),
+            talk_session=np.zeros((len(talks), sessions), np.int64),
+            talk_room=np.zeros((len(talks), rooms), np.int64),
+            track_session=np.zeros((len(tracks), sessions), np.int64),
+            track_room=np.zeros((len(tracks), rooms), np.int64),
+            track_track=np.zeros((0, 0), np.int32),
+            meeting_costs=np.zeros((0, 0), np.int64),
+        )
+
+    def _talks(self) -> Array:
+        submissions = self._conference.submissions
+        talks = data.records(len(submissions), data.TALK)
+        talks.track = [self._tracks[talk.track, talk.poster] for talk in submissions]
+        talks.own_track = [len(self._tracks) if talk.track is None else talk.track for talk in submissions]
+        talks.type = [self._types[talk.type] for talk in submissions]
+        talks.length = [talk.slots for talk in submissions]
+        talks.order = [min(talk.order, len(talks) + 1) * talk.ordered for talk in submissions]
+        talks.roams = [self._conference.mixes_tracks or talk.poster or talk.track is None for talk in submissions]
+        talks.first_host, talks.end_host = spans_of([len(talk.other_tracks) for talk in submissions])
+        talks.home_session = talks.home_room = talks.home_slot = talks.free_cell = NONE
+        return talks
+
+    def _track_records(self) -> Array:
+        counts = Counter((talk.track, talk.poster) for talk in self._conference.submissions)
+        tracks, real = data.records(len(self._tracks) + 1, data.TRACK), len(self._conference.tracks)
+        tracks.talks[:-1] = [counts[key] for key in self._tracks]
+        tracks.first = spans_of(tracks.talks)[0]
+        tracks.blank[:-1] = [track is None for track, _ in self._tracks]
+        tracks.first_member[:real], tracks.end_member[:real] = spans_of([*map(len, self._conference.talks_of)])
+        return tracks
+
+    def _cells(self) -> tuple[Array, Array]:
+        """The cells that plenary events leave anything of, and their stretches."""
+        timetable, sessions = self.timetable, self._conference.sessions
+        open_cells = [cell for cell in timetable.cells if timetable.stretches[cell.session]]
+        cells = data.records(len(open_cells), data.CELL)
+        cells.session, cells.room = np.array(open_cells).T
+        by_session = {
+            "type": [self._types[session.type] for session in sessions],
+            "slots": [session.slots for session in sessions],
+            "changeover": [session.changeover for session in sessions],
+            "tick": [TIDY if session.timed else 1 for session in sessions],
+            "phase": [session.start.minute if session.start else 0 for session in sessions],
+            "poster": [session.poster for session in sessions],
+        }
+        for field, values in by_session.items():
+            cells[field] = np.array(values)[cells.session]
+        runs = [self._space.open_stretches(cell) for cell in open_cells]
+        cells.first_stretch, cells.end_stretch = spans_of([*map(len, runs)])
+        cells.capacity = [sum(map(len, each)) for each in runs] + (
+            cells.end_stretch - cells.first_stretch
+        ) * cells.changeover
+        stretches = data.records(sum(map(len, runs)), data.SPAN)
+        stretches[:] = [(run.start, run.stop) for each in runs for run in each]
+        return cells, stretches
