@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from math import ceil
 from typing import Literal
 
@@ -61,11 +61,8 @@ class _Counter:
     def __init__(self, conference: Conference) -> None:
         self.conference, self.timetable = conference, Timetable(conference)
         self.sessions = tuple(index for index, session in enumerate(conference.sessions) if not session.poster)
-        self.space = cache(self._space)
+        self.space = cache(partial(Space, self.timetable))
         self.slots_in_turn = cache(self._slots_in_turn)
-
-    def _space(self, sessions: tuple[int, ...]) -> Space:
-        return Space(self.timetable, (cell for cell in self.timetable.cells if cell.session in sessions))
 
     def _slots_in_turn(self, sessions: tuple[int, ...], events: tuple[int, ...]) -> int:
         """The most slots of some sessions that overlap neither each other nor some events."""

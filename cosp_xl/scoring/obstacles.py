@@ -108,7 +108,7 @@ class _Group:
                     f"only {places:,} that long"
                 )
                 yield self._short(trouble, remedy)
-        needs, cells = space.cells_by_track(self.talks), len(space.cells)
+        needs, cells = space.cells_by_track(self.talks), space.cells
         remedy = f"Add a room or a session, merge small tracks, or {MIXING}"
         if len(needs) > cells:
             trouble = (

@@ -183,17 +183,17 @@ def _pins_together(timetable: Timetable) -> Iterator[Trouble]:
     crowded = [each for cell, claims in cells.items() for each in [*_crowded_cell(timetable, cell, claims)][:1]]
     yield from crowded
     for session, claims in sessions.items() if not crowded else ():
-        space = Space(timetable, (Cell(session, room) for room in conference.rooms_of(session)))
-        if (least := _least_cells(space, claims)) > len(space.cells):
-            yield _pins_of(claims), f"that takes {least} rooms at once and there are {len(space.cells)}"
+        space = Space(timetable, [session])
+        if (least := _least_cells(space, claims)) > space.cells:
+            yield _pins_of(claims), f"that takes {least} rooms at once and there are {space.cells}"
         elif need := space.shortfall(_talks_of(claims)):
             yield _pins_of(claims), f"that takes {need} and the session's rooms have {space.slots}"
     for room, claims in rooms.items() if not crowded else ():
-        name, space = conference.rooms[room], Space(timetable, (cell for cell in timetable.cells if cell.room == room))
+        name, space = conference.rooms[room], Space(timetable, range(len(conference.sessions)), room)
         if need := space.shortfall(_talks_of(claims)):
             yield _pins_of(claims), f"that takes {need} and {name} has {space.slots}"
-        elif (least := _least_cells(space, claims)) > len(space.cells):
-            yield _pins_of(claims), f"that takes {name} for {least} sessions and there are {len(space.cells)}"
+        elif (least := _least_cells(space, claims)) > space.cells:
+            yield _pins_of(claims), f"that takes {name} for {least} sessions and there are {space.cells}"
     for track, claims in tracks.items():
         exact = {claim.spot[:2] for claim in claims if claim.spot.room is not None}
         places = len(exact) + len({claim.spot.session for claim in claims} - {session for session, _ in exact})
@@ -202,7 +202,7 @@ def _pins_together(timetable: Timetable) -> Iterator[Trouble]:
 
 
 def _crowded_cell(timetable: Timetable, cell: Cell, claims: Sequence[_Claim]) -> Iterator[Trouble]:
-    conference, space = timetable.conference, Space(timetable, [cell])
+    conference, space = timetable.conference, Space(timetable, [cell.session], cell.room)
     session = conference.sessions[cell.session]
     hosts = [claim for claim in claims if claim.host is not None]
     if rival := next((claim for claim in hosts if claim.host != hosts[0].host), None):

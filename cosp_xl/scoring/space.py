@@ -1,10 +1,9 @@
 """What some cells can hold at most, by counting."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from math import ceil
 
-from ..model import POSTER, Cell, Conference, Timetable
+from ..model import POSTER, Conference, Timetable
 from ..phrases import counted
 
 MIXING = 'give "Mixed Tracks:" a weight on the parameters sheet, such as 20, so that tracks may share a room'
@@ -25,10 +24,12 @@ def unit(conference: Conference, type: str = "") -> str:
 class Space:
     """Some cells, less what plenary events take. Every count errs on the side of there being room."""
 
-    def __init__(self, timetable: Timetable, cells: Iterable[Cell]) -> None:
+    def __init__(self, timetable: Timetable, sessions: Iterable[int], room: int | None = None) -> None:
+        """The cells of these sessions, or only those in one room."""
         self.conference = conference = timetable.conference
-        self.cells = [cell for cell in cells if timetable.stretches[cell.session]]
-        self._rooms = Counter(cell.session for cell in self.cells)
+        rooms = {session: conference.rooms_of(session) for session in sessions if timetable.stretches[session]}
+        self._rooms = {at: len(own) if room is None else 1 for at, own in rooms.items() if room is None or room in own}
+        self.cells = sum(self._rooms.values())
         self._lengths = {session: [*map(len, timetable.stretches[session])] for session in self._rooms}
         self.sessions = list(self._rooms)
         self.slots = sum(sum(self._lengths[session]) * rooms for session, rooms in self._rooms.items())
@@ -38,7 +39,7 @@ class Space:
     @classmethod
     def of_type(cls, timetable: Timetable, type: str) -> "Space":
         sessions = timetable.conference.sessions
-        return cls(timetable, (cell for cell in timetable.cells if sessions[cell.session].type == type))
+        return cls(timetable, (index for index, session in enumerate(sessions) if session.type == type))
 
     def places(self, length: int) -> int:
         """How many talks of a length fit."""
@@ -89,7 +90,7 @@ def crowding_apart(conference: Conference) -> tuple[int, int] | None:
     timetable = Timetable(conference)
     for type, talks in talks_by_type(conference).items():
         space = Space.of_type(timetable, type)
-        apart, cells = sum(space.cells_by_track(talks).values()), len(space.cells)
+        apart, cells = sum(space.cells_by_track(talks).values()), space.cells
         together = cells * sum(conference.submissions[talk].slots for talk in talks) / (space.slots or 1)
         tight = apart >= _TIGHT * cells and apart - together >= max((1 - _TIGHT) * cells, 1)
         if together <= cells and (apart > cells > 0 or tight):

@@ -1,6 +1,6 @@
 """Put a conference together from its sheets."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -28,6 +28,7 @@ from .sheet import Log
 from .sheets import PenaltySheet
 from .submissions import read_submissions
 from .unused import unused_columns
+from .wording import IGNORE
 
 MOST_PLACES = 1_000_000
 """Rooms times time slots."""
@@ -44,6 +45,8 @@ class Reading:
     cells: Mapping[str, Sequence[tuple[str, str]]] = field(repr=False, compare=False)
     unused: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """The names of each sheet's columns that hold something but are not read."""
+    newly_read: tuple[Problem, ...] = ()
+    """For a workbook of format 1, a warning for each column or sheet that counts now but did not then."""
 
     def locate(
         self, kind: Literal["submission", "track", "session", "room", "event", "pin"], index: int
@@ -115,7 +118,9 @@ def _read(source: Source, name: str) -> Reading:
         "event": [row.cell for row in event_rows],
         "pin": [(sheets["pins"].name, address(row, column)) for _, row, column in pins],
     }
-    return Reading(conference, log.problems(), settings, lists.sheet_names, cells, unused)
+    return Reading(
+        conference, log.problems(), settings, lists.sheet_names, cells, unused, (*_newly_read(lists, conference),)
+    )
 
 
 def _sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], dict[int, Event]]:
@@ -160,6 +165,22 @@ def _unused(
         headers = layout.column_names(sheet).values()
         unused[sheet.name] = [quoted(header) for header in headers if is_stranger(header, layout.across)]
     return unused
+
+
+def _newly_read(lists: Lists, conference: Conference) -> Iterator[Problem]:
+    news = f"now bears on the schedule, which was made without it. If it is your own, add {IGNORE} to its name."
+    for kind, header, counts in (
+        ("session", "Type", any(session.type for session in conference.sessions)),
+        ("session", "Rooms", any(session.rooms for session in conference.sessions)),
+        ("submission", "Other Tracks", any(talk.other_tracks for talk in conference.submissions)),
+    ):
+        if counts:
+            columns = lists.columns[kind]
+            yield Problem(
+                "warning", f"this column {news}", columns.sheet.name, address(columns.top, columns.optional[header])
+            )
+    if any(event.before is None for event in conference.events):
+        yield Problem("warning", f"this sheet {news}", lists.sheet_names["events"])
 
 
 def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> None:

@@ -10,7 +10,7 @@ from .times import DAY
 
 _LONGEST_AS_TIME = 12 * 60
 """A longer one is probably minutes and seconds, which a spreadsheet takes for hours and minutes."""
-_NUMBER = r"(\d{1,5}(?:[.,]\d+)?)"
+_NUMBER = r"(\d{1,5}(?:[.,]\d+)?(?:e[+-]\d\d?)?)"
 _CLOCK = re.compile(r"(\d\d?):(\d\d)(?::(\d\d))?(?: ?h)?")
 _WORDS = re.compile(rf"(?:{_NUMBER} ?(?:h|hrs?|hours?)\.? ?)?(?:{_NUMBER}[ -]?(?:m|mn|mins?|minute[sn]?|['’′])?\.?)?")
 

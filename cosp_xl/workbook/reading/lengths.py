@@ -32,8 +32,12 @@ def read_lengths(
 
 def _minutes(columns: Columns, rows: Sequence[int]) -> dict[int, int]:
     minutes, column = read_optional(columns, "Minutes", rows, talk_length, strict=True), columns.optional["Minutes"]
-    for row in rows:
-        if is_nothing(columns.sheet.at(row, column)):
+    blank = [row for row in rows if is_nothing(columns.sheet.at(row, column))]
+    if len(blank) == len(rows) > 1:
+        message = "no talk has its minutes, and no session has a number of time slots. Fill in one or the other."
+        columns.sheet.error(rows[0], column, message)
+    else:
+        for row in blank:
             columns.sheet.error(
                 row, column, "this talk has no length. Type its minutes, as the sessions have no slots."
             )

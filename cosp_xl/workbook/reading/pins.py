@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+from bisect import bisect
 from collections.abc import Collection, Iterator, Mapping
 
 from ...model import Conference, Pin, Spot, clock
@@ -109,10 +110,13 @@ def _slot_at(
     shown = dt.datetime.combine(span[0].date() + dt.timedelta(days=time < span[0].time()), time)
     if shown >= span[1] or (dates and session.date and shown.date() not in dates):
         return None
+
+    def start(slot: int) -> dt.datetime:
+        return (clock.slot_span(conference, session, slot) or span)[0]
+
     for instant in reversed(clock.instants(shown, conference.zone)):
-        for slot in range(session.slots):
-            if (during := clock.slot_span(conference, session, slot)) and during[0] <= instant < during[1]:
-                return slot, during[0].time()
+        if (slot := bisect(range(session.slots), instant, key=start) - 1) >= 0:
+            return slot, start(slot).time()
     return None
 
 

@@ -48,7 +48,7 @@ def _can_be_timed(lists: Lists) -> bool:
     """Whether blank slots mean that the sessions go by the clock. If not, they have been forgotten."""
     columns, talks = lists.columns["session"], lists.columns.get("submission")
     rows = [row for row in lists.rows["session"] if lists.types.sessions.get(row) != POSTER]
-    has_minutes = talks is not None and not _is_blank(talks, lists.rows["submission"], talks.optional.get("Minutes"))
+    has_minutes = talks is not None and "Minutes" in talks.optional
     if not has_minutes:
         columns.require(SLOTS)
     return has_minutes and _is_blank(columns, rows, columns[SLOTS])

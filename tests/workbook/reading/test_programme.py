@@ -2,12 +2,14 @@
 
 import datetime as dt
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 from cosp_xl import actions
 from cosp_xl.actions.fingerprints import fingerprint
 from cosp_xl.model import POSTER, Event, Session, Spot
+from cosp_xl.workbook.book import Table
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from tests.workbook.reading.books import MONDAY, TUESDAY, book, edited, errors, read, tidy, warnings
@@ -90,6 +92,7 @@ def test_a_session_has_its_real_minutes_as_the_clocks_change():
     ("sheet", "cells", "message"),
     [
         ("submissions", {"C2": _}, "submissions!C2: this talk has no length"),
+        ("submissions", dict.fromkeys(("C2", "C3", "C4", "C6")), "C2: no talk has its minutes, and no session has"),
         ("submissions", {"C2": "long"}, 'submissions!C2: "long" is not a length in whole minutes'),
         ("submissions", {"C2": 7.5}, "not a length in whole minutes"),
         ("submissions", {"C2": 0.5}, "not a length in whole minutes"),
@@ -250,6 +253,15 @@ def test_the_weights_of_later_rules_without_their_rows():
 def test_an_organisers_own_column_or_sheet_changes_nothing(sheets, word):
     assert read(sheets).conference == read(tidy()).conference
     assert word in warnings(sheets)
+
+
+def test_check_names_what_a_schedule_of_format_1_was_made_without():
+    source = actions.snapshot(load(Path(__file__).parents[2] / "formats" / "format-1.xlsx"))
+    before = actions.check(source).problems
+    source.tables["events"] = Table("events", [EVENTS, ["Dinner", MONDAY, "22:00", "23:00"]])
+    assert "now bears on the schedule" in str(actions.check(source).problems[-1]) and "now bears" not in str(before)
+    source.write(actions.evaluate(source).tabs)
+    assert "now bears" not in str(actions.check(source).problems)
 
 
 def test_a_room_may_be_called_type():
