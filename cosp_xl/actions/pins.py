@@ -1,6 +1,5 @@
 """Pin and Unpin: both edit the pins sheet, and then show the pins in the grids."""
 
-import datetime as dt
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
@@ -189,8 +188,7 @@ def _edited_sheet(book: OpenBook, table: Table, dropped: Sequence[int], added: T
     free = 1 + max(row for row, values in enumerate(rows) if any(value is not None for value in values))
     for row, values in enumerate(added.rows[1:], free):
         for header, value in zip(PINS, values, strict=True):
-            # The cell keeps its format, in which live Excel might show a time as a fraction.
-            put(row, columns[header], f"{value:%H:%M}" if isinstance(value, dt.time) else value)
+            put(row, columns[header], value)
     return Tab(table.name, rows, values_only=True)  # type: ignore[arg-type]
 
 

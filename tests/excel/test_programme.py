@@ -25,15 +25,18 @@ def test_a_swap_and_a_typed_time_are_scored_drawn_and_pinned(timed):
     assert "out of date" in timed.value("Programme", "A2")
     timed.swap("A1", "A2")
     timed.type("Low-level", "G13", "vegan")
+    timed.type("Programme", "L13", "caterer")
     assert "A1 from 10:35 to 10:20" in timed.click("evaluate")
     moved = {"A2": ("Morning", "Hall", 1), "A1": ("Morning", "Hall", 21), "N1": ("Evening", "Attic", 21)}
     assert timed.places() == PLACES | moved
     assert timed.value("Low-level", "A2") == actions.current(timed.live()).headline
     assert timed.value("Low-level", "C13:G13") == [["12:30–13:30", "Lunch", None, None, "vegan"]]
+    assert [timed.value("Programme", cell) for cell in ("B13", "L13")] == ["Lunch", "caterer"]
 
-    timed.select("Low-level", timed.find("Low-level", "N1"))
-    assert "N1 is pinned to Evening, Attic, 17:20" in timed.click("pin-slot")
-    assert timed.live().read("pins").at(1, 4) == "17:20"
+    for talk, cell, time in (("N1", "E2", "17:20"), ("C2", "E3", "13:30")):
+        timed.select("Low-level", timed.find("Low-level", talk))
+        assert time in timed.click("pin-slot")
+        assert timed.cells("pins", cell).vba_get("Text") == time
     assert "Notes" not in timed.names
 
 

@@ -12,7 +12,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..book import Table, Value, address
-from ..grids.grid import FIRST_ROOM, HEADER_ROW, HIGH_LABELS, LOW_LABELS, Grid, Line, cell_text, find_header
+from ..grids.grid import FIRST_ROOM, HEADER_ROW, HIGH_LABELS, LOW_LABELS, Grid, Line, cell_text, find_header, minute_in
 from ..grids.labels import EVENT, shortened
 from ..grids.locator import Locator
 from ..reading.names import key
@@ -169,8 +169,20 @@ def _widened(tab: Tab, columns: Sequence[int]) -> Tab:
 
 
 def _by_columns(*columns: int) -> Naming:
-    """A row is known by these columns; or, if they are blank as in an event's row, by all of them."""
-    return lambda texts: [tuple(map(key, named if any(named := [texts[each] for each in columns]) else texts))]
+    return lambda texts: [tuple(key(texts[column]) for column in columns)]
+
+
+def _list_naming(labels: Sequence[str], column: int) -> Naming:
+    """A row is known by one column. An event has nothing there, and is known by its title, date and start."""
+
+    def naming(texts: Sequence[str]) -> list[RowKey]:
+        row = dict(zip(labels, texts, strict=False))
+        if texts[column] or "Start" not in row:
+            return [(key(texts[column]),)]
+        event = key(row["Title"]), key(row["Date"])
+        return [(*event, str(minute_in(row["Start"]))), event]
+
+    return naming
 
 
 def _grid_naming(locator: Locator, low: bool) -> Naming:
@@ -226,10 +238,10 @@ def list_margin(table: Table, labels: Sequence[str], naming: int, written: Colle
     header = find_header(table, labels)
     if header is None:
         own = range(len(labels))
-        return Margin(table, min(HEADER_ROW, len(table.rows)), own, (naming,), _by_columns(naming)).scan(
+        return Margin(table, min(HEADER_ROW, len(table.rows)), own, (naming,), _list_naming(labels, naming)).scan(
             lambda row: _filled(table, row, own) > 1
         )
-    margin = Margin(table, header.row, header.columns, (header.columns[naming],), _by_columns(naming))
+    margin = Margin(table, header.row, header.columns, (header.columns[naming],), _list_naming(labels, naming))
     margin.scan(lambda row: _filled(table, row, header.columns) > 1)
     if written is None:
         return margin
