@@ -12,7 +12,7 @@ from cosp_xl.problems import InputError
 from cosp_xl.scoring import RULES, score
 from cosp_xl.workbook.book import CellError, MemoryBook, Table
 from cosp_xl.workbook.loading import load
-from cosp_xl.workbook.reading import numbers, read_conference, times, zones
+from cosp_xl.workbook.reading import durations, numbers, read_conference, times, zones
 from cosp_xl.workbook.reading.names import key
 from cosp_xl.workbook.reading.update import update_sheets
 from tests.workbook.reading.books import assert_as_tidy, book, edited, tidy
@@ -94,6 +94,8 @@ def test_any_value_is_parsed_or_unreadable(value):
         assert 0 <= numbers.number(value) <= numbers.LARGEST
     with suppress(numbers.Unreadable):
         assert 0 <= times.minutes(value) <= times.DAY
+    with suppress(numbers.Unreadable):
+        assert 0 <= durations.duration(value) <= times.DAY
     with suppress(numbers.Unreadable):
         assert all(date.year > 1900 for date in times.date_readings(value).values())
     with suppress(numbers.Unreadable):
