@@ -35,7 +35,7 @@ class Box(NamedTuple):
     rows: int
     entries: list[Entry]
     continues: bool = False
-    """Whether it has the track of the box above it, which then need not be named again."""
+    """Whether it has the session and track of the box above it, so that the track need not be named again."""
 
 
 class Row(NamedTuple):
@@ -116,12 +116,12 @@ def _rows(columns: Sequence[Sequence[Piece]], rooms: int, plenaries: Sequence[Pi
     for (start, end), entries in across.items():
         rows[row_at[start]].boxes.append(Box(None, row_at[end] - row_at[start], entries))
     for column, own in enumerate(clusters):
-        free, above = 0, set[str]()
+        free, above = 0, set[tuple[str, str]]()
         for start, end in [*sorted([*own, *(across if column < rooms else ())]), (marks[-1], marks[-1])]:
             if free < row_at[start]:
                 rows[free].boxes.append(Box(column, row_at[start] - free, []))
             entries = own.get((start, end), [])
-            tracks = {entry.track for entry in entries if isinstance(entry, TalkEntry)}
+            tracks = {(entry.session, entry.track) for entry in entries if isinstance(entry, TalkEntry)}
             if entries:
                 continues = len(tracks) == 1 and tracks == above
                 rows[row_at[start]].boxes.append(Box(column, row_at[end] - row_at[start], entries, continues))
