@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from ..model import Cell
 from ..problems import InputError
-from ..workbook.grids.directory import TRACKLESS
 from ..workbook.grids.grid import Grid, cell_text, find_header, minute_in
 from ..workbook.grids.locator import slot_at
 from ..workbook.reading.names import Names
@@ -90,12 +89,12 @@ def _in_grid(book: OpenBook, grid: Grid, low: bool, selection: Selection) -> Cho
         if low and book.locator.holds_talks(entry.line):
             talks.append(names.talks.read(entry.text))
             continue
-        track, session, room = names.host_in(entry.text), book.locator.session(entry), names.rooms.find(entry.room)
+        track, session, room = names.head_in(entry.text), book.locator.session(entry), names.rooms.find(entry.room)
         if isinstance(track, int) and session is not None and room is not None:
             tracks.append((track, Cell(session, room)))
     if found := [talk for talk in dict.fromkeys(talks) if talk is not None]:
         return Chosen(found, [])
-    trackless = {cell for track, cell in tracks if track == TRACKLESS}
+    trackless = {cell for track, cell in tracks if not names.is_track(track)}
     starts = book.verdict.starts if trackless else {}
     found = [talk for talk, spot in sorted(starts.items()) if spot[:2] in trackless]
-    return Chosen(found, [(track, cell) for track, cell in tracks if track != TRACKLESS])
+    return Chosen(found, [(track, cell) for track, cell in tracks if names.is_track(track)])

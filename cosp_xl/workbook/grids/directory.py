@@ -1,19 +1,17 @@
 """Everything about a conference that it takes to write and read its grids."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
-from ...model import Conference, Timetable
+from ...model import Conference, Timetable, host_track
 from ..reading.names import Names
 from .bands import Band, bands_of
 from .labels import Labels
 
-NO_TRACK = "(no track)"
-POSTERS = "(posters)"
 FREE = "(free)"
-"""What High-level calls a cell whose talks have no track, one whose posters have none, and an empty one."""
-
-TRACKLESS = -1
-"""Stands for the track of a used cell that has none."""
+"""Heads an empty cell that must still show its session."""
+_NO_TRACK = "(no track)"
+_POSTERS = "(posters)"
 
 
 class Directory:
@@ -25,24 +23,30 @@ class Directory:
         self.tracks = Labels("track", (track.name for track in conference.tracks))
         self.sessions = Names("session", (session.name for session in conference.sessions))
         self.rooms = Names("room", conference.rooms)
-        self.hosts = Labels("track", (*self.tracks.names, NO_TRACK, POSTERS, FREE))
-        """The tracks, and what else a cell of High-level may be called."""
+        self.heads = Labels("track", (*self.tracks.names, _NO_TRACK, _POSTERS, FREE))
+        """What a cell may be called: the tracks in their order, and then what is no track."""
 
     @cached_property
     def bands(self) -> list[Band]:
         return bands_of(self.timetable)
 
-    def host_in(self, text: str) -> int | str | None:
-        """The track that a cell names, TRACKLESS, None for an empty cell, or else its text."""
-        index = self.hosts.read(text) if text else None
+    def head_of(self, talks: Sequence[int]) -> int:
+        """What a cell with these talks in running order is called. Posters go by a track only if all have it."""
+        submissions, track = self.conference.submissions, host_track(self.conference, talks)
+        posters = bool(talks) and submissions[talks[0]].poster
+        if track is None or (posters and any(submissions[talk].track != track for talk in talks)):
+            return self.heads.add(_POSTERS if posters else _NO_TRACK if talks else FREE)
+        return track
+
+    def head_in(self, text: str) -> int | str | None:
+        """The head that a cell's text names, None if it says that the cell is empty, or else the text."""
+        index = self.heads.read(text) if text else None
         if index is None:
             return text or None
-        if index < len(self.tracks):
-            return index
-        return None if self.hosts.names[index] == FREE else TRACKLESS
+        return None if not self.is_track(index) and self.heads.names[index] == FREE else index
 
-    def host_name(self, track: int) -> str:
-        return NO_TRACK if track == TRACKLESS else self.conference.tracks[track].name
+    def is_track(self, head: int) -> bool:
+        return head < len(self.tracks)
 
     def where(self, session: int, room: int) -> str:
         return f"{self.conference.rooms[room]} in {self.conference.sessions[session].name}"

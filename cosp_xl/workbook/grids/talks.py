@@ -167,7 +167,7 @@ class Talks:
         """The talks that stand only in the row of an event, or in a row of a timed session that has no time."""
         lines = [line for line in self.grid.lines if not self.locator.holds_talks(line)]
         entries = self.grid.entries_of(line for line in lines if line.is_event or self.locator.is_timed(line))
-        texts = (entry for entry in entries if isinstance(self.names.host_in(entry.text), str))
+        texts = (entry for entry in entries if isinstance(self.names.head_in(entry.text), str))
         found = ((self.names.talks.read(entry.text), entry) for entry in texts)
         return {talk: entry for talk, entry in found if talk is not None and talk not in self.seats}
 

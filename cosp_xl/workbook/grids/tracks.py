@@ -7,7 +7,6 @@ from ...model import Cell, Placement, Schedule
 from ...phrases import counted, listed
 from ...problems import Problem
 from ...scoring.validity import cell_faults, place_faults, unwelcome
-from .directory import TRACKLESS
 from .grid import Grid, GridCell
 from .labels import bare
 from .locator import Locator
@@ -30,7 +29,7 @@ def _by_cell(locator: Locator, grid: Grid, headings: bool) -> Iterator[tuple[Key
 
 def edited_tracks(locator: Locator, grid: Grid, former: Grid | None, headings: bool = False) -> dict[Key, GridCell]:
     """The cells that name another track than we wrote there. `headings` looks at the track rows of Low-level."""
-    meaning = locator.names.host_in
+    meaning = locator.names.head_in
     before = {cell: meaning(entry.text) for cell, entry in _by_cell(locator, former, headings)} if former else {}
     return {cell: entry for cell, entry in _by_cell(locator, grid, headings) if meaning(entry.text) != before.get(cell)}
 
@@ -46,7 +45,7 @@ def swapped_alike(locator: Locator, grid: Grid, former: Grid) -> dict[Cell, tupl
     return {
         cell: (changed[new, old][0], entry)
         for (old, new), (cell, entry) in changed.items()
-        if (new, old) in changed and locator.names.host_in(old) == locator.names.host_in(new) is not None
+        if (new, old) in changed and locator.names.head_in(old) == locator.names.head_in(new) is not None
     }
 
 
@@ -57,12 +56,12 @@ class TrackEdits:
         names = self._names = locator.names
         self.conference, self.schedule, self.grid = names.conference, schedule, grid
         self._talks = schedule.cells(self.conference)
-        self._held = dict.fromkeys(self._talks, TRACKLESS) | schedule.tracks(self.conference)
+        self._held = {cell: names.head_of(talks) for cell, talks in self._talks.items()}
         self.unusable: dict[GridCell, str] = {}
         """What is wrong with the cells that name no track, or do not exist."""
         self._asked: dict[Cell, int | None] = {}
         for (session, room), entry in edited.items():
-            track = names.host_in(entry.text)
+            track = names.head_in(entry.text)
             if isinstance(track, str):
                 self.unusable[entry] = self._unknown(entry)
             elif isinstance(session, str):
@@ -86,7 +85,7 @@ class TrackEdits:
     def disagreements(self) -> Iterator[tuple[GridCell, str]]:
         for cell, entry in self.entries.items():
             says = f'says "{bare(entry.text)}"' if entry.text else "is empty"
-            held = f"talks of {self._names.host_name(self._held[cell])}" if cell in self._held else "no talks"
+            held = f"talks of {self._names.heads.names[self._held[cell]]}" if cell in self._held else "no talks"
             yield entry, f"this cell {says}, but {self._names.where(*cell)} has {held}"
 
     def follow(self, swapped: Mapping[Cell, tuple[Cell, GridCell]]) -> tuple[Moves, list[Problem]]:
@@ -108,7 +107,7 @@ class TrackEdits:
         for track, sources, targets in journeys:
             fitted = self._cell_for_cell(sources, targets) or self._repacked(sources, targets)
             if fitted is None:
-                problems += self._cannot_follow(self._names.host_name(track), sources, targets)
+                problems += self._cannot_follow(self._names.heads.names[track], sources, targets)
                 fitted = {
                     talk: Placement(*target, self.schedule.placements[talk].slot)
                     for source, target in zip(sources, targets, strict=False)

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ...model import Cell, Conference, Placement, Schedule, host_track
+from ...model import Cell, Conference, Placement, Schedule
 from ...phrases import counted
 from ...scoring import Report
 from ...scoring.validity import meets, slot_name
 from ..book import address
 from ..grids.bands import Band, Events, session_of_room
-from ..grids.directory import FREE, NO_TRACK, POSTERS, Directory
+from ..grids.directory import Directory
 from ..grids.grid import FIRST_ROOM, Grid, Grids
 from ..grids.labels import CLASH, CONTINUED, EVENT, PIN, SEPARATOR, WISH, day, shortened
 from ..grids.locator import hours_of
@@ -80,7 +80,7 @@ class _Rows:
         self._talks: dict[Cell, list[int]] = defaultdict(list)
         for talk in sorted(places, key=places.__getitem__):
             self._talks[places[talk].cell].append(talk)
-        self._hosts = {cell: host_track(self._conference, talks) for cell, talks in self._talks.items()}
+        self._head = {cell: names.head_of(talks) for cell, talks in self._talks.items()}
 
     def high(self) -> Iterator[list[str]]:
         events = Events(self._names.timetable)
@@ -133,29 +133,33 @@ class _Rows:
         return [Cell(band.sessions[0], room) for room in rooms]
 
     def _heads(self, band: Band, low: bool) -> list[str]:
-        return [self._head(cell, band.shared, low) if cell else "" for cell in self._cells_of(band)]
+        return [self._heading(cell, band.shared, low) if cell else "" for cell in self._cells_of(band)]
 
-    def _head(self, cell: Cell, shared: bool, low: bool) -> str:
+    def _heading(self, cell: Cell, shared: bool, low: bool) -> str:
         """A cell's track, its guests, and its session if the row does not say which that is."""
-        session, talks, host = self._conference.sessions[cell.session], self._talks.get(cell), self._hosts.get(cell)
+        session, talks = self._conference.sessions[cell.session], self._talks.get(cell, [])
         if not talks and not shared:
             return ""
         below = [] if low or not talks else [self._contents(cell, talks)]
         below += [session.name, times.hours(self._conference, session, 0, session.slots)] if shared else []
-        if host is None:
-            host = self._names.hosts.find(FREE if not talks else POSTERS if session.poster else NO_TRACK) or 0
         marks = [mark for mark in self._marks.on(cell) if mark == PIN or not low]
-        return self._names.hosts.label(host, marks, below="\n".join(filter(None, below)))
+        return self._names.heads.label(self._names.head_of(talks), marks, below="\n".join(filter(None, below)))
 
     def _contents(self, cell: Cell, talks: Sequence[int]) -> str:
         tracks = [self._conference.submissions[talk].track for talk in talks]
-        others = [track for track in tracks if track != self._hosts[cell]]
         if self._conference.sessions[cell.session].poster:
-            return counted(len(talks), "poster") + f", {len(others)} of other tracks" * bool(others)
+            kinds = len(set(tracks) - {None})
+            return counted(len(talks), "poster") + f" from {kinds:,} tracks" * (kinds > 1)
+        others = [track for talk, track in zip(talks, tracks, strict=True) if self._stands_out(talk)]
         guests = f"+ {counted(len(others), 'guest')}" if others else ""
         if len(others) >= _SECOND_TRACK and len(set(others)) == 1 and others[0] is not None:
             return f"{guests} from {shortened(self._conference.track_name(others[0]), 40)}"
         return guests
+
+    def _stands_out(self, talk: int) -> bool:
+        """Whether its cell's heading does not tell a talk's track."""
+        head, track = self._head[self._places[talk].cell], self._conference.submissions[talk].track
+        return track != (head if self._names.is_track(head) else None)
 
     def _slots(self, band: Band) -> Iterator[tuple[int, int, list[str]]]:
         """The session, the slot and the row of each slot or board."""
@@ -201,7 +205,7 @@ class _Rows:
         if title and people:
             details.append(shortened(people[0], 40) + (f" +{len(people) - 1}" if people[1:] else ""))
         below = [title] if title else []
-        if submission.track != self._hosts[cell]:
+        if self._stands_out(talk):
             own = conference.track_name(submission.track) or "no track"
             if session.poster or submission.track is None:
                 below.append(f"({shortened(own, 60)})")

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from ...model import Conference
 from ...model.timetable import overlap
-from ..grids.directory import TRACKLESS, Directory
+from ..grids.directory import Directory
 from ..grids.grid import FIRST_ROOM, HEADER_ROW, HIGH_LABELS, LOW_LABELS, Grid, GridCell, Line
 from ..grids.labels import CLASH, EVENT, PIN, WISH
 from ..grids.locator import Locator
@@ -69,10 +69,7 @@ class GridPainter:
         page.paint(Style(bold=True, colour=INK, rule_above=INK), *_rows(body, heads))
         page.paint(Style(rule_above=INK), *_rows(body, _mornings(grid, set(heads))))
         if self._conference.timed:
-            shared = [line for line in grid.lines if self._locator.is_shared(line) and self._locator.holds_talks(line)]
-            starts = (Area(*(entry.line.row, entry.column) * 2) for entry in grid.entries_of(shared) if entry.text)
-            page.paint(Style(vertical="top"), *_rows(body, shared))
-            page.paint(Style(rule_above="FFFFFF"), *starts)
+            self._join_rows(page, grid, body, fills)
             page.paint(Style(number_format="@"), columns(body, FIRST_ROOM - 1))
             if self._watch:
                 page.highlights.append(Highlight(columns(body, 2), self._watch.edited_cell(grid.sheet), _EDITED))
@@ -103,11 +100,12 @@ class GridPainter:
     def _colour(self, track: int | str | None) -> str | None:
         if not isinstance(track, int):
             return None
-        return _NO_TRACK if track == TRACKLESS else PALETTE[self._colours[key(self._conference.tracks[track].name)]]
+        is_track = self._names.is_track(track)
+        return PALETTE[self._colours[key(self._conference.tracks[track].name)]] if is_track else _NO_TRACK
 
     def _talk_fill(self, talk: int) -> str | None:
         track = self._conference.submissions[talk].track
-        return self._colour(TRACKLESS if track is None else track)
+        return _NO_TRACK if track is None else self._colour(track)
 
     def _lacks(self, entry: GridCell) -> bool:
         """Whether a cell's session does not use its room."""
@@ -119,7 +117,7 @@ class GridPainter:
     def _head_fill(self, entry: GridCell) -> str | None:
         if entry.line.is_event:
             return None
-        return self._colour(self._names.host_in(entry.text)) or (_ABSENT if self._lacks(entry) else None)
+        return self._colour(self._names.head_in(entry.text)) or (_ABSENT if self._lacks(entry) else None)
 
     def _column(self, entries: Sequence[GridCell]) -> list[str | None]:
         """The fills down a room. A free slot has the colour of its cell's track. A timed talk's runs to its end."""
@@ -178,6 +176,15 @@ class GridPainter:
         beside = [line for line in events if any(text.endswith(IN_PARALLEL) for text in line.cells)]
         page.paint(Style(fill=_IN_PARALLEL, grid=_IN_PARALLEL), *_rows(body, beside))
         page.paint(Style(wrap=False, align="left"), *_rows(columns(body, FIRST_ROOM, body.right), events))
+
+    def _join_rows(self, page: Page, grid: Grid, body: Area, fills: Sequence[Sequence[str | None]]) -> None:
+        """Hide the lines that cross a timed talk, so that it is one block with its text at the top."""
+        for line, colours in zip(grid.lines, fills, strict=False):
+            if self._locator.is_timed(line) and self._locator.holds_talks(line):
+                page.paint(Style(vertical="top"), *_rows(body, [line]))
+                for entry, colour in zip(grid.entries_of([line]), colours, strict=True):
+                    if not entry.text and colour not in (None, _ABSENT):
+                        page.paint(Style(rule_above=colour), Area(line.row, entry.column, line.row, entry.column))
 
     def _room_width(self, grid: Grid, least: int, most: int) -> int:
         """Wide enough for nine texts in ten, and for the lines at the top of the tab."""

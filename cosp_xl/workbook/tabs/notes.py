@@ -220,7 +220,7 @@ def grid_margin(table: Table, low: bool, grid: Grid | None, written: Grid | None
 def _remarks(margin: Margin, low: bool, grid: Grid, written: Grid, locator: Locator) -> Iterator[Note]:
     """A label that was typed over to no effect, words that were added to a cell, and anything in an event's row."""
     known = {"", *(key(text) for row in written.rows for text in row)}
-    names = locator.names.talks if low else locator.names.hosts
+    names = locator.names.talks if low else locator.names.heads
     for line in grid.lines:
         followed = low and locator.is_timed(line) and locator.holds_talks(line) and line.minute is not None
         for at, label in enumerate(line.labels[:2] if followed else line.labels):

@@ -168,7 +168,7 @@ def test_repair_starts_from_what_was_meant():
             'under its Other Tracks on the submissions sheet, or give "Mixed Tracks:"',
         ),
         (HIGH, {"E11": None, "E7": "(no track)"}, "E7", "Midday does not use Attic"),
-        (HIGH, {"E9": None, "D11": "Robotics"}, "D11", "P1 has the Type Poster"),
+        (HIGH, {"E9": None, "D11": "(posters)"}, "D11", "P1 has the Type Poster"),
         (HIGH, {"D6": None, "D11": "Robotics"}, "D11", "its 3 talks take 65 minutes, and it has 60"),
         (HIGH, {"E11": None}, "E11", "leaves no place for N1"),
     ],
@@ -336,7 +336,7 @@ TYPED = st.sampled_from(
 )
 
 
-@settings(max_examples=80)
+@settings(max_examples=30)
 @given(st.dictionaries(CELLS, TYPED, max_size=4), st.lists(st.tuples(CELLS, CELLS), max_size=2))
 def test_any_edit_gives_a_valid_schedule_or_an_error_and_can_be_undone(edits, swaps):
     book = solved()

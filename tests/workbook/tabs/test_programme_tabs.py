@@ -7,6 +7,7 @@ import pytest
 
 from cosp_xl import InputError, actions
 from cosp_xl.model import Event, Pin, Spot, Timetable
+from cosp_xl.optimisers.options import Options
 from cosp_xl.scoring import RULES
 from tests.actions import books
 from tests.actions.books import (
@@ -50,8 +51,8 @@ def test_low_level_has_a_row_for_each_start_and_events_in_their_place():
         ["Midday", "12:00", "C1 · 30 min"],
         [DAY, "★", "12:30–13:30", "Lunch"],
         ["Midday", "13:30", "C2 · 30 min"],
-        ["Boards", f"{DAY}\n15:00–16:00", "Robotics"],
-        ["Boards", 1, "Board 1", "P1"],
+        ["Boards", f"{DAY}\n15:00–16:00", "(posters)"],
+        ["Boards", 1, "Board 1", "P1\n(Robotics)"],
         ["Boards", 2, "Board 2", "P2\n(Biology)"],
         ["Boards", 3, "Board 3"],
         [DAY, "★", "17:00–17:30", "Board meeting · Library · in parallel with talks"],
@@ -66,7 +67,7 @@ def test_high_level_counts_guests_and_posters():
         ["Morning", DAY, "10:00–11:30", "Robotics", "Biology\n+ 1 guest"],
         ["Midday", DAY, "12:00–14:30", "Chemistry"],
         ["★", DAY, "12:30–13:30", "Lunch"],
-        ["Boards", DAY, "15:00–16:00", "Robotics\n2 posters, 1 of other tracks"],
+        ["Boards", DAY, "15:00–16:00", "(posters)\n2 posters from 2 tracks"],
     ]
 
 
@@ -210,3 +211,36 @@ def test_a_proof_does_not_outlive_the_inputs_that_it_was_made_for():
     change_inputs(book, conference, track_session={(2, 1): 1})
     assert do(book, actions.evaluate).report.objective == 1
     assert "lower score" not in value(book, "Violations", "B9")
+
+
+QUICK = Options(method="hyper-heuristic", iterations=5000, workers=1)
+
+
+def test_after_a_withdrawal_repair_changes_nobody_elses_time():
+    book = solved()
+    change_inputs(book, PROGRAMME, submissions=with_talk("A1"))
+    outcome = do(book, actions.repair, QUICK)
+    assert [(change.reference, change.kind) for change in outcome.changes] == [("A1", "Withdrawn")]
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [{"D9": None}, {"E21": None, "D8": "N1"}, {"E21": None, "E12": "N1"}, {"E21": None, "E13": "N1"}, {"C14": "13:00"}],
+)
+def test_repair_mends_a_broken_timed_edit_and_leaves_other_cells_alone(edit):
+    book = solved()
+    books.type_in(book, "Low-level", **edit)
+    outcome = do(book, actions.repair, QUICK)
+    assert outcome.ok
+    assert {change.reference for change in outcome.changes} <= {"A2", "A3", "N1", "C2"}
+    assert not do(book, actions.undo).ok
+
+
+@pytest.mark.parametrize("about", [{}, {"talk": "G1"}, {"talk": "P1"}, {"talk": "N1"}, {"track": "Biology"}])
+def test_a_suggestion_for_a_timed_programme_is_applied_and_undone(about):
+    book = books.solved(PROGRAMME, PLACES | {"B2": ("Evening", "Hall", 1)})
+    before = do(book, actions.suggest, **about)
+    applied = do(book, actions.apply_suggestion, 1)
+    assert applied.report.objective == before.report.objective + before.suggestions[0].change
+    assert actions.evaluate(book).schedule == applied.schedule != before.schedule
+    assert do(book, actions.undo).schedule == before.schedule
