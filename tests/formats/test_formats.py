@@ -39,6 +39,14 @@ def test_format_1_opens_whole():
     assert [(each.sheet, each.cell) for each in errors(before_the_repair)] == [("Low-level", "D10")]
 
 
+def test_format_1_keeps_every_rule_in_its_row():
+    book = actions.snapshot(load(HERE / "format-1.xlsx"))
+    before = [row[0] for row in book.read("Violations").rows[10:29]]
+    do(book, actions.evaluate)
+    assert [row[0] for row in book.read("Violations").rows[10:29]] == before
+    assert (before[0], before[-1]) == ("Rule", "Total")
+
+
 def saved_by_1_0():
     """Mon1 starts at 09:00, for which that version charged A1 and B1, who have no zone, 20 each."""
     return actions.snapshot(load(HERE / "on-site-1.0.xlsx"))

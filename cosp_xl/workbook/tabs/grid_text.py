@@ -153,7 +153,7 @@ class _Rows:
         others = [track for talk, track in zip(talks, tracks, strict=True) if self._stands_out(talk)]
         guests = f"+ {counted(len(others), 'guest')}" if others else ""
         if len(others) >= _SECOND_TRACK and len(set(others)) == 1 and others[0] is not None:
-            return f"{guests} from {shortened(self._conference.track_name(others[0]), 40)}"
+            return f"{guests} from {shortened(self._conference.track_name(others[0]), 60)}"
         return guests
 
     def _stands_out(self, talk: int) -> bool:

@@ -35,7 +35,7 @@ _SPARSE_SQUEEZE = 0.63
 
 def _legend(conference: Conference, grey: bool) -> str:
     parts = [f"{CLASH} clash", f"{WISH} unmet wish", f"{PIN} pinned", *[f"{EVENT} event"] * bool(conference.events)]
-    return "    ".join([*parts, *["Plain grey: not available."] * grey, "Yellow: edited."])
+    return "    ".join([*parts, *["Grey: not available."] * grey, "Yellow: edited."])
 
 
 class GridPainter:
@@ -59,7 +59,8 @@ class GridPainter:
 
     def low(self, grid: Grid) -> Tab:
         hint = "To move a talk, cut and paste it, or type its reference."
-        hint += " For another time, insert a row and type it under Time." * self._conference.timed
+        if self._conference.timed:
+            hint = "Cut and paste a talk to move it. For a new time, insert a row."
         fills = [list(row) for row in zip(*map(self._column, _by_room(grid)), strict=True)]
         page, body = self._page(grid, "Talks by time slot and room", hint, LOW_LABELS, fills)
         heads = [line for line in grid.lines if not line.is_event and not self._locator.holds_talks(line)]
