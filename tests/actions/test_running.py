@@ -9,6 +9,7 @@ from cosp_xl import InputError, actions
 from cosp_xl.actions.open_book import OpenBook
 from cosp_xl.model import Pin, Session, Spot, Submission
 from cosp_xl.optimisers.options import Options
+from cosp_xl.workbook import record
 from cosp_xl.workbook.book import Table
 from tests.actions.books import (
     CONFERENCE,
@@ -174,7 +175,7 @@ def test_undo_brings_back_a_broken_grid_as_typed():
 
 def test_a_later_format_is_refused():
     book = solved()
-    type_in(book, "cosp_xl record", B1=2.0)
+    type_in(book, "cosp_xl record", B1=record.FORMAT + 1.0)
     with pytest.raises(InputError, match="saved by a later cosp_xl"):
         actions.evaluate(book)
     assert actions.check(book).bad_input
