@@ -108,7 +108,8 @@ def test_missing_weights_are_added_on_request(rows):
 
     assert do(source, actions.update_sheets, ["weights"]).offers == ()
     after = read_conference(source)
-    weights = {key: rule.default_weight for key, rule in RULES.items()} | {"parallel_tracks": 7}
+    weights = {key: rule.default_weight for key, rule in RULES.items() if rule.original}
+    weights |= {"parallel_tracks": 7, "chair_session": 0}  # No two tracks share a chair, so that row is not added.
     assert (after.conference, after.settings) == (replace(before.conference, weights=weights), before.settings)
     assert actions.update_sheets(source).offers == ()
 
