@@ -135,13 +135,15 @@ def _old_and_new(
     old, new, handed_over = defaultdict(list), [], _handed_over(view, costs, accepted or {})
     for violation in violations:
         terms = (cost.term for cost in costs if cost.rule == violation.rule)
+        of_posters = not violation.talks and view.conference.sessions[violation.cells[0].session].poster
+        of_new_host = of_posters or not handed_over.isdisjoint(violation.cells)
         if accepted is not None and violation.cost <= accepted.get(violation.identity, 0):
             old[violation.rule].append(violation)
         elif any(view.track_in.get(cell) in displaced for cell in violation.cells):
             continue
         elif (
             not violation.cost
-            or (not RULES[violation.rule].urgent and (accepted is None or not handed_over.isdisjoint(violation.cells)))
+            or (not RULES[violation.rule].urgent and (accepted is None or of_new_host))
             or any(term.left_by_withdrawal(view, violation) for term in terms)
         ):
             old[violation.rule].append(violation)

@@ -27,6 +27,7 @@ def with_clock(tables: Tables, timetable: Timetable, costs: Sequence[Cost], whol
     rivals = [each[each != NONE] for each in rivals]
     cells.first_rival, cells.end_rival = spans_of([*map(len, rivals)])
     events, event_talk = _events(tables, timetable, during)
+    tables.facts.room_events = events.in_room.any()
     return tables._replace(
         times=np.concatenate(times), rivals=np.concatenate(rivals), events=events, event_talk=event_talk
     )

@@ -19,9 +19,12 @@ def records(length: int, fields: str) -> Array:
     return np.zeros(length, np.dtype([(name, np.int64) for name in fields.split()], align=True)).view(np.recarray)
 
 
-FACTS = "no_track words empty_slots homes pin_cost clock room_clash_cost guests mixing invited_cost mixed_cost"
+FACTS = (
+    "no_track words empty_slots homes pin_cost clock room_events room_clash_cost guests mixing invited_cost mixed_cost"
+)
 """`no_track` is the track of an empty cell. With `empty_slots`, an empty slot between talks can be of use. With
-`clock`, costs depend on the time of day. With `guests` a cell can hold several tracks, and with `mixing` any.
+`clock` costs depend on the time of day, and with `room_events` it costs to be in some room at some time.
+ With `guests` a cell can hold several tracks, and with `mixing` any.
 A set of sessions takes `words` numbers."""
 TALK = (
     "track own_track type length order roams first_host end_host free_cell "
@@ -38,7 +41,7 @@ TRACK = (
 """A track's cells are listed from `first`. Its shape is free up to `allowance`. `rivalled` tracks pay for company."""
 CELL = (
     "session room type slots changeover capacity tick phase poster cost position first_time "
-    "first_stretch end_stretch first_rival end_rival first_event end_event"
+    "first_rival end_rival first_event end_event"
 )
 """Each talk takes its length and a `changeover` out of `capacity`. A slot is tidy if `phase` more is a multiple of
 `tick`, which is 1 unless the cell is timed. `position` is the cell's index in `Tables.by_room`."""
@@ -69,8 +72,10 @@ class Tables(NamedTuple):
     types: Array
     """The span of each in `by_type`."""
     by_type: Array
+    stretch_spans: Array
+    """For each cell, two spans of `stretches`: what plenary events leave, and what its room's events leave too."""
     stretches: Array
-    """The spans of slots in which a cell's talks may run."""
+    """Spans of slots."""
     times: Array
     """The minute at which each of a cell's slots starts."""
     rivals: Array

@@ -7,14 +7,18 @@ from .grid import along, any_in_session
 
 
 @compiled
-def _settle_forwards(tables: Tables, state: State, homewards: bool) -> bool:
+def _settle_forwards(tables: Tables, state: State, polite: int, homewards: bool) -> bool:
     """Start each talk where it is, or at home, or else as soon after as it can. One that cannot is put past the end."""
     cell, free, stretch, fits = NONE, 0, 0, True
     for at in range(state.tally.opened, state.tally.drafted):
         entry = state.entries[at]
-        talk, where = tables.talks[entry.talk], tables.cells[entry.cell]
+        talk, where, span = (
+            tables.talks[entry.talk],
+            tables.cells[entry.cell],
+            tables.stretch_spans[2 * entry.cell + polite],
+        )
         if entry.cell != cell:
-            cell, free, stretch = entry.cell, 0, where.first_stretch
+            cell, free, stretch = entry.cell, 0, span.first
         if tables.facts.empty_slots:
             wish = entry.slot
             at_home = talk.slot_cost and (talk.home_session == NONE or talk.home_session == where.session)
@@ -23,32 +27,33 @@ def _settle_forwards(tables: Tables, state: State, homewards: bool) -> bool:
             elif where.tick > 1:
                 wish -= (wish + where.phase) % where.tick
             free = max(free, wish)
-        while stretch < where.end_stretch:
+        while stretch < span.end:
             free = max(free, tables.stretches[stretch].first)
             if free + talk.length <= tables.stretches[stretch].end:
                 break
             stretch += 1
-        fits &= stretch < where.end_stretch
-        entry.slot = free if stretch < where.end_stretch else where.slots
+        fits &= stretch < span.end
+        entry.slot = free if stretch < span.end else where.slots
         free += talk.length + where.changeover
     return fits
 
 
 @compiled
-def _settle_backwards(tables: Tables, state: State) -> bool:
+def _settle_backwards(tables: Tables, state: State, polite: int) -> bool:
     """Bring talks forward as far as it takes for those after them to fit."""
     cell, limit, stretch = NONE, 0, 0
     for at in range(state.tally.drafted - 1, state.tally.opened - 1, -1):
         entry = state.entries[at]
         length, where = length_at(tables, state, at), tables.cells[entry.cell]
+        span = tables.stretch_spans[2 * entry.cell + polite]
         if entry.cell != cell:
-            cell, limit, stretch = entry.cell, where.slots, where.end_stretch - 1
-        while stretch >= where.first_stretch:
+            cell, limit, stretch = entry.cell, where.slots, span.end - 1
+        while stretch >= span.first:
             entry.slot = min(entry.slot, min(limit, tables.stretches[stretch].end) - length)
             if entry.slot >= tables.stretches[stretch].first:
                 break
             stretch -= 1
-        if stretch < where.first_stretch:
+        if stretch < span.first:
             return False
         limit = entry.slot - where.changeover
     return True
@@ -56,10 +61,16 @@ def _settle_backwards(tables: Tables, state: State) -> bool:
 
 @compiled
 def settle(tables: Tables, state: State) -> bool:
-    """Give the talks, which stand together by cell, the nearest slots that are free and, after a gap, tidy."""
-    if _settle_forwards(tables, state, True):
-        return True
-    return tables.facts.empty_slots != 0 and _settle_backwards(tables, state) and _settle_forwards(tables, state, False)
+    """Give the talks, which stand together by cell, the nearest slots that are free and, after a gap, tidy.
+
+    They mostly keep clear of an event that has their room, if they can.
+    """
+    for polite in range(1 if tables.facts.room_events and chance(state, 90) else 0, -1, -1):
+        if _settle_forwards(tables, state, polite, True):
+            return True
+        if tables.facts.empty_slots and _settle_backwards(tables, state, polite):
+            return _settle_forwards(tables, state, polite, False)
+    return False
 
 
 @compiled

@@ -6,11 +6,10 @@ from itertools import chain
 
 import numpy as np
 
-from ...model import Conference
+from ...model import Conference, Timetable
 from ...model.timetable import TIDY
 from . import data
 from .data import NONE, Array, Tables
-from .space import Space
 
 
 def spans_of(lengths: Sequence[int] | Array) -> tuple[Array, Array]:
@@ -34,8 +33,7 @@ def _bits(rows: Array) -> Array:
 
 class Layout:
     def __init__(self, conference: Conference) -> None:
-        self._conference, self._space = conference, Space(conference)
-        self.timetable = self._space.timetable
+        self._conference, self.timetable = conference, Timetable(conference)
         keys = chain(
             ((track, False) for track in range(len(conference.tracks))),
             ((talk.track, talk.poster) for talk in conference.submissions),
@@ -51,7 +49,7 @@ class Layout:
     def tables(self) -> Tables:
         conference, talks, tracks = self._conference, self._talks(), self._track_records()
         sessions, rooms = len(conference.sessions), len(conference.rooms)
-        cells, stretches = self._cells()
+        cells, stretch_spans, stretches = self._cells()
         room_spans, by_room = _grouped(cells.room, rooms)
         cells.position[by_room] = np.arange(len(cells))
         cell_at = np.full((sessions, rooms), NONE, np.int64)
@@ -76,6 +74,7 @@ class Layout:
             cell_at=cell_at,
             types=types,
             by_type=by_type,
+            stretch_spans=stretch_spans,
             stretches=stretches,
             times=np.zeros(0, np.int64),
             rivals=np.zeros(0, np.int64),
@@ -118,7 +117,7 @@ class Layout:
         tracks.first_member[:real], tracks.end_member[:real] = spans_of([*map(len, self._conference.talks_of)])
         return tracks
 
-    def _cells(self) -> tuple[Array, Array]:
+    def _cells(self) -> tuple[Array, Array, Array]:
         """The cells that plenary events leave anything of, and their stretches."""
         timetable, sessions = self.timetable, self._conference.sessions
         open_cells = [cell for cell in timetable.cells if timetable.stretches[cell.session]]
@@ -134,11 +133,11 @@ class Layout:
         }
         for field, values in by_session.items():
             cells[field] = np.array(values)[cells.session]
-        runs = [self._space.open_stretches(cell) for cell in open_cells]
-        cells.first_stretch, cells.end_stretch = spans_of([*map(len, runs)])
-        cells.capacity = [sum(map(len, each)) for each in runs] + (
-            cells.end_stretch - cells.first_stretch
-        ) * cells.changeover
-        stretches = data.records(sum(map(len, runs)), data.SPAN)
+        runs = [
+            each for cell in open_cells for each in (timetable.stretches[cell.session], timetable.free_stretches(cell))
+        ]
+        spans, stretches = data.records(len(runs), data.SPAN), data.records(sum(map(len, runs)), data.SPAN)
+        spans.first, spans.end = spans_of([*map(len, runs)])
         stretches[:] = [(run.start, run.stop) for each in runs for run in each]
-        return cells, stretches
+        cells.capacity = [sum(map(len, each)) for each in runs[::2]] + (spans.end - spans.first)[::2] * cells.changeover
+        return cells, spans, stretches

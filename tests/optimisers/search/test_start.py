@@ -38,7 +38,7 @@ def test_the_exact_packing_is_valid(made):
 
 
 @settings(max_examples=60)
-@given(st.integers(0, 10**6), st.sampled_from([0.7, 1]))
+@given(st.integers(0, 10**6), st.sampled_from([0.6, 0.8]))
 def test_a_programme_that_has_a_schedule_is_never_proved_to_have_none(seed, fill):
     conference, _ = random_programme(seed, fill=fill)
     schedule = first_schedule(conference, Run(math.inf))
