@@ -61,7 +61,7 @@ def _host(tables: Tables, state: State, first: int, end: int) -> int:
     return host
 
 
-@compiled
+@inlined
 def price_cell(tables: Tables, state: State, cell: int) -> bool:
     """Work out the track and cost of a cell's drafted talks. False if one of them may not be there."""
     row, where, cost, mixed = state.rows[cell], tables.cells[cell], 0, False

@@ -1,7 +1,7 @@
 """The plan of a cell move: which cell goes where. Most plans are rejected before any talk is looked at."""
 
 from .cell_costs import cell_cost
-from .compiled import compiled
+from .compiled import compiled, inlined
 from .data import NONE, State, Tables, chance
 from .draft import claim, lift, lift_track
 from .fitting import fit, flow, keep_running_order, list_cells
@@ -9,7 +9,7 @@ from .grid import is_empty, room_left
 from .track_costs import spread_costs, touch_tracks, untouch
 
 
-@compiled
+@inlined
 def send(state: State, cell: int, destination: int) -> None:
     claim(state, cell)
     state.rows[cell].destination = destination
@@ -26,9 +26,27 @@ def exchange(tables: Tables, state: State, one: int, other: int) -> None:
         send(state, other, one)
 
 
+@inlined
+def _clashes_on_arrival(tables: Tables, state: State, cell: int) -> int:
+    """What a cell's talks would cost against their partners that stay, in the other session that it is sent to."""
+    row, cost = state.rows[cell], 0
+    session = tables.cells[row.destination].session
+    if session == tables.cells[cell].session or (
+        tables.tracks[state.owners[cell]].ordered and state.shapes[state.owners[cell]].cells > 1
+    ):
+        return 0
+    for at in range(row.first, row.end):
+        talk = tables.talks[state.entries[at].talk]
+        for pair in range(talk.first_pair, talk.end_pair):
+            there = state.places[tables.pairs[pair].other]
+            if there.session == session and not state.rows[there.cell].changed:
+                cost += tables.pairs[pair].session_cost
+    return cost
+
+
 @compiled
 def too_dear(tables: Tables, state: State, most: float) -> bool:
-    """Whether the planned cells, and the shapes of their tracks, cost `most` above all that the plan could save."""
+    """Whether the planned cells, their tracks' shapes and new clashes cost `most` above all that the plan could save."""
     change, all_fit = 0, True
     state.tally.stamp += 1
     for index in range(state.tally.changed):
@@ -38,17 +56,21 @@ def too_dear(tables: Tables, state: State, most: float) -> bool:
             change -= state.shapes[track].cost if state.shapes[track].stamp != state.tally.stamp else 0
             state.shapes[track].stamp = state.tally.stamp
             all_fit &= room_left(tables, state, state.changed[index], row.destination) >= 0
-    if change > most or not all_fit:  # A track that has to flow may end up in other cells.
+    if change > most or (not all_fit and chance(state, 30)):  # A track that has to flow may end up in other cells.
         return change > most
     touch_tracks(tables, state)
     for index in range(state.tally.touched):
         rooms, sessions = spread_costs(tables, state, state.touched[index])
         change += max(rooms + sessions - tables.tracks[state.touched[index]].allowance, 0)
     untouch(state)
+    for index in range(state.tally.changed if all_fit else 0):
+        if change > most:
+            break
+        change += _clashes_on_arrival(tables, state, state.changed[index])
     return change > most
 
 
-@compiled
+@inlined
 def _send_talks(tables: Tables, state: State, cell: int, with_track: bool, in_order: bool) -> bool:
     """Draft a cell's talks at its destination, and perhaps those of its track's other cells at theirs."""
     state.tally.opened = state.tally.drafted
@@ -63,6 +85,19 @@ def _send_talks(tables: Tables, state: State, cell: int, with_track: bool, in_or
     if in_order:
         keep_running_order(state)
     return fit(tables, state)
+
+
+@inlined
+def _keeps_order(tables: Tables, state: State, cell: int) -> int:
+    """The chance in percent that a cell's track keeps its running order, rather than its talks their cell."""
+    track, destination = state.owners[cell], state.rows[cell].destination
+    span = tables.sessions[tables.cells[cell].session]
+    if not span.first <= destination < span.end:
+        return 90 if tables.tracks[track].ordered else 10
+    beside = 0
+    for other in range(span.first, span.end if tables.tracks[track].ordered else 0):
+        beside += state.owners[other] == track
+    return 90 if beside > 1 else 0
 
 
 @compiled
@@ -80,7 +115,7 @@ def carry_out(tables: Tables, state: State) -> bool:
             if row.lifted or is_empty(state, cell) or (room_left(tables, state, cell, row.destination) >= 0) != fitting:
                 continue
             undecided, state.shapes[track].stamp = state.shapes[track].stamp != state.tally.stamp, state.tally.stamp
-            in_order = undecided and chance(state, 90 if tables.tracks[track].ordered else 15)
+            in_order = undecided and chance(state, _keeps_order(tables, state, cell))
             if not _send_talks(tables, state, cell, in_order or not fitting, in_order):
                 return False
     return True

@@ -33,7 +33,7 @@ def claim(state: State, cell: int) -> None:
         state.tally.changed += 1
 
 
-@compiled
+@inlined
 def lift(state: State, cell: int) -> int:
     """Add a cell's talks to the draft, and return the entry of the first."""
     row, first = state.rows[cell], state.tally.drafted
@@ -53,7 +53,7 @@ def entry_of(state: State, talk: int) -> int:
     return at
 
 
-@compiled
+@inlined
 def affordable(state: State, size: int, usual: int) -> bool:
     """Whether to do something of a size: always up to the usual, and beyond that so seldom that it adds little."""
     return size <= usual or random_below(state, min(size * size, 2**30)) < usual * usual

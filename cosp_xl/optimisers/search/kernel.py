@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from .aim import take_aim
-from .compiled import compiled, entry_point, merged
+from .compiled import compiled, entry_point, inlined
 from .data import INVALID, NONE, Array, State, Tables, chance, random_below
 from .draft import claim, shift_entry
 from .grid import any_of_track
@@ -24,7 +24,7 @@ class Policy(NamedTuple):
     aimed_moves: int
 
 
-@merged
+@inlined
 def _choose(tables: Tables, state: State, policy: Policy) -> tuple[int, int]:
     """A move, and the talk it starts from."""
     aim, draw = state.aim, random_below(state, len(policy.bag))
@@ -53,7 +53,7 @@ def _save_best(state: State) -> None:
         state.tally.at_best = state.tally.unsaved = 0
 
 
-@merged
+@compiled
 def _try_move(tables: Tables, state: State, move: int, talk: int, temperature: float) -> bool:
     """Make a move, and tell whether it was kept."""
     tally, outcome = state.tally, state.outcomes[move]
@@ -91,7 +91,7 @@ def anneal(tables: Tables, state: State, policy: Policy, moves: int, hot: float,
     _save_best(state)
 
 
-@merged
+@compiled
 def _draft_entries(state: State, entries: Array, first: int, end: int) -> None:
     """Draft some talks at exactly these places, and the other talks of the cells concerned where they are."""
     draft, tally = state.entries, state.tally

@@ -4,7 +4,7 @@ from enum import IntEnum, auto
 
 from . import cell_moves, guest_moves, talk_moves, track_moves
 from .cell_plan import carry_out, too_dear
-from .compiled import merged
+from .compiled import compiled
 from .data import State, Tables
 from .draft import affordable
 
@@ -48,7 +48,7 @@ class Move(IntEnum):
     GROUP_BY_TRACK = auto()
 
 
-@merged
+@compiled
 def make_move(tables: Tables, state: State, move: int, talk: int, most: float) -> bool:
     """Draft a move that starts from a talk. False if it came to nothing, or would plainly cost more than `most`."""
     if move >= Move.SWAP_IN_CELL:
@@ -62,7 +62,7 @@ def make_move(tables: Tables, state: State, move: int, talk: int, most: float) -
     return carry_out(tables, state)
 
 
-@merged
+@compiled
 def _plan_cell_move(tables: Tables, state: State, move: int, talk: int) -> None:
     cell = state.places[talk].cell
     if move == Move.SWAP_CELLS_ACROSS_SESSIONS:
@@ -91,7 +91,7 @@ def _plan_cell_move(tables: Tables, state: State, move: int, talk: int) -> None:
         cell_moves.send_cell_home(tables, state, talk)
 
 
-@merged
+@compiled
 def _make_talk_move(tables: Tables, state: State, move: int, talk: int) -> bool:
     if move == Move.SWAP_IN_CELL:
         return talk_moves.swap_in_cell(tables, state, talk)

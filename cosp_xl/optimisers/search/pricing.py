@@ -3,14 +3,14 @@
 import math
 
 from .cell_costs import price_cell
-from .compiled import compiled
+from .compiled import compiled, inlined
 from .data import INVALID, NONE, State, Tables
 from .draft import claim
 from .shared_costs import shared_change
 from .track_costs import touch_tracks, track_cost, untouch
 
 
-@compiled
+@inlined
 def _read_draft(tables: Tables, state: State) -> bool:
     """Give each changed cell its drafted row, track and cost. False if that is not valid, or nothing moves."""
     tally, end = state.tally, 0
@@ -88,7 +88,7 @@ def keep_draft(tables: Tables, state: State) -> None:
             tally.unsaved += 1
 
 
-@compiled
+@inlined
 def clear_draft(state: State) -> None:
     """Make the draft equal to the schedule again."""
     tally = state.tally

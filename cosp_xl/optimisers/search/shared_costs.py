@@ -57,7 +57,7 @@ def _is_contested(tables: Tables, state: State, cell: int) -> bool:
     return (changes_hands * (old.rivalled | new.rivalled) | old.overlap_cost | new.overlap_cost) != 0
 
 
-@compiled
+@inlined
 def _change_between_cells(tables: Tables, state: State, cell: int, book: bool) -> int:
     before, after, row = state.owners, state.draft_owners, state.rows[cell]
     old_overlap, new_overlap = tables.tracks[before[cell]].overlap_cost, tables.tracks[after[cell]].overlap_cost
@@ -108,7 +108,7 @@ def _change_in_room(tables: Tables, state: State, cell: int, book: bool) -> int:
     return change
 
 
-@compiled
+@inlined
 def _change_between_talks(tables: Tables, state: State, talk: int, book: bool) -> int:
     before, after, change = state.places, state.draft_places, 0
     for pair in range(tables.talks[talk].first_pair, tables.talks[talk].end_pair):

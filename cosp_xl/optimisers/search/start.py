@@ -1,6 +1,8 @@
 """Getting a search started: compiling it, and finding its first schedule."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from numba.core import event
 
@@ -38,10 +40,22 @@ class _NotCompiled(Exception):
     pass
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Compiling makes millions of objects, which the garbage collector would go through again and again."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
 def _load(before_compiling: Callable[[], object]) -> None:
     """Compile every entry point, or load it from the cache, by using it on a conference of one talk."""
     tables = encode(Conference((Submission("", 0),), (Track(""),), (Session("", 1),), ("",))).tables
-    with event.install_listener("numba:compile", _OnCompile(before_compiling)):
+    with event.install_listener("numba:compile", _OnCompile(before_compiling)), _without_collecting():
         walker = Walker(tables, places_of(tables, Schedule((Placement(0, 0, 0),))), [0])
         walker.walk(policies.only(Move.CLOSE_GAPS), 1, 0, 0)
 

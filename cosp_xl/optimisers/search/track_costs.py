@@ -4,7 +4,7 @@ from .compiled import compiled, inlined
 from .data import NONE, State, Tables
 
 
-@compiled
+@inlined
 def touch(tables: Tables, state: State, track: int) -> None:
     """Note that a track's cost may change, and list the cells that it keeps."""
     shape, first = state.shapes[track], tables.tracks[track].first
@@ -18,7 +18,7 @@ def touch(tables: Tables, state: State, track: int) -> None:
         shape.draft_cells = count
 
 
-@compiled
+@inlined
 def untouch(state: State) -> None:
     for index in range(state.tally.touched):
         state.shapes[state.touched[index]].touched = 0
@@ -48,7 +48,7 @@ def touch_tracks(tables: Tables, state: State) -> None:
             state.shapes[new].draft_cells += 1
 
 
-@compiled
+@inlined
 def _has_gap(tables: Tables, state: State, track: int) -> bool:
     """Whether a session that it could use comes after one of a touched track's, before another, and meets none."""
     first = tables.tracks[track].first
@@ -64,7 +64,7 @@ def _has_gap(tables: Tables, state: State, track: int) -> bool:
     return False
 
 
-@compiled
+@inlined
 def spread_costs(tables: Tables, state: State, track: int) -> tuple[int, int]:
     """What a touched track pays for its rooms, and for its sessions."""
     costs = tables.tracks[track]
@@ -76,7 +76,11 @@ def spread_costs(tables: Tables, state: State, track: int) -> tuple[int, int]:
         state.room_stamps[cell.room] = stamp
         parallel += cell.session == previous
         previous = cell.session
-    gap = costs.gap_cost if costs.gap_cost and _has_gap(tables, state, track) else 0
+    gap = (
+        costs.gap_cost
+        if state.shapes[track].draft_cells > 1 and costs.gap_cost and _has_gap(tables, state, track)
+        else 0
+    )
     return max(rooms - 1, 0) * costs.room_cost, parallel * costs.parallel_cost + gap
 
 
@@ -85,7 +89,7 @@ def is_misplaced(tables: Tables, talk: int, ahead: int) -> bool:
     return (tables.talks[talk].order != 0) & (tables.talks[talk].order != ahead + 1)
 
 
-@compiled
+@inlined
 def _misplaced(tables: Tables, state: State, track: int) -> int:
     """A cell remembers its count, which holds until its talks or the number ahead of them change."""
     total = ahead = 0
@@ -133,7 +137,7 @@ def _unmet_pins(tables: Tables, state: State, track: int) -> int:
     return unmet
 
 
-@compiled
+@inlined
 def track_cost(tables: Tables, state: State, track: int) -> int:
     costs = tables.tracks[track]
     rooms, sessions = spread_costs(tables, state, track)
