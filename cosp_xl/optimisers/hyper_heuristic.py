@@ -82,8 +82,10 @@ def _tidied(team: Team) -> Schedule:
     """The best schedule, without the thinly used cells, alternating tracks and empty slots that gain nothing."""
     walker = team.walkers[0]
     walker.put(team.best)
-    for move in (Move.CLOSE_CELL, Move.GROUP_BY_TRACK, Move.CLOSE_GAPS):
-        walker.walk(policies.only(move), 40 * len(team.best), 0, 0, goal=-1)
+    facts = team.encoding.tables.facts
+    tries = {Move.CLOSE_CELL: 20, Move.GROUP_BY_TRACK: 10 * facts.guests, Move.CLOSE_GAPS: 40 * facts.empty_slots}
+    for move, per_talk in tries.items():
+        walker.walk(policies.only(move), int(per_talk) * len(team.best), 0, 0, goal=-1)
     return schedule_of(team.encoding.tables, walker.state.best)
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import psutil
 
-from cosp_xl.scoring import CLASH_RULES
+from cosp_xl.scoring import CLASH_RULES, RULES
 from cosp_xl.workbook.inputs import input_tabs
 from cosp_xl.workbook.saving import write_new
 
@@ -26,14 +26,15 @@ class Answer:
 
     @property
     def clashes(self):
-        return sum(self.data["amounts"][rule] for rule in CLASH_RULES)
+        """Within sessions. Two of CoSPLib's conferences give many sessions one dummy time."""
+        return sum(self.data["amounts"][rule] for rule in CLASH_RULES if RULES[rule].original)
 
 
-def cosp_xl(*arguments, env=None):
+def cosp_xl(*arguments, **process_options):
     with tempfile.TemporaryFile("w+", encoding="utf-8") as out, tempfile.TemporaryFile("w+", encoding="utf-8") as err:
         began, peak = time.perf_counter(), 0
         command = [sys.executable, "-m", "cosp_xl", *map(str, arguments), "--json"]
-        process = subprocess.Popen(command, stdout=out, stderr=err, env=env)
+        process = subprocess.Popen(command, stdout=out, stderr=err, **process_options)
         while process.poll() is None:
             with suppress(psutil.Error):
                 parent = psutil.Process(process.pid)
@@ -46,13 +47,13 @@ def cosp_xl(*arguments, env=None):
         return Answer(json.load(out), err.read(), seconds, peak / 2**20)
 
 
-def optimised(book, *options, env=None):
+def optimised(book, *options, **process_options):
     """`book` is a path, or a conference to write first."""
     with tempfile.TemporaryDirectory() as folder:
         if not isinstance(book, Path):
             write_new(Path(folder, "in.xlsx"), input_tabs(book))
             book = Path(folder, "in.xlsx")
-        return cosp_xl("optimise", book, "-o", Path(folder, "out.xlsx"), *options, env=env)
+        return cosp_xl("optimise", book, "-o", Path(folder, "out.xlsx"), *options, **process_options)
 
 
 class Verdict:

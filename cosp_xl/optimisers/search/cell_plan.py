@@ -46,7 +46,7 @@ def _clashes_on_arrival(tables: Tables, state: State, cell: int) -> int:
 
 @compiled
 def too_dear(tables: Tables, state: State, most: float) -> bool:
-    """Whether the planned cells, their tracks' shapes and new clashes cost `most` above all that the plan could save."""
+    """Whether the planned cells, their tracks' shapes and new clashes cost `most` above all that could be saved."""
     change, all_fit = 0, True
     state.tally.stamp += 1
     for index in range(state.tally.changed):

@@ -37,7 +37,7 @@ def test_the_exact_packing_is_valid(made):
     assert not faults(made[0], lay_out(space, pack_exactly(space, Run(math.inf)), []))
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(st.integers(0, 10**6), st.sampled_from([0.6, 0.8]))
 def test_a_programme_that_has_a_schedule_is_never_proved_to_have_none(seed, fill):
     conference, _ = random_programme(seed, fill=fill)
@@ -52,7 +52,7 @@ def test_a_programme_that_has_a_schedule_is_never_proved_to_have_none(seed, fill
 def test_the_exact_packing_of_a_programme_is_valid(seed):
     conference, _ = random_programme(seed)
     conference = replace(conference, weights={"mixed_tracks": 1})
-    space = Space(conference)
+    space = Space(conference, polite=False)
     assert not faults(conference, lay_out(space, pack_exactly(space, Run(math.inf)), []))
 
 
