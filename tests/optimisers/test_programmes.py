@@ -3,7 +3,7 @@
 import random
 from dataclasses import replace
 from functools import cache
-from itertools import count, product
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
@@ -40,7 +40,7 @@ def modelled(conference):
 @cache
 def tiny(seed, for_models):
     """A slotted programme of three or four talks, and the score of each of its valid schedules."""
-    for attempt in count(1000 * seed):
+    for attempt in range(1000 * seed, 1000 * seed + 1000):
         conference, _ = random_programme(attempt, sessions=3, rooms=2, tracks=2, fill=0.4, timed=False)
         conference = modelled(conference) if for_models else conference
         if not 3 <= len(conference.submissions) <= 4 or bool(beyond_models(conference)) == for_models:
@@ -54,6 +54,7 @@ def tiny(seed, for_models):
         schedules = list(map(Schedule, product(*choices)))
         if len(schedules) < 1500 and len(valid := [each for each in schedules if not faults(conference, each)]) > 5:
             return conference, {each: score(conference, each).objective for each in valid}
+    raise AssertionError("no tiny programme")
 
 
 @pytest.mark.parametrize("seed", range(30))
