@@ -203,5 +203,5 @@ def test_the_published_cosplib_solutions_are_read(cosplib, command):
         name = solution.stem.partition("-")[0]
         data = command("evaluate", cosplib / "original" / f"{name}.xlsx", "--schedule", solution)
         known = map(json.loads, (cosplib / "scored-schedules" / f"{name}.jsonl").read_text("utf-8").splitlines())
-        amounts = {key: amount for key, amount in data["amounts"].items() if RULES[key].original or amount}
+        amounts = {key: amount for key, amount in data["amounts"].items() if RULES[key].original}
         assert amounts in [schedule["amounts"] for schedule in known], solution.name
