@@ -224,5 +224,5 @@ def evaluate(
     if isinstance(schedule, Result | Mapping):
         placements = dict(schedule.placements if isinstance(schedule, Result) else schedule)
         return Result(workbook, lambda source: actions.evaluate_placements(source, placements))
-    other = None if schedule is None else load(Path(schedule))
+    other = None if schedule is None else load(Path(schedule), lone_csv=True)
     return Result(workbook, lambda source: actions.evaluate(source, other))

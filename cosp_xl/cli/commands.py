@@ -125,13 +125,14 @@ def optimise(
 def evaluate(
     book: Book,
     schedule: Annotated[
-        Path | None, Option(metavar="FILE", help="Take the schedule from a CoSPLib solution or a workbook of ours.")
+        Path | None,
+        Option(metavar="FILE", help="Take the schedule from a CSV export, a CoSPLib solution or our workbook."),
     ] = None,
     out: Annotated[Path | None, Option("--output", "-o", metavar="OUT", help="Save the tabs. Default: do not.")] = None,
     as_json: Json = False,
 ) -> int:
     """Score the schedule in BOOK, with any edits to its grids."""
-    other = load(schedule) if schedule else None
+    other = load(schedule, lone_csv=True) if schedule else None
     if out is None:
         outcome = actions.evaluate(load(book), other).unsaved()
         return terminal.show(outcome, as_json, _costs(outcome))
@@ -207,7 +208,9 @@ def pin(
     track: Track = None,
     session: Annotated[str | None, Option(metavar="NAME", help="Pin it to this session.")] = None,
     room: Annotated[str | None, Option(metavar="NAME", help="Pin it to this room.")] = None,
-    slot: Annotated[int | None, Option(metavar="N", min=1, help="Pin it to this slot, counted from 1.")] = None,
+    slot: Annotated[
+        str | None, Option(metavar="N", help="Pin it to this slot, counted from 1, or time: 10:45.")
+    ] = None,
     keep: Annotated[
         str | None, Option(metavar="WHAT", help="Or keep its present session, room or slot. Default: slot.")
     ] = None,

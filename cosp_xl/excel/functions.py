@@ -8,6 +8,7 @@ from .. import actions
 from ..model import Conference, Schedule, clock, plain
 from ..problems import InputError
 from ..scoring import RULES, Report
+from ..scoring.validity import slot_name
 from ..workbook.reading.names import closest, key, text
 from .bridge import Bridge, check_protocol
 from .desktop import load_xlwings
@@ -68,8 +69,9 @@ class Scored:
         session, room = self._conference.sessions[place.session], self._conference.rooms[place.room]
         if not text(part):
             day = f"{span[0]:%a} {span[0].day} {span[0]:%b} " if span and session.date else ""
-            when = f"{day}{span[0]:%H:%M}-{span[1]:%H:%M}" if span else f"slot {place.slot + 1}"
-            return f"{session.name}, {room}, {when}"
+            when = [f"{day}{span[0]:%H:%M}-{span[1]:%H:%M}"] if span else []
+            slot = [slot_name(self._conference, place.session, place.slot)] if session.poster or not span else []
+            return ", ".join([session.name, room, *when, *slot])
         parts: dict[str, Answer] = {"session": session.name, "room": room, "slot": place.slot + 1}
         if key(part) in ("start", "end"):
             return self._on_clock(talk, self._conference.zone, end=key(part) == "end")

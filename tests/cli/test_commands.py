@@ -15,6 +15,7 @@ from cosp_xl.model import Submission
 from cosp_xl.scoring import RULES
 from cosp_xl.workbook.inputs import input_tabs
 from cosp_xl.workbook.saving import write_new
+from tests.actions import programme
 from tests.actions.books import CONFERENCE, PLACES
 
 QUICK = ("--iterations", 20000, "--workers", 1)
@@ -205,3 +206,24 @@ def test_the_published_cosplib_solutions_are_read(cosplib, command):
         known = map(json.loads, (cosplib / "scored-schedules" / f"{name}.jsonl").read_text("utf-8").splitlines())
         amounts = {key: amount for key, amount in data["amounts"].items() if RULES[key].original}
         assert amounts in [schedule["amounts"] for schedule in known], solution.name
+
+
+def test_a_timed_programme_is_pinned_by_the_clock_and_its_csv_export_comes_back(tmp_path, command):
+    book, out = tmp_path / "book.xlsx", tmp_path / "my-talks.csv"
+    write_new(book, input_tabs(programme.PROGRAMME))
+    scheduled = cosp_xl.evaluate(book, programme.PLACES).save()
+    pinned = command("pin", scheduled, "--talk", "A2", "--session", "Morning", "--slot", "10:35", "-o", scheduled)
+    assert "A2 is pinned to Morning, 10:35" in pinned["message"]
+    command("export", scheduled, "--format", "csv", "-o", out)
+    assert command("evaluate", book, "--schedule", out)["placements"] == pinned["placements"]
+    assert cosp_xl.evaluate(book, out).placements == programme.PLACES
+
+    out.write_text(out.read_text("utf-8-sig").replace(",", ";").replace("10:35", "10:30"), "utf-16")
+    (problem,) = command("evaluate", book, "--schedule", out, status=1)["problems"]
+    assert (problem["sheet"], problem["cell"]) == ("my-talks", "J4")
+
+
+@pytest.mark.parametrize("slot", ["0", "-1", "first", "10:00"])
+def test_a_pin_in_a_slotted_session_needs_a_slot_counted_from_1(scheduled, command, slot):
+    (problem,) = command("pin", scheduled, "--talk", "A1", "--session", "Mon1", f"--slot={slot}", status=2)["problems"]
+    assert "counted from 1" in problem["message"]

@@ -43,5 +43,5 @@ def test_a_swap_and_a_typed_time_are_scored_drawn_and_pinned(timed):
 def test_the_functions_go_by_the_clock(timed):
     assert timed.model.run("COSP_WHERE", "A2") == "Morning, Hall, Mon 7 Jun 10:35-10:50"
     assert timed.model.run("COSP_WHERE", "A2", "end") == dt.datetime(2027, 6, 7, 10, 50)
-    assert timed.model.run("COSP_WHERE", "P2").startswith("Boards, Attic, Mon 7 Jun 15:00-16:00")
+    assert timed.model.run("COSP_WHERE", "P2") == "Boards, Attic, Mon 7 Jun 15:00-16:00, board 2"
     assert [timed.model.run("COSP_SCORE", rule) for rule in ("Other Tracks", "track_room")] == [1, 0]

@@ -66,9 +66,9 @@ class _Listing:
             self._problems.append(Problem("error", message, self._table.name))
         self._check_cells()
         if self._problems:
-            return Verdict(None, errors_first(self._problems), {})
+            return Verdict(None, errors_first([*self._problems, *self._table.warnings]), {})
         schedule = Schedule(tuple(self._places[talk] for talk in sorted(self._places)))
-        return Verdict(schedule, (*self._other_ends(), *self._other_zone()), {})
+        return Verdict(schedule, (*self._other_ends(), *self._other_zone(), *self._table.warnings), {})
 
     def _index(self, row: int, heading: str, names: Names) -> int | None:
         name = text(self._value(row, heading))

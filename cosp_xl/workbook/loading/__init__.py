@@ -15,25 +15,30 @@ _ZIP = b"PK"
 _COMPOUND = b"\xd0\xcf\x11\xe0"
 
 
-def load(path: str | os.PathLike[str]) -> Source:
+def load(path: str | os.PathLike[str], lone_csv: bool = False) -> Source:
     """The workbook as it is now, known by its content rather than its suffix. No file is kept open.
 
-    Raises InputError, here or when a sheet is read, for what is missing, damaged, encrypted or too large.
+    With `lone_csv`, one CSV file is a workbook of one sheet. Raises InputError, here or when a sheet is read, for
+    what is missing, damaged, encrypted or too large.
     """
     path = Path(path)
     with refusing(path.name or str(path)):
         if path.is_dir():
-            from .csv_folder import CsvFolder
-
-            return CsvFolder(path)
+            return _open_csv(path)
         if not path.is_file():
             raise InputError(f"There is no file {path}. Check its name and folder.")
         if path.stat().st_size > MOST_FILE_BYTES:
             raise too_large(path.name, f"it is over {MOST_FILE_BYTES >> 20} MB")
-        return _open(path, path.read_bytes())
+        return _open(path, path.read_bytes(), lone_csv)
 
 
-def _open(path: Path, data: bytes) -> Source:
+def _open_csv(path: Path) -> Source:
+    from .csv_folder import CsvFolder
+
+    return CsvFolder(path)
+
+
+def _open(path: Path, data: bytes, lone_csv: bool) -> Source:
     if data.startswith(_ZIP):
         return _open_archive(Archive(path.name, data))
     if data.startswith(_COMPOUND):
@@ -43,6 +48,8 @@ def _open(path: Path, data: bytes) -> Source:
     if not data:
         raise InputError(f"{path.name} is empty. If it is kept in the cloud, download it first.")
     if path.suffix.lower() in (".csv", ".tsv"):
+        if lone_csv:
+            return _open_csv(path)
         raise InputError(
             f"{path.name} holds one sheet only. Give the folder that holds submissions.csv, sessions.csv and rooms.csv."
         )

@@ -31,18 +31,16 @@ _RESAVE = 'Save it again as "CSV UTF-8".'
 
 class CsvFolder:
     def __init__(self, folder: Path) -> None:
-        files = sorted(
-            path
-            for path in folder.iterdir()
-            if path.suffix.lower() in (".csv", ".tsv") and not path.name.startswith((".", "~$")) and path.is_file()
-        )
+        """`folder` may also be a single file."""
+        alone = folder.is_file()
+        files = [folder] if alone else sorted(filter(_is_sheet, folder.iterdir()))
         if not files:
             raise InputError(
                 f"The folder {folder} holds no CSV files. Give a workbook, or a folder with a file per sheet."
             )
         if sum(path.stat().st_size for path in files) > MOST_FILE_BYTES:
             raise too_large(f"The folder {folder}", f"its CSV files come to over {MOST_FILE_BYTES >> 20} MB")
-        prefix = _shared_prefix([path.stem for path in files])
+        prefix = "" if alone else _shared_prefix([path.stem for path in files])
         self._files: dict[str, bytes] = {}
         for path in files:
             name = path.stem.removeprefix(prefix).strip()
@@ -79,6 +77,10 @@ class CsvFolder:
                     )
                     yield Problem("warning", f"{message} {_RESAVE}", table.name, address(row, column))
                     return
+
+
+def _is_sheet(path: Path) -> bool:
+    return path.suffix.lower() in (".csv", ".tsv") and not path.name.startswith((".", "~$")) and path.is_file()
 
 
 def _shared_prefix(stems: list[str]) -> str:
