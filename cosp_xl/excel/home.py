@@ -2,17 +2,11 @@
 
 import contextlib
 import io
-import os
 from collections.abc import Iterator
 from pathlib import Path
 
-import platformdirs
-
+from ..home import home
 from ..log import open_log
-
-
-def home() -> Path:
-    return Path(os.environ.get("COSP_XL_HOME") or platformdirs.user_state_dir("cosp-xl", appauthor=False))
 
 
 def log_path() -> Path:
