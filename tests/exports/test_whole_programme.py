@@ -1,61 +1,23 @@
 """Events, minutes, types, posters and guests in each format."""
 
-import csv
 import datetime as dt
 from dataclasses import replace
 from itertools import combinations
 
 import openpyxl
 import pytest
-from icalendar import Calendar
-from lxml import etree, html
+from lxml import etree
 
+from cosp_xl.actions import evaluate
 from cosp_xl.model import Event
 from cosp_xl.problems import InputError
 from cosp_xl.scoring import score
+from cosp_xl.workbook.book import MemoryBook
+from cosp_xl.workbook.inputs import input_tabs
+from cosp_xl.workbook.loading import load
 from tests.conferences import random_programme
+from tests.exports.readers import calendar, csv_times, frab_times, ics_times, page_times, rows
 from tests.workbook.saving.packages import faults
-
-
-def rows(path):
-    with path.open(encoding="utf-8-sig", newline="") as stream:
-        return list(csv.DictReader(stream))
-
-
-def calendar(path):
-    return Calendar.from_ical(path.read_bytes()).walk("VEVENT")
-
-
-def csv_times(path):
-    """Each format is read as a list of title, start and end."""
-
-    def instant(row, column):
-        return dt.datetime.fromisoformat(f"{row['Date']} {row[column]}Z")
-
-    return [(row["Title"], instant(row, "Start"), instant(row, "End")) for row in rows(path)]
-
-
-def ics_times(path):
-    return [(str(event["summary"]), event.start, event.end) for event in calendar(path)]
-
-
-def frab_times(path):
-    found = []
-    for event in etree.parse(path).iter("event"):
-        start = dt.datetime.fromisoformat(event.findtext("date"))
-        hours, minutes = map(int, event.findtext("duration").split(":"))
-        found.append((event.findtext("title"), start, start + dt.timedelta(hours=hours, minutes=minutes)))
-    return found
-
-
-def page_times(path):
-    """A poster has the hours of its card, or else of its session."""
-    found = []
-    for entry in html.parse(path).xpath("//*[@data-entry]"):
-        times = entry.xpath(".//time | ancestor::article/header//time | ancestor::section[1]/h3//time")[-2:]
-        title = entry.xpath(".//*[@class='title'] | .//h3 | .//h4")[0].text_content()
-        found.append((title, *(dt.datetime.fromisoformat(time.get("datetime")) for time in times)))
-    return found
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -192,3 +154,11 @@ def test_cosplibs_layout_names_the_host_and_says_what_it_leaves_out(programme, e
     assert events.endswith("leaves out 1: Lunch.")
     assert guests.endswith("2 talks of another track or of none: =x and T5.")
     assert faults(path) == []
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_csv_table_can_be_evaluated(exported, seed):
+    conference, schedule = random_programme(seed)
+    book = MemoryBook()
+    book.write(input_tabs(conference))
+    assert evaluate(book, schedule_from=load(exported("csv", conference, schedule), lone_csv=True)).schedule == schedule
