@@ -65,7 +65,7 @@ class Locator:
         """The timed sessions that were moved as a whole, with the hours that the grid still shows."""
         for band, each in ((band, each) for band, sessions in then.items() for each in sessions):
             session = names.sessions.find(each.session)
-            if session is not None and self._moved(session, each) and _times(written, band) <= _times(typed, band):
+            if session is not None and self._moved(session, each) and not _retyped(band, written, typed):
                 self.shifted[session] = each
 
     def _moved(self, index: int, then: Hours) -> bool:
@@ -107,5 +107,10 @@ class Locator:
         return slot if slot is not None and 0 <= slot < session.slots else None
 
 
-def _times(grid: Grid | None, band: str) -> set[int | None]:
-    return {line.minute for line in grid.lines if key(line.session) == key(band)} if grid else set()
+def _retyped(band: str, written: Grid | None, typed: Grid | None) -> bool:
+    """Whether some of a band's times have given way to others, rather than rows only being added or only deleted."""
+    before, now = (
+        {line.minute for line in grid.lines if key(line.session) == key(band)} if grid else set()
+        for grid in (written, typed)
+    )
+    return bool(before - now and now - before)

@@ -126,7 +126,7 @@ class GridPainter:
         head, running, until = None, None, 0
         for entry in entries:
             if entry.line.is_event:
-                fills.append(None)
+                fills.append(None)  # A talk may run on past it.
             elif not self._locator.holds_talks(entry.line):
                 fills.append(head := self._head_fill(entry))
                 running = None

@@ -129,6 +129,15 @@ def test_times_that_were_retyped_for_a_moved_session_are_not_moved_again():
     assert times(actions.evaluate(book))["N1"] == "17:40 Attic"
 
 
+def test_talks_move_with_their_session_although_a_row_was_deleted():
+    book = solved()
+    later = with_session(session("Morning", "10:15", "11:45", changeover=5))
+    change_inputs(book, PROGRAMME, sessions=later, submissions=with_talk("A2"))
+    rows = book.read(LOW).rows
+    book.tables[LOW] = Table(LOW, [*rows[:8], *rows[9:]])
+    assert times(actions.evaluate(book))["A3"] == "11:10 Hall"
+
+
 def test_a_withdrawal_changes_nobodys_time():
     book = solved()
     change_inputs(book, PROGRAMME, submissions=with_talk("A2"))
