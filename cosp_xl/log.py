@@ -41,11 +41,16 @@ def log_exception(error: BaseException, doing: str = "") -> Path | None:
     return None
 
 
+def details(error: BaseException, doing: str = "") -> str:
+    """Log a failure, and return the words to add to a message about it."""
+    path = log_exception(error, doing)
+    return f" The details are in {path}" if path else ""
+
+
 def explain(error: BaseException, doing: str = "") -> str:
     """Log a failure, and return what to tell the organiser."""
-    path = log_exception(error, doing)
     if isinstance(error, MemoryError):
         advice = "cosp_xl ran out of memory. Close other programs, or choose the hyper-heuristic method."
     else:
         advice = "cosp_xl met a fault of its own. Try again; if it recurs, please report it."
-    return f"{advice} The details are in {path}" if path else advice
+    return advice + details(error, doing)

@@ -17,6 +17,8 @@ from cosp_xl.model import (
     Submission,
     Timetable,
     Track,
+    Verb,
+    Wish,
     host_track,
 )
 from cosp_xl.scoring import RULES
@@ -175,7 +177,7 @@ def random_programme(seed, sessions=5, rooms=3, tracks=4, fill=0.7, people=None,
         slots = length if by_clock else rng.randint(1, 4)
         return Session(f"S{index + 1}", slots, *hours(length), by_clock, changeover, own, kind)
 
-    space = plain_conference([[]] * tracks, [], rooms, **{key: rng.randint(1, 20) for key in RULES})
+    space = plain_conference([[]] * tracks, [], rooms, **{key: rng.randint(1, 20) for key in list(RULES)[:20]})
     space = replace(
         space, sessions=tuple(sorted(map(session, range(sessions)), key=lambda each: (each.date, each.start)))
     )
@@ -241,4 +243,60 @@ def _with_wishes(rng, conference, names):
         track_room=penalties(product(tracks, rooms)),
         session_room=penalties(product(sessions, rooms)),
         similar_tracks=penalties(combinations(tracks, 2)),
+    )
+
+
+def random_wish(rng, conference, verb):
+    talks, tracks = range(len(conference.submissions)), [track for track, own in enumerate(conference.talks_of) if own]
+    people = [person for talk in conference.submissions for person in talk.presenters]
+    people += [person for track in conference.tracks for person in track.chairs] * 2
+    penalty = rng.choice((1, 1, 2, 5))
+    if verb in (Verb.SAME_ROOM, Verb.SAME_BUILDING) or (verb == Verb.BEFORE and rng.random() < 0.5):
+        track, other = rng.sample(tracks, 2) if len(tracks) > 1 else (None, None)
+        return None if track is None else Wish(verb, track=track, other=other, penalty=penalty)
+    if verb == Verb.AT_MOST_DAYS:
+        return Wish(verb, track=rng.choice(tracks), other=1, penalty=penalty) if tracks else None
+    if verb in (Verb.FIRST, Verb.NOT_FIRST, Verb.LAST, Verb.NOT_LAST):
+        return Wish(verb, rng.choice(talks), penalty=penalty)
+    if verb not in (Verb.NOT_ON, Verb.ONLY_ON, Verb.NOT_BEFORE, Verb.NOT_AFTER):
+        talk, other = rng.sample(talks, 2) if len(talks) > 1 else (None, None)
+        return None if talk is None else Wish(verb, talk, other=other, penalty=penalty)
+    subjects = {"talk": talks, "track": tracks, "person": people}
+    kind = rng.choice([kind for kind, choices in subjects.items() if choices])
+    wish, sessions = Wish(verb, penalty=penalty, **{kind: rng.choice(subjects[kind])}), conference.sessions
+    if verb in (Verb.NOT_ON, Verb.ONLY_ON):
+        return replace(wish, sessions=tuple(sorted(rng.sample(range(len(sessions)), (len(sessions) + 1) // 2))))
+    session = rng.choice(sessions)
+    time = (dt.datetime.combine(session.date, session.start) + dt.timedelta(minutes=rng.choice((0, 20, 40)))).time()
+    return replace(wish, time=time, date=rng.choice((None, session.date)))
+
+
+def with_wishes(conference, seed, count=12):
+    """The conference with wishes of any kind, met or not, and with every column that a rule takes its input from."""
+    rng = random.Random(seed)
+
+    def maybe(*choices):
+        return rng.choice((None, *choices))
+
+    rooms = range(len(conference.rooms))
+    talks = (
+        replace(
+            talk,
+            relative_order=None if talk.track is None else maybe(None, None, 1, 2, 5),
+            audience=maybe(None, 22),
+            online=rng.random() < 0.4,
+        )
+        for talk in conference.submissions
+    )
+    later = {key: rng.randint(1, 20) for key, rule in RULES.items() if not rule.original and key != "mixed_tracks"}
+    wishes = (random_wish(rng, conference, rng.choice(list(Verb))) for _ in range(count))
+    return replace(
+        conference,
+        submissions=tuple(talks),
+        tracks=tuple(replace(track, audience=maybe(25)) for track in conference.tracks),
+        sessions=tuple(replace(each, preferred_slots=maybe((each.slots + 1) // 2)) for each in conference.sessions),
+        weights={**conference.weights, **later},
+        wishes=tuple(filter(None, wishes)),
+        buildings={room: name for room in rooms if (name := maybe("North", "South", "North", "South"))},
+        capacities={room: seats for room in rooms if (seats := maybe(20, 24, 30))},
     )

@@ -16,11 +16,12 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
+from ..home import home
 from ..log import open_log
 from ..problems import InputError
 from ..processes import detached
 from .bridge import Bridge
-from .home import home, log_path
+from .home import log_path
 
 _SECONDS_TO_START = 45
 _SECONDS_FOR_A_TURN = 20

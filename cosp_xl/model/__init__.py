@@ -12,6 +12,8 @@ from .conference import (
     Submission,
     Track,
     Unnamed,
+    Verb,
+    Wish,
     exact,
     plain,
 )
@@ -34,6 +36,8 @@ __all__ = [
     "Timetable",
     "Track",
     "Unnamed",
+    "Verb",
+    "Wish",
     "exact",
     "host_track",
     "plain",

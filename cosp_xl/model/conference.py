@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -49,6 +50,11 @@ class Submission:
     """The type of the sessions that it goes to, spelt as they spell it."""
     other_tracks: tuple[int, ...] = ()
     """The tracks that it may join as a guest."""
+    relative_order: Number | None = None
+    """Within its track, smaller numbers run first."""
+    audience: int | None = None
+    """How many are expected; None for as many as for its track."""
+    online: bool = False
 
     @property
     def poster(self) -> bool:
@@ -69,6 +75,7 @@ class Submission:
 class Track:
     name: str
     chairs: tuple[str, ...] = ()
+    audience: int | None = None
 
 
 @dataclass(frozen=True)
@@ -87,6 +94,8 @@ class Session:
     rooms: tuple[int, ...] = ()
     """The rooms that it uses, in order; none for all."""
     type: str = ""
+    preferred_slots: int | None = None
+    """How many slots each of its used cells should fill. In a timed session they are minutes."""
 
     @property
     def poster(self) -> bool:
@@ -153,6 +162,45 @@ class Pin:
         return self.submission is not None or (self.spot.session is None and self.spot.slot is None)
 
 
+class Verb(StrEnum):
+    """What a wish asks, as it is typed."""
+
+    BEFORE = "before"
+    DIRECTLY_BEFORE = "directly before"
+    SAME_SESSION = "same session as"
+    DIFFERENT_SESSION = "different session from"
+    TOGETHER = "together with"
+    FIRST = "first"
+    NOT_FIRST = "not first"
+    LAST = "last"
+    NOT_LAST = "not last"
+    SAME_ROOM = "same room as"
+    SAME_BUILDING = "same building as"
+    AT_MOST_DAYS = "at most days"
+    NOT_ON = "not on"
+    ONLY_ON = "only on"
+    NOT_BEFORE = "not before"
+    NOT_AFTER = "not after"
+
+
+@dataclass(frozen=True)
+class Wish:
+    """One wish of one subject, which is a talk, a track or a person. A row of the workbook can make several."""
+
+    verb: Verb
+    talk: int | None = None
+    track: int | None = None
+    person: str = ""
+    other: int | None = None
+    """Another talk or track, as the subject is, or the number of days."""
+    sessions: tuple[int, ...] = ()
+    """For "not on" and "only on"."""
+    time: dt.time | None = None
+    date: dt.date | None = None
+    """For "not before" and "not after", which need every session's times. Without a date they hold on every day."""
+    penalty: Number = 1
+
+
 @dataclass(frozen=True)
 class Conference:
     """Everything that the input sheets say. Penalty tables are sparse: a missing entry, like a missing weight, is 0."""
@@ -173,6 +221,13 @@ class Conference:
     pins: tuple[Pin, ...] = ()
     name: str = ""
     events: tuple[Event, ...] = ()
+    wishes: tuple[Wish, ...] = ()
+    buildings: Mapping[int, str] = field(default_factory=dict)
+    """By room, where it has one. One building has one spelling."""
+    capacities: Mapping[int, int] = field(default_factory=dict)
+    """The seats of each room, where they are known."""
+    priorities: Mapping[str, int] = field(default_factory=dict)
+    """By rule key, from 1. Nothing at a higher number is worth any loss at a lower, and a rule without one is last."""
 
     def weight(self, rule: str) -> Number:
         return self.weights.get(rule, 0)

@@ -1,5 +1,6 @@
 """The space that a conference offers: which cells exist, when they run, and what its events take from them."""
 
+import datetime as dt
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -12,6 +13,8 @@ Minutes = tuple[int, int]
 """A start and an end, in minutes since 1970."""
 TIDY = 5
 """A timed talk that does not follow on from another starts on a multiple of so many minutes."""
+_ROW = 1_000_000
+"""More slots than any session has."""
 
 
 def overlap(one: Minutes | None, other: Minutes | None) -> bool:
@@ -130,7 +133,7 @@ class Timetable:
     def by_clock(self) -> bool:
         """Whether sessions have hours of their own, so that the clock and not the sheet says which lie between."""
         sessions = self.conference.sessions
-        return any(session.timed or session.rooms for session in sessions) and all(self.spans)
+        return any(session.timed or session.rooms for session in sessions) and self.clocked
 
     @cached_property
     def positions(self) -> list[tuple[int, int]]:
@@ -142,6 +145,24 @@ class Timetable:
     def precedes(self, session: int, other: int) -> bool:
         """Whether a session is over when another starts."""
         return session != other and self.positions[session][1] <= self.positions[other][0]
+
+    @cached_property
+    def clocked(self) -> bool:
+        """Whether every session has its times, so that any two talks can be compared by the clock."""
+        return all(self.spans)
+
+    def moment(self, session: int, slot: int = 0, slots: int | None = None) -> tuple[int, int]:
+        """When some slots, or a whole session, start and end: by the clock if `clocked`, and else by row and slot."""
+        times = self.conference.sessions[session]
+        slot, slots = (0, times.slots) if slots is None or times.poster else (slot, slots)
+        if self.clocked and (minutes := self.during(session, slot, slots)):
+            return minutes
+        return session * _ROW + slot, session * _ROW + slot + slots
+
+    def minute_of(self, session: int, time: dt.time, date: dt.date | None = None) -> int | None:
+        """A time on some date, or else on a session's."""
+        minutes = self._minutes(Event("", date or self.conference.sessions[session].date, time, time))
+        return minutes and minutes[0]
 
     def sessions_for(self, track: int) -> list[int]:
         """The sessions that a track's talks could use, posters aside."""

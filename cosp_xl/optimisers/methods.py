@@ -10,6 +10,8 @@ from dataclasses import replace
 from ..model import Conference, Schedule
 from ..scoring import broken_pins, faults, score
 from ..scoring.obstacles import obstacles
+from ..scoring.priorities import with_ranked_weights
+from .notes import ranked_notes
 from .options import Options
 from .run import PREPARING, Control, Result, Run
 
@@ -18,7 +20,14 @@ Method = Callable[[Conference, Options, Run], Result]
 
 def optimise(conference: Conference, options: Options, control: Control | None = None) -> Result:
     """The best schedule that `options.method` finds before the time is up, Stop is pressed, or Ctrl-C."""
-    return supervised(_method(options.method), conference, options, Run(options.seconds(), control))
+    method = _method(options.method)
+    if not conference.priorities:
+        return supervised(method, conference, options, Run(options.seconds(), control))
+    # The ranked weights mean nothing to the organiser, so no figure that comes from them is shown.
+    shown = control or Control()
+    quiet = replace(shown, on_progress=lambda progress: shown.on_progress(replace(progress, best=None)))
+    result = supervised(method, with_ranked_weights(conference), options, Run(options.seconds(), quiet))
+    return replace(result, model_objective=None, bound=None, notes=ranked_notes(result.notes))
 
 
 def prepare(control: Control | None = None) -> None:

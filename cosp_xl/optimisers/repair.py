@@ -14,11 +14,13 @@ from ..model import Cell, Conference, Number, Schedule, Spot, exact
 from ..phrases import figure
 from ..scoring import RULES, Cost, Violation, broken_pins, costs_of, score
 from ..scoring.guests import about_guest
+from ..scoring.priorities import with_ranked_weights
 from ..scoring.terms import Guests, TalkInSession
 from ..scoring.view import View, identity
 from .candidates import Candidates, subjects_of
 from .hyper_heuristic import not_packed, outcome
 from .methods import supervised
+from .notes import ranked_notes
 from .options import DEFAULT_REPAIR_TIME_LIMIT, Options
 from .pinning import obey_pins
 from .run import PREPARING, Control, Result, Run
@@ -33,7 +35,6 @@ from .search.team import Team
 _PRICE_SHARES = (1, Fraction(1, 2), Fraction(2, 3), Fraction(1, 600))
 """Of the price of a move: another session, another room, another slot of the same session, and a trifle for any of
 them, so that of two repairs that cost the same the one that moves fewer talks wins."""
-_MOVES_PER_TROUBLE = 5
 _MOST_SINGLE_MOVES = 10
 _BURST, _FRUITLESS_BURSTS = 1 / 400, 100
 
@@ -77,13 +78,13 @@ def _repair(
             for talk, submission in enumerate(conference.submissions)
             if former.get(talk) != start.placements[talk]
         }
-        view, costs = View(conference, start), costs_of(conference)
+        view, costs = View(conference, start), costs_of(with_ranked_weights(conference))
         old, new = _old_and_new(view, costs, score(conference, start).violations, accepted, displaced)
         if not (new or displaced or broken_pins(conference, start)):
             return Result(start, "feasible")
         price = options.move_price if options.move_price is not None else _usual_price(conference, costs, new)
         price = price or Fraction(_usual_price(conference, costs, new), 1000)  # Even free moves should be of some use.
-        forgiven = [cost._replace(term=cost.term.without(view, old[cost.rule])) for cost in costs]
+        forgiven = [cost._replace(term=cost.term.without(view, old[cost.rule, cost.term.wish])) for cost in costs]
         encoding = _with_homes(conference, forgiven, former, price)
     compile_search(run)
     with Team(encoding, start, options, run, run.left) as team:
@@ -95,10 +96,13 @@ def _repair(
         if _make_single_moves(team, new):
             _search_in_bursts(team, encoding.whole(price))
         result = outcome(team, team.best_schedule())
+    if conference.priorities:
+        result = replace(result, notes=ranked_notes(result.notes))
     if result.schedule is None or not (left := _still_there(conference, result.schedule, new)):
         return result
+    worth = "its moves" if conference.priorities else f"{figure(exact(price))} a move"
     note = (
-        f"Not mended, because no remedy was found that is worth {figure(exact(price))} a move: {left[0].sentence}"
+        f"Not mended, because no remedy was found that is worth {worth}: {left[0].sentence}"
         f"{f' (and {len(left) - 1} more)' if len(left) > 1 else ''}. Lower the price of a move to let more talks move."
     )
     return replace(result, notes=(*result.notes, note))
@@ -130,15 +134,15 @@ def _old_and_new(
     violations: Sequence[Violation],
     accepted: Mapping[str, Number] | None,
     displaced: set[int | None],
-) -> tuple[dict[str, list[Violation]], list[Violation]]:
-    """The violations to forgive, by rule, and those to mend. What packing the displaced talks caused is in neither."""
+) -> tuple[dict[tuple[str, int | None], list[Violation]], list[Violation]]:
+    """The violations to forgive, by rule and wish, and those to mend. What packing caused is in neither."""
     old, new, handed_over = defaultdict(list), [], _handed_over(view, costs, accepted or {})
     for violation in violations:
         terms = (cost.term for cost in costs if cost.rule == violation.rule)
         of_posters = not violation.talks and view.conference.sessions[violation.cells[0].session].poster
         of_new_host = of_posters or not handed_over.isdisjoint(violation.cells)
         if accepted is not None and violation.cost <= accepted.get(violation.identity, 0):
-            old[violation.rule].append(violation)
+            old[violation.rule, violation.wish].append(violation)
         elif any(view.track_in.get(cell) in displaced for cell in violation.cells):
             continue
         elif (
@@ -146,7 +150,7 @@ def _old_and_new(
             or (not RULES[violation.rule].urgent and (accepted is None or of_new_host))
             or any(term.left_by_withdrawal(view, violation) for term in terms)
         ):
-            old[violation.rule].append(violation)
+            old[violation.rule, violation.wish].append(violation)
         else:
             new.append(violation)
     return old, new
@@ -167,7 +171,8 @@ def _usual_price(conference: Conference, costs: Sequence[Cost], new: Sequence[Vi
     """As much as ignoring a talk's mildest wish, but little enough that any new violation is worth a few moves."""
     wishes = [cost.weight for cost in costs if isinstance(cost.term, TalkInSession) and RULES[cost.rule].urgent]
     wish = wishes[0] if wishes else statistics.median_low([*filter(None, conference.weights.values())] or [1])
-    return min([wish, *(Fraction(violation.cost, _MOVES_PER_TROUBLE) for violation in new)])
+    weight = {cost.rule: cost.weight for cost in costs}
+    return min([wish, *(Fraction(weight[each.rule] * each.amount, RULES[each.rule].worth_moves) for each in new)])
 
 
 def _search_in_bursts(team: Team, price: int) -> None:

@@ -7,6 +7,7 @@ from itertools import islice
 
 from ..model import Cell, Conference, Number, Placement, Schedule, exact
 from ..scoring import RULES, Report, Violation, broken_pins, score
+from ..scoring.priorities import with_ranked_weights
 from .candidates import Candidate, Candidates, subjects_of
 from .search.encoding import encode
 from .search.walker import Walker, places_of
@@ -20,7 +21,7 @@ class Suggestion:
     action: str
     reason: str
     change: Number
-    """In score, by the plain scorer: below 0 is better."""
+    """In score, by the plain scorer. Below 0 is better, unless priorities say otherwise."""
     moves: Mapping[int, Placement]
 
 
@@ -30,7 +31,7 @@ def suggest(
     """Best first. For a talk or a cell, also those that cost something; for the whole schedule, only gains."""
     report, whole = score(conference, schedule), talk is None and cell is None
     candidates = Candidates(conference, schedule).around(_subjects(schedule, report, talk, cell))
-    tables = encode(conference).tables
+    tables = encode(with_ranked_weights(conference)).tables
     changes = Walker(tables, places_of(tables, schedule), [0]).price([each.moves for each in candidates])
     ranked = sorted(zip(changes, candidates, strict=True), key=lambda pair: (pair[0], len(pair[1].moves)))
     already_broken = set(broken_pins(conference, schedule))
@@ -43,7 +44,7 @@ def suggest(
             suggestions.append(Suggestion(candidate.describe(), _reason(report, after), change, candidate.moves))
         if len(suggestions) == limit:
             break
-    return sorted(suggestions, key=lambda suggestion: suggestion.change)
+    return suggestions if conference.priorities else sorted(suggestions, key=lambda suggestion: suggestion.change)
 
 
 def _subjects(schedule: Schedule, report: Report, talk: int | None, cell: Cell | None) -> list[int | Cell]:

@@ -9,7 +9,7 @@ from ..phrases import counted, listed
 from .clashes import presenter_reason
 from .pairs import people_partners
 from .rule import Rule
-from .terms import ClockOverlaps, DuringEvents, Term
+from .terms import ClockOverlaps, TalksDuring, Term, Window
 from .view import Finding, View
 
 _MOST_UNWEIGHTED = 20
@@ -38,13 +38,18 @@ class ClockClash(Rule):
         timetable = Timetable(conference)
         if any(timetable.overlapping):
             yield ClockOverlaps(people_partners)
-        needing = {}
-        for index in sorted({index for during in timetable.events_during for index in during}):
-            event, talks = conference.events[index], range(len(conference.submissions))
-            if not event.plenary and (event.presenters or event.room in conference.rooms):
-                needing[index] = [talk for talk in talks if _needed(conference, talk, event.presenters)]
-        if needing:
-            yield DuringEvents(needing)
+        if windows := [*_event_windows(timetable)]:
+            yield TalksDuring(windows)
+
+
+def _event_windows(timetable: Timetable) -> Iterator[Window]:
+    conference = timetable.conference
+    for index, (event, minutes) in enumerate(zip(conference.events, timetable.event_spans, strict=True)):
+        sessions = {session for session, during in enumerate(timetable.events_during) if index in during}
+        room = conference.rooms.index(event.room) if event.room in conference.rooms else None
+        if minutes and sessions and not event.plenary and (event.presenters or room is not None):
+            talks = [talk for talk in range(len(conference.submissions)) if _needed(conference, talk, event.presenters)]
+            yield Window(minutes, sessions, talks, 1, room, index)
 
 
 def _needed(conference: Conference, talk: int, people: Sequence[str]) -> list[str]:

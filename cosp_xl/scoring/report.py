@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from ..model import Conference, Number, Schedule, exact
 from .double_bookings import is_clash, pairs_at_once
+from .priorities import rules_by_level
 from .rules import CLASH_RULES, RULES
 from .view import View, Violation, identity
 
@@ -20,6 +21,8 @@ class Report:
     """How many clashes there are of "presenter", "chair" and "clock" (see `is_clash`). A pair counts once."""
     clashing: frozenset[str] = frozenset()
     """The identities of the violations that are clashes."""
+    levels: Mapping[int | None, Number] = field(default_factory=dict)
+    """The score at each priority in order, that of the rules without one last, under None. Empty without priorities."""
 
     @property
     def clashes(self) -> int:
@@ -37,8 +40,10 @@ def score(conference: Conference, schedule: Schedule) -> Report:
         amounts[key] = exact(sum(finding.amount for finding in findings))
         if weight or key in CLASH_RULES:
             violations += [
-                Violation(key, amount, exact(amount * weight), sentence, identity(key, about), cells, talks, event)
-                for amount, sentence, about, cells, talks, event in findings
+                Violation(
+                    key, amount, exact(amount * weight), sentence, identity(key, about), cells, talks, event, wish
+                )
+                for amount, sentence, about, cells, talks, event, wish in findings
             ]
     violations.sort(key=lambda violation: -violation.cost)
     objective = exact(sum(amount * conference.weight(key) for key, amount in amounts.items()))
@@ -49,4 +54,10 @@ def score(conference: Conference, schedule: Schedule) -> Report:
         "chair": sum(violation.rule == "chair_session" for violation in clashing),
         "clock": int(amounts["clock_clash"]),
     }
-    return Report(objective, amounts, tuple(violations), clashes_of, frozenset(each.identity for each in clashing))
+    levels = {
+        level: exact(sum(amounts[key] * conference.weight(key) for key in keys))
+        for level, keys in rules_by_level(conference).items()
+    }
+    return Report(
+        objective, amounts, tuple(violations), clashes_of, frozenset(each.identity for each in clashing), levels
+    )

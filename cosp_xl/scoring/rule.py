@@ -27,6 +27,8 @@ class Rule(ABC):
     """The key of a rule that is broken wherever this one is."""
     urgent = False
     """Whether Repair mends it even in a schedule that it has no record of."""
+    worth_moves = 5
+    """How many talks Repair would move to mend it, unless the organiser names a price."""
     original = True
     """Whether it is one of the 17 of workbook format 1."""
     default_if_missing = False

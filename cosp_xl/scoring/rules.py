@@ -6,7 +6,7 @@ from types import ModuleType
 from typing import NamedTuple
 
 from ..model import Conference, Number
-from . import clashes, clock_clashes, guests, talks, tracks
+from . import availability, clashes, clock_clashes, guests, loads, rooms, talk_wishes, talks, track_wishes, tracks
 from .rule import Rule
 from .terms import Term
 
@@ -17,7 +17,7 @@ def _defined_in(module: ModuleType) -> Iterator[Rule]:
             yield each()
 
 
-_MODULES = (tracks, talks, clashes, clock_clashes, guests)
+_MODULES = (tracks, talks, clashes, clock_clashes, guests, talk_wishes, track_wishes, availability, rooms, loads)
 RULES: dict[str, Rule] = {rule.key: rule for module in _MODULES for rule in _defined_in(module)}
 """In the order in which they are shown."""
 

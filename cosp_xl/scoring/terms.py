@@ -4,14 +4,16 @@ A term is plain data, and holds amounts: the rule's weight is applied later. The
 the advice on weights know these kinds, and no rule.
 """
 
+import math
 from abc import ABC, abstractmethod
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Self
+from typing import NamedTuple, Self
 
 from ..model import Cell, Conference, Number
+from ..model.timetable import Minutes
 from .pairs import Partners, order_partners
 from .view import View, Violation
 
@@ -26,14 +28,22 @@ def rows_of(table: Mapping[tuple[int, int], Number]) -> Rows:
     return dict(rows)
 
 
+@dataclass(frozen=True)
 class Term(ABC):
+    wish: int | None = field(default=None, kw_only=True)
+    """The wish that it stands for, if any. Only that wish's violations are its own."""
+
     @abstractmethod
     def amounts(self) -> set[Number]:
         """What a single breach can amount to. Empty if the term can cost nothing."""
 
     @abstractmethod
+    def most(self, conference: Conference) -> Number:
+        """No schedule makes it amount to more."""
+
+    @abstractmethod
     def without(self, view: View, violations: Sequence[Violation]) -> "Term":
-        """The term that no longer charges for some of its rule's violations in a schedule."""
+        """The term that no longer charges for some of its own violations in a schedule."""
 
     def left_by_withdrawal(self, view: View, violation: Violation) -> bool:
         """Whether merely taking talks out of a schedule can explain a violation."""
@@ -47,8 +57,11 @@ class AtPlace(Term):
     rows: Rows
 
     @abstractmethod
-    def entry(self, view: View, violation: Violation) -> tuple[int, int]:
-        """The row and column behind a violation."""
+    def entry(self, view: View, violation: Violation) -> tuple[int, int] | None:
+        """The row and column behind a violation, if it is one that this kind of term has."""
+
+    def most(self, conference: Conference) -> Number:
+        return sum(max(row.values(), default=0) for row in self.rows.values())
 
     def amount(self, row: int, column: int) -> Number:
         return self.rows[row].get(column, 0) if row in self.rows else 0
@@ -59,15 +72,14 @@ class AtPlace(Term):
 
     def without(self, view: View, violations: Sequence[Violation]) -> Self:
         rows = dict(self.rows)
-        for violation in violations:
-            row, column = self.entry(view, violation)
+        for row, column in filter(None, (self.entry(view, violation) for violation in violations)):
             rows[row] = {**rows.get(row, {}), column: 0}
         return replace(self, rows=rows)
 
 
 class TalkInSession(AtPlace):
-    def entry(self, view: View, violation: Violation) -> tuple[int, int]:
-        return violation.talks[0], violation.cells[0].session
+    def entry(self, view: View, violation: Violation) -> tuple[int, int] | None:
+        return (violation.talks[0], violation.cells[0].session) if violation.talks else None
 
 
 class TalkInRoom(AtPlace):
@@ -75,16 +87,28 @@ class TalkInRoom(AtPlace):
         return violation.talks[0], violation.cells[0].room
 
 
-class TrackInSession(AtPlace):
-    """For each of the track's cells there."""
+class TalkInRow(AtPlace):
+    """By talk, and what is true of its place among the talks of its cell. A talk has one entry."""
+
+    FIRST, NOT_FIRST, LAST, NOT_LAST = range(4)
 
     def entry(self, view: View, violation: Violation) -> tuple[int, int]:
-        return view.track_in[violation.cells[0]], violation.cells[0].session
+        return violation.talks[0], min(self.rows[violation.talks[0]])
 
 
-class TrackInRoom(AtPlace):
+class _TrackAtPlace(AtPlace):
     """For each of the track's cells there."""
 
+    def most(self, conference: Conference) -> Number:
+        return sum(max(row.values(), default=0) * len(conference.talks_of[track]) for track, row in self.rows.items())
+
+
+class TrackInSession(_TrackAtPlace):
+    def entry(self, view: View, violation: Violation) -> tuple[int, int] | None:
+        return None if violation.talks else (view.track_in[violation.cells[0]], violation.cells[0].session)
+
+
+class TrackInRoom(_TrackAtPlace):
     def entry(self, view: View, violation: Violation) -> tuple[int, int]:
         return view.track_in[violation.cells[0]], violation.cells[0].room
 
@@ -94,6 +118,9 @@ class CellInUse(AtPlace):
 
     def entry(self, view: View, violation: Violation) -> tuple[int, int]:
         return violation.cells[0]
+
+    def most(self, conference: Conference) -> Number:
+        return sum(sum(row.values()) for row in self.rows.values())
 
 
 @dataclass(frozen=True)
@@ -106,6 +133,12 @@ class TracksAtOnce(Term):
 
     def amounts(self) -> set[Number]:
         return set(self.pairs.values()) - {0}
+
+    def most(self, conference: Conference) -> Number:
+        talks, rooms = conference.talks_of, len(conference.rooms)
+        return sum(
+            amount * len(talks[one]) * min(len(talks[other]), rooms) for (one, other), amount in self.pairs.items()
+        )
 
     def without(self, view: View, violations: Sequence[Violation]) -> Self:
         def meeting(violation: Violation) -> tuple[int, int, int]:
@@ -141,6 +174,10 @@ class TalksAtOnce(Term):
     def amounts(self) -> set[Number]:
         return {1}
 
+    def most(self, conference: Conference) -> Number:
+        counts = enumerate(partners.bit_count() for partners in self.sets(conference))
+        return sum(count * (conference.counted_slots(talk) if self.by_slot else 1) for talk, count in counts) // 2
+
     def without(self, view: View, violations: Sequence[Violation]) -> Self:
         fewer = self.fewer
         return replace(
@@ -168,25 +205,43 @@ class ClockOverlaps(Term):
     def amounts(self) -> set[Number]:
         return {1}
 
+    def most(self, conference: Conference) -> Number:
+        return math.comb(len(conference.submissions), 2)
+
     def without(self, view: View, violations: Sequence[Violation]) -> Self:
         pairs = ((each.talks[0], each.talks[1]) for each in violations if len(each.talks) == 2)
         return replace(self, waived={*self.waived, *pairs})
 
 
-@dataclass(frozen=True)
-class DuringEvents(Term):
-    """1 for each talk and event that overlap by the clock, if the talk is in the event's room or needs its people."""
+class Window(NamedTuple):
+    """A time in some sessions that some talks, and any in one room, should keep clear of."""
 
-    needing: Mapping[int, Collection[int]]
-    """By event, the talks that need one of its people."""
-    waived: Collection[tuple[int, int]] = ()
-    """An event, and a talk that may overlap it."""
+    minutes: Minutes
+    sessions: Collection[int]
+    talks: Collection[int]
+    amount: Number = 1
+    room: int | None = None
+    event: int | None = None
+
+
+@dataclass(frozen=True)
+class TalksDuring(Term):
+    """An amount for each talk that overlaps a window that it should keep clear of."""
+
+    windows: Sequence[Window]
+    waived: Collection[tuple[int | None, int]] = ()
+    """A window's event, and a talk that may overlap it."""
 
     def amounts(self) -> set[Number]:
-        return {1} if self.needing else set()
+        return {window.amount for window in self.windows} - {0}
+
+    def most(self, conference: Conference) -> Number:
+        return sum(
+            each.amount * len(each.talks if each.room is None else conference.submissions) for each in self.windows
+        )
 
     def without(self, view: View, violations: Sequence[Violation]) -> Self:
-        pairs = ((each.event, each.talks[0]) for each in violations if each.event is not None)
+        pairs = ((each.event, each.talks[0]) for each in violations if len(each.talks) == 1)
         return replace(self, waived={*self.waived, *pairs})
 
 
@@ -200,6 +255,9 @@ class Guests(Term):
 
     def amounts(self) -> set[Number]:
         return {1}
+
+    def most(self, conference: Conference) -> Number:
+        return len(conference.submissions)
 
     def without(self, view: View, violations: Sequence[Violation]) -> Self:
         return replace(self, waived={**self.waived, **{each.talks[0]: each.cells[0] for each in violations}})
@@ -215,6 +273,9 @@ class TrackShape(Term):
 
     def amounts(self) -> set[Number]:
         return {1} if self.tracks else set()
+
+    def most(self, conference: Conference) -> Number:
+        return sum(len(conference.talks_of[track]) for track in self.tracks)
 
     def without(self, view: View, violations: Sequence[Violation]) -> Self:
         waived = Counter(self.waived)
@@ -265,5 +326,136 @@ class OrderedAtOnce(Term):
     def amounts(self) -> set[Number]:
         return {1}
 
+    def most(self, conference: Conference) -> Number:
+        return self.pairs().most(conference)
+
     def without(self, view: View, violations: Sequence[Violation]) -> Term:
         return self.pairs().without(view, violations) if violations else self
+
+
+class Link(NamedTuple):
+    """Two talks or tracks, or one track or session twice. Their count costs `amount` for each beyond `free`."""
+
+    one: int
+    other: int
+    amount: Number = 1
+    free: int = 0
+
+
+@dataclass(frozen=True)
+class Links(Term):
+    """A count that is made for each of some links."""
+
+    links: Sequence[Link]
+
+    def subject(self, view: View, violation: Violation) -> tuple[int, ...]:
+        """The link behind a violation, where the term does not stand for a single wish."""
+        return violation.talks
+
+    def amounts(self) -> set[Number]:
+        return {link.amount for link in self.links} - {0}
+
+    def most(self, conference: Conference) -> Number:
+        return sum(link.amount for link in self.links)
+
+    def without(self, view: View, violations: Sequence[Violation]) -> Self:
+        found = {self.subject(view, each) if self.wish is None else None: each.amount for each in violations}
+        amounts = (found.get(link[:2] if self.wish is None else None, 0) for link in self.links)
+        links = zip(self.links, amounts, strict=True)
+        return replace(
+            self, links=[link._replace(free=link.free + int(old and old // link.amount)) for link, old in links]
+        )
+
+
+class TalkBefore(Links):
+    """1 unless one talk has ended when the other starts, by `Timetable.moment`."""
+
+
+class NextInRoom(Links):
+    """1 unless the other talk is the next in the room, on the same day."""
+
+
+class SameSession(Links):
+    """1 unless two talks share a session."""
+
+
+class OtherSession(Links):
+    """1 if two talks share a session."""
+
+
+class SameCell(Links):
+    """1 unless two talks share a cell."""
+
+
+class _TrackLinks(Links):
+    def subject(self, view: View, violation: Violation) -> tuple[int, ...]:
+        return (view.track_in[violation.cells[0]],) * 2
+
+    def most(self, conference: Conference) -> Number:
+        return sum(link.amount * len(conference.talks_of[track]) for link in self.links for track in {*link[:2]})
+
+
+class TrackBefore(_TrackLinks):
+    """One track's cells whose session has not ended when the other's first starts, by `Timetable.moment`."""
+
+
+@dataclass(frozen=True)
+class DistinctLabels(_TrackLinks):
+    """How many labels the cells of two tracks have between them. A room or a session need not have one."""
+
+    labels: Mapping[int, Hashable]
+    of_rooms: bool
+
+
+class Imbalance(Links):
+    """The talks in a session's fullest cell, less those in its emptiest used one."""
+
+    def subject(self, view: View, violation: Violation) -> tuple[int, ...]:
+        return (violation.cells[0].session,) * 2
+
+    def most(self, conference: Conference) -> Number:
+        return len(conference.submissions) * max(self.amounts(), default=0)
+
+    def left_by_withdrawal(self, view: View, violation: Violation) -> bool:
+        return True
+
+
+@dataclass(frozen=True)
+class CellCount(Term):
+    """A count that is made for each used cell."""
+
+    waived: Mapping[Cell, Number] = field(default_factory=dict, kw_only=True)
+    """By cell, how much of its count costs nothing."""
+
+    def amounts(self) -> set[Number]:
+        return {1}
+
+    def without(self, view: View, violations: Sequence[Violation]) -> Self:
+        return replace(self, waived={**self.waived, **{each.cells[0]: each.amount for each in violations}})
+
+
+@dataclass(frozen=True)
+class LoadGap(CellCount):
+    """How far the slots that a cell's talks fill are from its session's target."""
+
+    targets: Mapping[int, int]
+
+    def most(self, conference: Conference) -> Number:
+        return sum(
+            max(target, conference.sessions[at].slots) * len(conference.rooms_of(at))
+            for at, target in self.targets.items()
+        )
+
+    def left_by_withdrawal(self, view: View, violation: Violation) -> bool:
+        filled = sum(view.conference.submissions[talk].slots for talk in view.talks_in[violation.cells[0]])
+        return filled < self.targets[violation.cells[0].session]
+
+
+@dataclass(frozen=True)
+class Alternations(CellCount):
+    """A cell's changes, beyond the first, between talks that are marked and talks that are not. Posters have none."""
+
+    marked: Collection[int]
+
+    def most(self, conference: Conference) -> Number:
+        return 2 * len(self.marked)

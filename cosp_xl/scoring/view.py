@@ -19,6 +19,7 @@ class Finding(NamedTuple):
     cells: tuple[Cell, ...]
     talks: tuple[int, ...] = ()
     event: int | None = None
+    wish: int | None = None
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ class Violation:
     cells: tuple[Cell, ...]
     talks: tuple[int, ...]
     event: int | None = None
+    wish: int | None = None
+    """The event and the wish that it is about, if any, by their places in the conference."""
 
 
 def identity(rule: str, about: Iterable[str]) -> str:
@@ -83,6 +86,10 @@ class View:
     def minutes(self, talk: int) -> Minutes | None:
         session, _, slot = self.placements[talk]
         return self.timetable.during(session, slot, self.conference.submissions[talk].slots)
+
+    def moment(self, talk: int) -> tuple[int, int]:
+        session, _, slot = self.placements[talk]
+        return self.timetable.moment(session, slot, self.conference.submissions[talk].slots)
 
     def reference(self, talk: int) -> str:
         return self.conference.submissions[talk].reference

@@ -8,10 +8,10 @@ import xlwings
 
 from cosp_xl.cli.program import run
 from cosp_xl.excel import doctor, install, trial
-from cosp_xl.excel.home import home
 from cosp_xl.excel.places import Places
 from cosp_xl.excel.trial import checklist
 from cosp_xl.excel.trial import scratch as scratch_module
+from cosp_xl.home import home
 from tests.excel.test_template import SAVED_WORKBOOKS_PRESS
 
 

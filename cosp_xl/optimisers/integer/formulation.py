@@ -9,6 +9,8 @@ from .order import add_order_rules, ordered_talks
 from .program import Variable
 from .scope import Scope
 from .seating import seat
+from .talk_wishes import add_talk_wishes, wished_talks
+from .track_wishes import add_track_wishes
 from .tracks import add_track_rules
 from .variables import Variables
 
@@ -19,10 +21,12 @@ class Formulation:
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
         clashes = Clashes(scope)
-        self._variables = variables = Variables(scope, clashes.talks | ordered_talks(scope))
+        self._variables = variables = Variables(scope, clashes.talks | ordered_talks(scope) | wished_talks(scope))
         add_track_rules(variables)
         clashes.add(variables)
         add_order_rules(variables)
+        add_talk_wishes(variables)
+        add_track_wishes(variables)
         self.program = variables.program
 
     def values(self, schedule: Schedule) -> Values:

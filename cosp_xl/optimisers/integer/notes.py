@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...model import Conference
-from ...phrases import counted, figure, listed
+from ...phrases import counted, listed
 from ...scoring import RULES
 from .job import SolverReport
 from .models import DEMAND_WORDS, ONE_ROOM, Model
@@ -27,8 +27,7 @@ def unproved(model: Model, report: SolverReport) -> Iterator[str]:
         yield f"The solver found no schedule for the {model.name} model, nor proved that there is none."
         yield f"It may need more time. {USE_AUTO}"
     elif not report.optimal:
-        floor = f", and its optimum is at least {figure(report.bound)}" if report.bound else ""
-        yield f"The {model.name} model was not solved to the end. Its objective is {figure(report.objective)}{floor}."
+        yield f"The {model.name} model was not solved to the end."
 
 
 def infeasible(model: Model, causes: list[str]) -> Iterator[str]:

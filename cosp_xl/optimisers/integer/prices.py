@@ -14,13 +14,18 @@ Price = Number | float
 FORBIDDEN = math.inf
 """The price of breaking a demand."""
 CELL_KINDS = (terms.TrackInSession, terms.TrackInRoom, terms.CellInUse)
-_KNOWN = (
-    *(*CELL_KINDS, terms.TalkInSession, terms.TalkInRoom, terms.TracksAtOnce, terms.TalksAtOnce),
-    *(terms.ExtraRooms, terms.ParallelCells, terms.Gap, terms.MisplacedTalks),
+_COUNTED = (
+    *(*CELL_KINDS, terms.TalkInSession, terms.TalkInRoom, terms.TracksAtOnce, terms.TalksAtOnce, terms.TrackShape),
+    *(terms.TalkInRow, terms.TalksDuring, terms.Links, terms.LoadGap),
 )
-_BY_CLOCK = (terms.ClockOverlaps, terms.DuringEvents)
+_LEFT_OUT = (terms.ClockOverlaps, terms.Alternations)
 
 Kind = TypeVar("Kind", bound=terms.Term)
+
+
+def _counted_in_part(term: terms.Term) -> bool:
+    in_a_room = isinstance(term, terms.TalksDuring) and any(window.room is not None for window in term.windows)
+    return in_a_room or isinstance(term, terms.NextInRoom)
 
 
 class Prices:
@@ -28,15 +33,17 @@ class Prices:
         self._conference = conference
         self._terms: dict[type, list[tuple[str, Price, terms.Term]]] = defaultdict(list)
         self.uncounted: set[str] = set()
-        """The rules with a term that the model should count and cannot. Its bound holds all the same."""
+        """The rules with a term that the model cannot count in full. Its bound holds all the same."""
         for key, rule in RULES.items():
             price = FORBIDDEN if key in model.demands else conference.weight(key) * model.counts_rule(key)
             for term in rule.terms(conference) if price else ():
                 term = term.pairs() if isinstance(term, terms.OrderedAtOnce) else term
-                if isinstance(term, _BY_CLOCK) or (isinstance(term, terms.Gap) and not has_plain_gaps(conference)):
+                if isinstance(term, _LEFT_OUT) or (isinstance(term, terms.Gap) and not has_plain_gaps(conference)):
                     self.uncounted.add(key)
                     continue
-                if not isinstance(term, _KNOWN):
+                if _counted_in_part(term):
+                    self.uncounted.add(key)
+                if not isinstance(term, _COUNTED):
                     raise TypeError(f"The integer models do not know the term {type(term).__name__}")
                 self._terms[type(term)].append((key, price, term))
 

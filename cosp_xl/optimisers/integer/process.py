@@ -13,6 +13,7 @@ from typing import Self
 
 import psutil
 
+from ...log import details
 from ...processes import detached
 from .job import SolverJob, SolverReport
 
@@ -52,7 +53,9 @@ class SolverProcess:
                 **detached(),
             )
         except OSError as error:
-            self.report = SolverReport(notes=(f"The solver could not be started: {error}",))
+            self.report = SolverReport(
+                notes=("The solver could not be started." + details(error, "starting the solver"),)
+            )
         self._listener.start()
 
     @property

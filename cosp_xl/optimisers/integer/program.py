@@ -9,7 +9,7 @@ from typing import TypeAlias
 import pulp
 
 from ...model import Number, exact
-from ..units import common_unit
+from ...scoring.units import common_unit
 
 Variable: TypeAlias = pulp.LpVariable
 Linear: TypeAlias = pulp.LpAffineExpression | pulp.LpVariable | int

@@ -11,11 +11,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...model import Conference, Number, Schedule, exact
-from ...scoring import Report
+from ...scoring import Report, terms
 from ...scoring.terms import ExtraRooms, Gap, MisplacedTalks, ParallelCells, TalkInRoom, TalksAtOnce
 from .models import Model
 from .prices import CELL_KINDS, FORBIDDEN, Price, Prices
 from .sequence import out_of_order
+
+_NEED_SLOTS = (terms.TalkBefore, terms.NextInRoom, terms.TalkInRow, terms.TalksDuring)
 
 
 class Partners(NamedTuple):
@@ -126,6 +128,7 @@ class Scope:
     def refined(self, abreast: Iterable[int], report: Report | None) -> "Scope":
         """With more detail where a solution was misjudged, given the tracks that it ran against themselves."""
         by_slot = {rule for rule, _, term in self.prices.of(TalksAtOnce) if term.by_slot}
+        by_slot |= {rule for kind in _NEED_SLOTS for rule, _, _ in self.prices.of(kind)}
         slotted = {
             self.track_of[talk]
             for violation in (report.violations if report else ())

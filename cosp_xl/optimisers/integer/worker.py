@@ -13,6 +13,7 @@ from typing import NoReturn
 
 import psutil
 
+from ...log import details
 from .diagnosis import diagnose
 from .job import SolverJob, SolverReport
 from .process import end_descendants
@@ -41,7 +42,8 @@ class Worker:
         except MemoryError:
             self._tell(_OUT_OF_MEMORY)
         except Exception as error:  # Each solver fails in its own way, for want of a licence for one.
-            self._tell(SolverReport(notes=(f"The solver {job.solver} failed: {error}",)))
+            note = f"The solver {job.solver} failed. It may lack a licence for a model of this size."
+            self._tell(SolverReport(notes=(note + details(error, "solving"),)))
         self._leave()
 
     def _tell(self, report: SolverReport | None) -> None:

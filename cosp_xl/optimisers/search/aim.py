@@ -2,9 +2,10 @@
 
 from enum import IntEnum, auto
 
-from .cell_costs import cell_cost, event_cost, guest_cost
+from .cell_costs import cell_cost, guest_cost, run_cost, window_cost
 from .compiled import compiled
 from .data import State, Tables, random_below
+from .link_costs import cost_of_links
 from .shared_costs import pair_cost
 from .track_costs import is_misplaced, spread_costs, touch, untouch
 
@@ -21,6 +22,7 @@ class Trouble(IntEnum):
     ROOMS = auto()
     SESSIONS = auto()
     GUESTS = auto()
+    LINKS = auto()
 
 
 TROUBLES = len(Trouble)
@@ -31,6 +33,10 @@ def _blame_cell(tables: Tables, state: State, cell: int, ahead: int, rooms: floa
     """Share a cell's costs out among its talks. `rooms` and `sessions` are its part of its track's."""
     row, where, track, blame = state.rows[cell], tables.cells[cell], state.owners[cell], state.blame
     talks, between_cells = row.end - row.first, row.shared
+    of_cell = cost_of_links(tables, state, tables.tracks[track].first_link, tables.tracks[track].end_link)
+    of_cell += cost_of_links(tables, state, where.first_link, where.end_link) + run_cost(
+        tables, state, cell, row.first, row.end
+    )
     for at in range(row.first, row.end):
         talk, clashes = state.entries[at].talk, 0
         for pair in range(tables.talks[talk].first_pair, tables.talks[talk].end_pair if row.shared else 0):
@@ -39,12 +45,14 @@ def _blame_cell(tables: Tables, state: State, cell: int, ahead: int, rooms: floa
         misplaced = is_misplaced(tables, talk, ahead + at - row.first)
         blame[Trouble.TALK_SESSION.value, talk] = tables.talk_session[talk, where.session]
         blame[Trouble.TALK_ROOM.value, talk] = tables.talk_room[talk, where.room]
-        blame[Trouble.TALK_PAIRS.value, talk] = clashes / 2 + event_cost(tables, state.places, talk)
+        blame[Trouble.TALK_PAIRS.value, talk] = clashes / 2 + window_cost(tables, state.places, talk)
         blame[Trouble.ORDER.value, talk] = tables.tracks[track].order_cost * misplaced
         blame[Trouble.TRACK_CELL.value, talk] = cell_cost(tables, track, cell) / talks
         blame[Trouble.ROOMS.value, talk] = rooms / talks
         blame[Trouble.SESSIONS.value, talk] = sessions / talks
         blame[Trouble.GUESTS.value, talk] = guest_cost(tables, talk, track, cell)
+        links = cost_of_links(tables, state, tables.talks[talk].first_link, tables.talks[talk].end_link)
+        blame[Trouble.LINKS.value, talk] = links + of_cell / talks
     for at in range(row.first, row.end):
         blame[Trouble.TRACK_PAIRS.value, state.entries[at].talk] = between_cells / 2 / talks
 

@@ -24,13 +24,13 @@ def _home_cost(tables: Tables, talk: int, cell: int, slot: int) -> int:
 
 
 @compiled
-def event_cost(tables: Tables, places: Array, talk: int) -> int:
+def window_cost(tables: Tables, places: Array, talk: int) -> int:
     place, cost = places[talk], 0
-    for index in range(tables.cells[place.cell].first_event, tables.cells[place.cell].end_event):
-        event = tables.events[index]
-        needs = tables.event_talk[event.needs, talk]
-        if max(place.start, event.start) < min(place.end, event.end) and needs >= 0 and needs | event.in_room:
-            cost += event.cost
+    for index in range(tables.cells[place.cell].first_window, tables.cells[place.cell].end_window):
+        window = tables.windows[index]
+        needs = tables.window_talk[window.needs, talk]
+        if max(place.start, window.start) < min(place.end, window.end) and needs >= 0 and needs | window.in_room:
+            cost += window.cost
     return cost
 
 
@@ -61,6 +61,21 @@ def _host(tables: Tables, state: State, first: int, end: int) -> int:
     return host
 
 
+@compiled
+def run_cost(tables: Tables, state: State, cell: int, first: int, end: int) -> int:
+    """What some entries cost as a cell's row: who opens and closes it, how full it is, and what alternates."""
+    where, cost, load, changes = tables.cells[cell], 0, 0, 0
+    for at in range(first, end):
+        talk = tables.talks[state.entries[at].talk]
+        cost += talk.if_first if at == first else talk.if_not_first
+        cost += talk.if_last if at == end - 1 else talk.if_not_last
+        load += talk.length
+        changes += at > first and talk.marked != tables.talks[state.entries[at - 1].talk].marked
+    if where.target != NONE:
+        cost += tables.facts.load_cost * max(abs(load - where.target) - where.free_load, 0)
+    return cost + (0 if where.poster else tables.facts.alternation_cost * max(changes - 1 - where.free_alternations, 0))
+
+
 @inlined
 def price_cell(tables: Tables, state: State, cell: int) -> bool:
     """Work out the track and cost of a cell's drafted talks. False if one of them may not be there."""
@@ -74,8 +89,10 @@ def price_cell(tables: Tables, state: State, cell: int) -> bool:
         cost += talk_cost(tables, talk, cell)
         if tables.facts.homes:
             cost += _home_cost(tables, talk, cell, state.entries[at].slot)
-        if where.end_event > where.first_event:
-            cost += event_cost(tables, state.draft_places, talk)
+        if where.end_window > where.first_window:
+            cost += window_cost(tables, state.draft_places, talk)
+    if tables.facts.runs:
+        cost += run_cost(tables, state, cell, row.draft_first, row.draft_end)
     if mixed:
         host = _host(tables, state, row.draft_first, row.draft_end)
         for at in range(row.draft_first, row.draft_end):

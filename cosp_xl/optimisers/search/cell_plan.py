@@ -6,6 +6,7 @@ from .data import NONE, State, Tables, chance
 from .draft import claim, lift, lift_track
 from .fitting import fit, flow, keep_running_order, list_cells
 from .grid import is_empty, room_left
+from .link_costs import cost_of_links
 from .track_costs import spread_costs, touch_tracks, untouch
 
 
@@ -45,6 +46,18 @@ def _clashes_on_arrival(tables: Tables, state: State, cell: int) -> int:
 
 
 @compiled
+def _links_of(tables: Tables, state: State, cell: int) -> int:
+    """What the links cost that sending a cell away could mend."""
+    track, cost = tables.tracks[state.owners[cell]], 0
+    for where in (tables.cells[cell], tables.cells[state.rows[cell].destination]):
+        cost += cost_of_links(tables, state, where.first_link, where.end_link)
+    for at in range(state.rows[cell].first, state.rows[cell].end):
+        talk = tables.talks[state.entries[at].talk]
+        cost += cost_of_links(tables, state, talk.first_link, talk.end_link)
+    return cost + cost_of_links(tables, state, track.first_link, track.end_link)
+
+
+@compiled
 def too_dear(tables: Tables, state: State, most: float) -> bool:
     """Whether the planned cells, their tracks' shapes and new clashes cost `most` above all that could be saved."""
     change, all_fit = 0, True
@@ -55,6 +68,7 @@ def too_dear(tables: Tables, state: State, most: float) -> bool:
             change += cell_cost(tables, track, row.destination) - row.cost - row.shared
             change -= state.shapes[track].cost if state.shapes[track].stamp != state.tally.stamp else 0
             state.shapes[track].stamp = state.tally.stamp
+            change -= _links_of(tables, state, state.changed[index]) if len(tables.links) else 0
             all_fit &= room_left(tables, state, state.changed[index], row.destination) >= 0
     if change > most or (not all_fit and chance(state, 30)):  # A track that has to flow may end up in other cells.
         return change > most

@@ -1,35 +1,41 @@
 """The tables for costs that go by the clock."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from ...model import Number, Timetable
 from ...scoring import Cost
-from ...scoring.terms import ClockOverlaps, DuringEvents
+from ...scoring.terms import ClockOverlaps, TalkBefore, TalksDuring, Window
 from . import data
 from .data import NONE, Array, Tables
 from .layout import spans_of
 
 
 def with_clock(tables: Tables, timetable: Timetable, costs: Sequence[Cost], whole: Callable[[Number], int]) -> Tables:
-    """The tables with times, rival cells and events, if any cost needs them."""
-    during = [(whole(weight), term) for _, weight, term in costs if isinstance(term, DuringEvents)]
-    tables.facts.room_clash_cost = sum(whole(weight) for _, weight, term in costs if isinstance(term, ClockOverlaps))
-    if not (during or tables.facts.room_clash_cost):
+    """The tables with times, rival cells and windows, if any cost needs them."""
+    facts, cells = tables.facts, tables.cells
+    during = [
+        (whole(weight * each.amount), term, each)
+        for _, weight, term in costs
+        if isinstance(term, TalksDuring)
+        for each in term.windows
+    ]
+    facts.room_clash_cost = sum(whole(weight) for _, weight, term in costs if isinstance(term, ClockOverlaps))
+    if not (during or facts.room_clash_cost or any(isinstance(cost.term, TalkBefore) for cost in costs)):
         return tables
-    tables.facts.clock, cells = 1, tables.cells
+    facts.clock, facts.by_rows = 1, not timetable.clocked
     times = [_times(timetable, session) for session in range(len(tables.sessions))]
     cells.first_time = spans_of([*map(len, times)])[0][cells.session]
-    rivals = [
-        tables.cell_at[timetable.overlapping[session], room] for session, room in cells[["session", "room"]].tolist()
-    ]
+    overlapping = timetable.overlapping if facts.room_clash_cost else [[]] * len(times)
+    rivals = [tables.cell_at[overlapping[session], room] for session, room in cells[["session", "room"]].tolist()]
     rivals = [each[each != NONE] for each in rivals]
     cells.first_rival, cells.end_rival = spans_of([*map(len, rivals)])
-    events, event_talk = _events(tables, timetable, during)
-    tables.facts.room_events = events.in_room.any()
+    windows, window_talk = _windows(tables, during)
+    facts.room_events = windows.in_room.any()
     return tables._replace(
-        times=np.concatenate(times), rivals=np.concatenate(rivals), events=events, event_talk=event_talk
+        times=np.concatenate(times), rivals=np.concatenate(rivals), windows=windows, window_talk=window_talk
     )
 
 
@@ -40,22 +46,19 @@ def _times(timetable: Timetable, session: int) -> Array:
     return np.array([*(start for start, _ in starts), spans[-1][1]], np.int64)
 
 
-def _events(tables: Tables, timetable: Timetable, terms: Sequence[tuple[int, DuringEvents]]) -> tuple[Array, Array]:
-    conference = timetable.conference
-    rows = [(cost, term, event) for cost, term in terms for event in term.needing]
-    event_talk = np.zeros((len(rows), len(tables.talks)), np.int8)
-    for row, (_, term, event) in enumerate(rows):
-        event_talk[row, list(term.needing[event])] = 1
-        event_talk[row, [talk for waived, talk in term.waived if waived == event]] = -1
+def _windows(tables: Tables, rows: Sequence[tuple[int, TalksDuring, Window]]) -> tuple[Array, Array]:
+    window_talk = np.zeros((len(rows), len(tables.talks)), np.int8)
+    by_session = defaultdict(list)
+    for row, (cost, term, window) in enumerate(rows):
+        window_talk[row, list(window.talks)] = 1
+        window_talk[row, [talk for event, talk in term.waived if event == window.event]] = -1
+        for session in window.sessions:
+            by_session[session].append((window, row, cost))
     by_cell = [
-        [
-            (*(timetable.event_spans[event] or ()), conference.events[event].room == conference.rooms[room], row, cost)
-            for row, (cost, _, event) in enumerate(rows)
-            if event in timetable.events_during[session]
-        ]
+        [(*window.minutes, window.room == room, row, cost) for window, row, cost in by_session[session]]
         for session, room in tables.cells[["session", "room"]].tolist()
     ]
-    tables.cells.first_event, tables.cells.end_event = spans_of([*map(len, by_cell)])
-    events = data.records(sum(map(len, by_cell)), data.EVENT)
-    events[:] = [event for each in by_cell for event in each]
-    return events, event_talk
+    tables.cells.first_window, tables.cells.end_window = spans_of([*map(len, by_cell)])
+    windows = data.records(sum(map(len, by_cell)), data.WINDOW)
+    windows[:] = [window for each in by_cell for window in each]
+    return windows, window_talk

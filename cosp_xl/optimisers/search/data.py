@@ -20,36 +20,43 @@ def records(length: int, fields: str) -> Array:
 
 
 FACTS = (
-    "no_track words empty_slots homes pin_cost clock room_events room_clash_cost guests mixing invited_cost mixed_cost"
+    "no_track words empty_slots homes pin_cost clock by_rows room_events room_clash_cost "
+    "guests mixing invited_cost mixed_cost runs load_cost alternation_cost first_next end_next"
 )
-"""`no_track` is the track of an empty cell. With `empty_slots`, an empty slot between talks can be of use. With
-`clock` costs depend on the time of day, and with `room_events` it costs to be in some room at some time.
- With `guests` a cell can hold several tracks, and with `mixing` any.
-A set of sessions takes `words` numbers."""
+"""`no_track` is the track of an empty cell, and a set of sessions takes `words` numbers. Each flag switches on some
+work: with `empty_slots`, an empty slot between talks can be of use; with `clock`, costs depend on the time of day; with
+`room_events`, on being in some room at some time; with `runs`, on what else is in a cell. With `by_rows` the sheet, not
+the clock, tells which talk is first. With `guests` a cell can hold several tracks, and with `mixing` any. The links of
+the kind NEXT_IN_ROOM are listed from `first_next`."""
 TALK = (
     "track own_track type length order roams first_host end_host free_cell "
-    "home_session home_room home_slot slot_cost away_cost first_pair end_pair"
+    "home_session home_room home_slot slot_cost away_cost first_pair end_pair first_link end_link "
+    "marked if_first if_not_first if_last if_not_last"
 )
 """A track's posters, and the talks without a track, each count as a track that has no shape; `own_track` is the real
 one. A talk that `roams` may join any cell of its type, and others only their `hosts`. As a guest it costs nothing in
 `free_cell`. Its home is its pin, or where it stood before a repair. In its home session another slot costs `slot_cost`,
-and any place but home costs `away_cost`."""
+and any place but home costs `away_cost`. It pays `if_first` and the like for its place in its cell."""
 TRACK = (
     "first talks first_member end_member blank ordered rivalled "
-    "room_cost parallel_cost gap_cost order_cost overlap_cost allowance first_pin end_pin"
+    "room_cost parallel_cost gap_cost order_cost overlap_cost allowance first_pin end_pin first_link end_link"
 )
 """A track's cells are listed from `first`. Its shape is free up to `allowance`. `rivalled` tracks pay for company."""
 CELL = (
     "session room type slots changeover capacity tick phase poster cost position first_time "
-    "first_rival end_rival first_event end_event"
+    "first_rival end_rival first_window end_window first_link end_link "
+    "day opens closes target free_load free_alternations"
 )
 """Each talk takes its length and a `changeover` out of `capacity`. A slot is tidy if `phase` more is a multiple of
-`tick`, which is 1 unless the cell is timed. `position` is the cell's index in `Tables.by_room`."""
+`tick`, which is 1 unless the cell is timed. `position` is the cell's index in `Tables.by_room`.
+Its session `opens` and `closes` by `Timetable.moment`, and its talks should fill `target` slots."""
 SPAN = "first end"
 PAIR = "other session_cost slot_cost clock_cost room_cost"
 """Overlapping in different sessions costs `clock_cost`, or in one room `room_cost` beyond what it costs any two."""
-EVENT = "start end in_room needs cost"
-"""`needs` is its row of `Tables.event_talk`."""
+WINDOW = "start end in_room needs cost"
+"""`needs` is its row of `Tables.window_talk`."""
+LINK = "kind one other cost free labels"
+"""`labels` is its row of `Tables.labels`."""
 TRACK_PIN = "session room slot"
 
 
@@ -80,14 +87,19 @@ class Tables(NamedTuple):
     """The minute at which each of a cell's slots starts."""
     rivals: Array
     """The cells that have a cell's room at the same time."""
-    events: Array
-    event_talk: Array
-    """1 if a talk needs an event's people, and -1 if it may overlap the event all the same."""
+    windows: Array
+    window_talk: Array
+    """1 if a talk should keep clear of a window, and -1 if it may overlap it all the same."""
     earlier: Array
     later: Array
     """By session, a bit for each session that is over before it, or starts after it."""
     usable: Array
     """By track, a bit for each session that it could use."""
+    links: Array
+    link_lists: Array
+    """The links of each talk, track and cell."""
+    labels: Array
+    """By row and cell."""
     members: Array
     """The talks of each real track."""
     hosts: Array
@@ -112,9 +124,11 @@ has a part in `shared` with others. It holds `own` talks of its track, and with 
 them are out of order. `destination` is where a cell move sends it."""
 SHAPE = "cells cost draft_cells draft_cost touched stamp load"
 """How many cells a track has, and what it costs beyond their own costs. `stamp` and `load` are scratch space."""
-TALLY = "cost best at_best unsaved opened drafted ahead changed touched moved entangled stamp"
+TALLY = "cost best at_best unsaved opened drafted ahead changed touched moved links entangled stamp"
 """`opened` up to `drafted` is the stretch of the draft that is being edited, and `ahead` talks of its track run before
-it. `unsaved`, `changed`, `touched` and `moved` are lengths of lists. An `entangled` draft alters shared costs."""
+it. `unsaved`, `changed`, `touched`, `moved` and `links` are lengths of lists.
+An `entangled` draft alters shared costs."""
+LINK_COST = "cost draft_cost touched"
 AIM = "rejections moves_left talks trouble"
 OUTCOME = "tried costed changed"
 
@@ -139,6 +153,7 @@ class State(NamedTuple):
     owners: Array
     """By cell, its track."""
     track_cells: Array
+    link_costs: Array
 
     draft_places: Array
     draft_owners: Array
@@ -147,7 +162,8 @@ class State(NamedTuple):
     changed: Array
     touched: Array
     moved: Array
-    """The cells, tracks and talks in which the draft differs."""
+    touched_links: Array
+    """The cells, tracks, talks and links in which the draft differs."""
 
     best: Array
     """Places by talk, but for those listed in `unsaved`."""
@@ -159,6 +175,7 @@ class State(NamedTuple):
     loads: Array
     room_stamps: Array
     talk_stamps: Array
+    label_stamps: Array
     aim: Any
     aims: Array
     blame: Array

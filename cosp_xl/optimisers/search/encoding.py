@@ -10,25 +10,29 @@ import numpy as np
 
 from ...model import Conference, Number, exact
 from ...scoring import Cost, costs_of, terms
-from ..units import common_unit
+from ...scoring.units import common_unit
+from ..notes import ROUNDED
 from .clock_tables import with_clock
-from .data import Array, Tables
+from .data import NONE, Array, Tables
 from .homes import add_pins
 from .layout import Layout
+from .link_tables import with_links
 from .talk_pairs import TalkPairs
 
 _PIN_FACTOR = 10_000
-"""A broken pin costs this many times the dearest violation."""
+"""A broken pin costs this many times the dearest violation, or else more than all violations together."""
 _LARGEST_TOTAL = 2**61
-_ROUNDED = (
-    "The weights and penalties span more digits than the search can hold, so it rounded them and may have missed a "
-    "small gain. The score itself is exact."
-)
 _SHAPE_COSTS = {
     terms.ExtraRooms: "room_cost",
     terms.ParallelCells: "parallel_cost",
     terms.Gap: "gap_cost",
     terms.MisplacedTalks: "order_cost",
+}
+_ROW_COSTS = {
+    terms.TalkInRow.FIRST: "if_first",
+    terms.TalkInRow.NOT_FIRST: "if_not_first",
+    terms.TalkInRow.LAST: "if_last",
+    terms.TalkInRow.NOT_LAST: "if_not_last",
 }
 
 Whole = Callable[[Number], int]
@@ -44,12 +48,9 @@ class Encoding:
     cheapest: int
     dearest: int
     """Of the single violations, pins aside."""
+    pin_cost: int
     notes: tuple[str, ...]
     """Why a cost need not be the score, if so."""
-
-    @property
-    def pin_cost(self) -> int:
-        return self.dearest * _PIN_FACTOR
 
     def whole(self, cost: Number) -> int:
         return math.ceil(cost / self.unit)
@@ -68,8 +69,8 @@ def encode(conference: Conference, costs: Sequence[Cost] | None = None, extra: S
     others = [cost for cost in costs if not isinstance(cost.term, terms.TalksAtOnce)]
     breaches = {weight * amount for _, weight, term in (*pairs.costs, *others) for amount in term.amounts()}
     steps = {*breaches, *extra} - {0} or {1}
-    unit = _unit(conference, steps, len(costs), pairs.count)
-    notes = [*pairs.notes, *([_ROUNDED] if any(breach % unit for breach in breaches) else [])]
+    unit, pin_cost = _scale(conference, costs, extra, steps, pairs.count)
+    notes = [*pairs.notes, *([ROUNDED] if any(breach % unit for breach in breaches) else [])]
     known = {step: math.ceil(step / unit) for step in steps}
 
     def whole(cost: Number) -> int:
@@ -80,7 +81,7 @@ def encode(conference: Conference, costs: Sequence[Cost] | None = None, extra: S
     tables = layout.tables()._replace(
         pairs=pairs.table(whole), track_track=track_track[np.ix_(layout.real, layout.real)], meeting_costs=meeting_costs
     )
-    tables = with_clock(tables, layout.timetable, costs, whole)
+    tables = with_links(with_clock(tables, layout.timetable, costs, whole), costs, whole)
     tables.talks.end_pair, tables.talks.first_pair[1:] = pairs.ends, pairs.ends[:-1]
     for cost in costs:
         _add(tables, cost, whole)
@@ -92,19 +93,27 @@ def encode(conference: Conference, costs: Sequence[Cost] | None = None, extra: S
     tracks.ordered &= (tracks.order_cost | tracks.overlap_cost) > 0
     tracks.rivalled = tables.track_track.any(axis=1)
     tables.facts.empty_slots = tables.facts.clock or tables.pairs.slot_cost.any() or tracks.overlap_cost.any()
-    encoding = Encoding(conference, costs, tables, unit, whole(min(steps)), whole(max(steps)), tuple(notes))
+    encoding = Encoding(
+        conference, costs, tables, unit, whole(min(steps)), whole(max(steps)), whole(pin_cost), tuple(notes)
+    )
     add_pins(conference, tables, encoding.pin_cost)
     return encoding
 
 
-def _unit(conference: Conference, steps: set[Number], costs: int, pairs: int) -> Fraction:
-    """The largest that divides every cost, unless a schedule's total might then not fit 64 bits."""
+def _scale(
+    conference: Conference, costs: Sequence[Cost], extra: Sequence[Number], steps: set[Number], pairs: int
+) -> tuple[Fraction, Number]:
+    """The unit, and what a broken pin costs. The unit divides every cost, unless a total might then not fit 64 bits."""
+    talks, unit = len(conference.submissions), common_unit(steps)
     longest = max((session.slots for session in conference.sessions), default=1)
-    pinned = sum(len(conference.pinned_talks(pin)) for pin in conference.pins)
-    breaches = (
-        len(conference.submissions) * (costs + 4 + len(conference.rooms) + len(conference.events)) + 2 * pairs
-    ) * (longest + 1)
-    return max(common_unit(steps), Fraction(max(steps) * (breaches + 3 * pinned * _PIN_FACTOR), _LARGEST_TOTAL))
+    pins = 3 * sum(len(conference.pinned_talks(pin)) for pin in conference.pins)
+    breaches = (talks * (len(costs) + 4 + len(conference.rooms) + len(conference.events)) + 2 * pairs) * (longest + 1)
+    pin_cost = max(steps) * _PIN_FACTOR
+    if max(steps) * breaches + (pins + 1) * pin_cost <= unit * _LARGEST_TOTAL:
+        return unit, pin_cost
+    # That was a rough count. The close one takes longer.
+    total = sum(cost.weight * cost.term.most(conference) for cost in costs) + talks * sum(extra) + max(steps)
+    return max(unit, Fraction(2 * total * (pins + 1), _LARGEST_TOTAL)), 2 * total
 
 
 def _add(tables: Tables, cost: Cost, whole: Whole) -> None:
@@ -129,11 +138,26 @@ def _add(tables: Tables, cost: Cost, whole: Whole) -> None:
                 tables.tracks.allowance[track] += math.floor(whole(weight) * amount)
         case terms.OrderedAtOnce():
             tables.tracks.overlap_cost += whole(weight)
+        case terms.TalkInRow():
+            tables.facts.runs = 1
+            for talk, row in term.rows.items():
+                for place, amount in row.items():
+                    tables.talks[_ROW_COSTS[place]][talk] += whole(weight * amount)
+        case terms.LoadGap():
+            tables.facts.runs, tables.facts.load_cost = 1, whole(weight)
+            tables.cells.target = [term.targets.get(session, NONE) for session in tables.cells.session.tolist()]
+            for cell, amount in term.waived.items():
+                tables.cells.free_load[tables.cell_at[cell]] = amount
+        case terms.Alternations():
+            tables.facts.runs, tables.facts.alternation_cost = 1, whole(weight)
+            tables.talks.marked[list(term.marked)] = 1
+            for cell, amount in term.waived.items():
+                tables.cells.free_alternations[tables.cell_at[cell]] = amount
         case terms.Guests():
             tables.facts["invited_cost" if term.invited else "mixed_cost"] += whole(weight)
             for talk, cell in term.waived.items():
                 tables.talks.free_cell[talk] = tables.cell_at[cell]
-        case terms.TalksAtOnce() | terms.TracksAtOnce() | terms.ClockOverlaps() | terms.DuringEvents():
+        case terms.TalksAtOnce() | terms.TracksAtOnce() | terms.ClockOverlaps() | terms.TalksDuring() | terms.Links():
             pass  # These have tables of their own making.
         case _:
             raise TypeError(f"The search does not know the term {type(term).__name__}")

@@ -2,7 +2,7 @@
 
 from enum import IntEnum, auto
 
-from . import cell_moves, guest_moves, talk_moves, track_moves
+from . import cell_moves, guest_moves, link_moves, talk_moves, track_moves
 from .cell_plan import carry_out, too_dear
 from .compiled import compiled
 from .data import State, Tables
@@ -26,6 +26,7 @@ class Move(IntEnum):
     GATHER_TRACK = auto()
     SWAP_TRACKS = auto()
     SEND_CELL_HOME = auto()
+    SEND_CELL_TO_PARTNER = auto()
 
     SWAP_IN_CELL = auto()
     SWAP_ACROSS_CELLS = auto()
@@ -46,6 +47,7 @@ class Move(IntEnum):
 
     SWAP_GROUPS = auto()
     GROUP_BY_TRACK = auto()
+    JOIN_PARTNER = auto()
 
 
 @compiled
@@ -87,6 +89,8 @@ def _plan_cell_move(tables: Tables, state: State, move: int, talk: int) -> None:
         cell_moves.gather_track(tables, state, cell)
     elif move == Move.SWAP_TRACKS:
         cell_moves.swap_tracks(tables, state, cell)
+    elif move == Move.SEND_CELL_TO_PARTNER:
+        link_moves.send_cell_to_partner(tables, state)
     else:
         cell_moves.send_cell_home(tables, state, talk)
 
@@ -125,4 +129,6 @@ def _make_talk_move(tables: Tables, state: State, move: int, talk: int) -> bool:
         return track_moves.reverse_talks(tables, state, talk)
     if move == Move.SWAP_GROUPS:
         return guest_moves.swap_groups(tables, state, talk)
+    if move == Move.JOIN_PARTNER:
+        return link_moves.join_partner(tables, state)
     return guest_moves.group_by_track(tables, state, talk)

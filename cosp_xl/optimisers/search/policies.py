@@ -44,6 +44,8 @@ _DEFAULT: Shares = {
     Move.CLOSE_GAPS: 0.5,
     Move.SEND_TALK_HOME: 5,
     Move.SWAP_GROUPS: 40,
+    Move.SEND_CELL_TO_PARTNER: 4,
+    Move.JOIN_PARTNER: 4,
 }
 
 _THESIS: Mapping[str, Sequence[Move]] = {
@@ -67,7 +69,7 @@ AIMED_HEURISTICS = tuple(_THESIS_AIMED)
 _PATIENCE, _AIMED_MOVES = 500, 100
 _CELL_KINDS = (
     *(terms.TrackInSession, terms.TrackInRoom, terms.CellInUse, terms.TracksAtOnce),
-    *(terms.ExtraRooms, terms.ParallelCells, terms.Gap),
+    *(terms.ExtraRooms, terms.ParallelCells, terms.Gap, terms.TrackBefore, terms.DistinctLabels),
 )
 _CELL_CHANGING = {move for move in Move if move < Move.SWAP_IN_CELL} | {
     Move.OPEN_CELL,
@@ -84,12 +86,15 @@ def _bag(shares: Shares) -> Array:
 def _useful(tables: Tables) -> dict[Move, float]:
     """The default shares, without the moves that can do nothing for this conference."""
     ordered, gaps = tables.tracks.ordered.any(), tables.facts.empty_slots
+    linked = tables.talks.end_link.any()
     needs = {
         Move.SEND_CELL_HOME: tables.facts.homes,
         Move.SEND_TALK_HOME: tables.facts.homes,
         Move.CHANGE_SLOT: gaps,
         Move.CLOSE_GAPS: gaps,
-        Move.SWAP_IN_CELL: gaps or ordered,
+        Move.SWAP_IN_CELL: gaps or ordered or tables.facts.runs or linked,
+        Move.SEND_CELL_TO_PARTNER: linked,
+        Move.JOIN_PARTNER: linked,
         Move.SORT_BY_ORDER: ordered,
         Move.SWAP_GROUPS: tables.facts.guests,
     }

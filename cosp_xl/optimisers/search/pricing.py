@@ -6,6 +6,7 @@ from .cell_costs import price_cell
 from .compiled import compiled, inlined
 from .data import INVALID, NONE, State, Tables
 from .draft import claim
+from .link_costs import link_change
 from .shared_costs import shared_change
 from .track_costs import touch_tracks, track_cost, untouch
 
@@ -51,6 +52,8 @@ def price_draft(tables: Tables, state: State, most: float) -> int:
         change += row.draft_cost - row.cost
         shared += row.shared
     touch_tracks(tables, state)
+    if len(tables.links):
+        change += link_change(tables, state)
     for index in range(state.tally.touched):
         shape = state.shapes[state.touched[index]]
         shape.draft_cost = track_cost(tables, state, state.touched[index])
@@ -80,6 +83,8 @@ def keep_draft(tables: Tables, state: State) -> None:
         shape.cells, shape.cost = shape.draft_cells, shape.draft_cost
         for at in range(first, first + shape.cells):
             state.track_cells[at] = state.draft_track_cells[at]
+    for index in range(tally.links):
+        state.link_costs[state.touched_links[index]].cost = state.link_costs[state.touched_links[index]].draft_cost
     for index in range(tally.moved):
         talk = state.moved[index]
         state.places[talk] = state.draft_places[talk]
@@ -99,5 +104,7 @@ def clear_draft(state: State) -> None:
         state.draft_owners[cell] = state.owners[cell]
     for index in range(tally.moved):
         state.draft_places[state.moved[index]] = state.places[state.moved[index]]
+    for index in range(tally.links):
+        state.link_costs[state.touched_links[index]].touched = 0
     untouch(state)
-    tally.opened = tally.drafted = tally.changed = tally.moved = tally.entangled = 0
+    tally.opened = tally.drafted = tally.changed = tally.moved = tally.links = tally.entangled = 0

@@ -44,6 +44,7 @@ class Walker:
         talks = np.lexsort((places["slot"], places["cell"]))
         entries["talk"], entries["cell"], entries["slot"] = talks, places["cell"][talks], places["slot"][talks]
         state.best[:], state.rows[:], state.shapes[:] = places, self._empty_rows, 0
+        state.link_costs[:] = 0
         state.places[:] = state.draft_places[:] = NONE
         state.owners[:] = state.draft_owners[:] = len(self.tables.tracks) - 1
         state.tally.cost = state.tally.best = self._rearrange(entries, [len(entries)], keep=True)[0]
@@ -101,12 +102,14 @@ def _blank_state(tables: Tables) -> State:
         places=data.records(talks, data.PLACE),
         owners=numbers(cells),
         track_cells=numbers(talks),
+        link_costs=data.records(len(tables.links), data.LINK_COST),
         draft_places=data.records(talks, data.PLACE),
         draft_owners=numbers(cells),
         draft_track_cells=numbers(talks),
         changed=numbers(cells),
         touched=numbers(tracks),
         moved=numbers(talks),
+        touched_links=numbers(len(tables.links)),
         best=data.records(talks, data.PLACE),
         unsaved=numbers(talks),
         is_unsaved=numbers(talks),
@@ -114,6 +117,7 @@ def _blank_state(tables: Tables) -> State:
         loads=numbers(cells),
         room_stamps=numbers(len(tables.rooms)),
         talk_stamps=numbers(talks),
+        label_stamps=numbers(len(tables.rooms) + len(tables.sessions)),
         aim=data.records(_PADDING, data.AIM)[_PADDING // 2],
         aims=numbers(talks),
         blame=np.zeros((TROUBLES, talks)),

@@ -10,13 +10,17 @@ from cosp_xl.optimisers.search.encoding import encode
 from cosp_xl.optimisers.search.moves import Move
 from cosp_xl.optimisers.search.walker import Walker, places_of, schedule_of
 from cosp_xl.scoring import broken_pins, faults, score
-from tests.conferences import random_conference, random_programme, with_pins
+from tests.conferences import random_conference, random_programme, with_pins, with_wishes
 
 HOT = 1e15
 conferences = st.builds(
     random_conference, st.integers(0, 10**6), st.integers(1, 6), st.integers(1, 4), st.integers(1, 6)
 )
 programmes = st.builds(random_programme, st.integers(0, 10**6), st.integers(1, 7), st.integers(1, 4), st.integers(1, 5))
+wished = st.builds(
+    lambda made, seed: (with_wishes(made[0], seed), made[1]), conferences | programmes, st.integers(0, 999)
+)
+KINDS = {"conferences": conferences, "programmes": programmes, "wishes": wished}
 
 
 def walker_at(conference, schedule, seed=0):
@@ -35,13 +39,16 @@ def check(encoding, walker):
     return schedule
 
 
-@pytest.mark.parametrize("move", Move, ids=lambda move: move.name)
-@pytest.mark.parametrize("kind", ["conferences", "programmes"])
+@pytest.mark.parametrize(
+    ("move", "kind"),
+    [(move, kind) for move in Move for kind in KINDS if kind == "wishes" or "PARTNER" not in move.name],
+    ids=lambda each: getattr(each, "name", each),
+)
 def test_incremental_cost_equals_the_plain_score(move, kind):
     changed = []
 
     @settings(max_examples=25)
-    @given(programmes if kind == "programmes" else conferences, st.integers(0, 99), st.integers(0, 5))
+    @given(KINDS[kind], st.integers(0, 99), st.integers(0, 5))
     def walk(made, seed, pins):
         encoding, walker = walker_at(with_pins(*made, seed, pins), made[1], seed)
         for temperature in (HOT, HOT, HOT, 30, 30, 0):
@@ -56,7 +63,7 @@ def test_incremental_cost_equals_the_plain_score(move, kind):
 
 @settings(max_examples=80)
 @given(
-    conferences | programmes,
+    conferences | programmes | wished,
     st.sets(st.sampled_from(["presenter_slot", "attendee_slot", "order_overlap", "submission_order"])),
 )
 def test_a_long_aimed_walk_does_not_drift_and_keeps_its_best(made, unweighted):

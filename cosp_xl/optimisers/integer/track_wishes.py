@@ -1,0 +1,106 @@
+"""Constraint families about linked tracks, and about how full cells are.
+
+A track's cells in one session count together until its talks are given rooms, which can only cost less.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pulp import lpSum
+
+from ...model import Timetable
+from ...scoring import terms
+from .prices import Price
+from .program import Linear
+from .tracks import breach
+from .variables import Variables
+
+
+def add_track_wishes(variables: Variables) -> None:
+    of = variables.scope.prices.of
+    for _, price, order in of(terms.TrackBefore):
+        for link in order.links:
+            if link.one in variables.tracks and link.other in variables.tracks:
+                _track_before(variables, link, price * link.amount)
+    for _, price, labels in of(terms.DistinctLabels):
+        for link in labels.links:
+            _distinct_labels(variables, labels, link, price * link.amount)
+    for _, price, gap in of(terms.LoadGap):
+        for session, target in gap.targets.items():
+            _load_gap(variables, session, target, price)
+    for _, price, imbalance in of(terms.Imbalance):
+        for link in imbalance.links:
+            _imbalance(variables, link.one, price * link.amount)
+
+
+def _track_before(variables: Variables, link: terms.Link, price: Price) -> None:
+    one, other, moment = (
+        variables.tracks[link.one],
+        variables.tracks[link.other],
+        Timetable(variables.conference).moment,
+    )
+    for session, cells in one.cells.items():
+        late = breach(variables, price, one.most_abreast)
+        for theirs, runs in other.runs.items():
+            if moment(theirs)[0] < moment(session)[1]:
+                variables.program.require(cells - one.most_abreast * (1 - runs) <= late)
+
+
+def _distinct_labels(variables: Variables, term: terms.DistinctLabels, link: terms.Link, price: Price) -> None:
+    uses = defaultdict(list)
+    for track in (variables.tracks[each] for each in sorted({*link[:2]}) if each in variables.tracks):
+        for place, used in (track.uses if term.of_rooms else track.runs).items():
+            if place in term.labels:
+                uses[term.labels[place]].append(used)
+    if len(uses) > link.free:
+        flags = [variables.program.variable() for _ in uses]
+        for flag, places in zip(flags, uses.values(), strict=True):
+            for used in places:
+                variables.program.require(used <= flag)
+        variables.program.require(lpSum(flags) <= link.free + breach(variables, price, len(uses) - link.free))
+
+
+class _Filling(NamedTuple):
+    """One cell, or all of a track's in a session."""
+
+    used: Linear
+    cells: Linear
+    talks: Linear
+    slots: Linear
+
+
+def _fillings(variables: Variables, session: int) -> Iterator[_Filling]:
+    for track in variables.tracks.values():
+        parts: dict[int | None, tuple[Linear, Linear]] = {}
+        if track.index in variables.scope.by_room:
+            parts = {cell.room: (held, held) for cell, held in track.holds.items() if cell.session == session}
+        elif session in track.runs:
+            parts = {None: (track.runs[session], track.cells[session])}
+        for room, (used, cells) in parts.items():
+            counts = [
+                (kind.slots, count)
+                for kind in track.kinds
+                for spot, count in kind.at.items()
+                if spot[:2] == (session, room)
+            ]
+            yield _Filling(
+                used, cells, lpSum(count for _, count in counts), lpSum(slots * count for slots, count in counts)
+            )
+
+
+def _load_gap(variables: Variables, session: int, target: int, price: Price) -> None:
+    most = max(target, variables.conference.sessions[session].slots) * len(variables.conference.rooms)
+    for filling in _fillings(variables, session):
+        gap = breach(variables, price, most)
+        variables.program.require(filling.slots - target * filling.cells <= gap)
+        variables.program.require(target * filling.cells - filling.slots <= gap)
+
+
+def _imbalance(variables: Variables, session: int, price: Price) -> None:
+    program, size = variables.program, variables.conference.sessions[session].slots
+    most, fewest = program.variable(size), program.variable(size)
+    for filling in _fillings(variables, session):
+        program.require(most >= filling.talks - size * (filling.cells - filling.used))
+        program.require(fewest <= filling.talks + size * (1 - filling.used))
+    program.require(most - fewest <= breach(variables, price, size))

@@ -1,0 +1,85 @@
+"""Rules about how a cell is filled: how full, how evenly with the others, and how online talks are grouped."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ..model import Conference
+from ..phrases import counted
+from .rule import Rule
+from .terms import Alternations, Imbalance, Link, LoadGap, Term
+from .view import Finding, View
+
+
+class PreferredSlots(Rule):
+    key = "preferred_slots"
+    title = "Not the preferred number of slots"
+    label = "Preferred Timeslots:"
+    default_weight = 5
+    original = False
+    default_if_missing = True
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cell, talks in view.talks_in.items():
+            session = view.conference.sessions[cell.session]
+            if session.preferred_slots is None:
+                continue
+            filled = sum(view.conference.submissions[talk].slots for talk in talks)
+            if filled != session.preferred_slots:
+                sentence = (
+                    f"{view.room(cell)} has {counted(filled, 'minute' if session.timed else 'slot')} filled in "
+                    f"{session.name}, where {session.preferred_slots} would be best"
+                )
+                yield Finding(abs(filled - session.preferred_slots), sentence, (session.name, view.room(cell)), (cell,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        sessions = enumerate(conference.sessions)
+        if targets := {at: each.preferred_slots for at, each in sessions if each.preferred_slots is not None}:
+            yield LoadGap(targets)
+
+
+class Balance(Rule):
+    """It needs no input, so it applies only once it has a weight."""
+
+    key = "balance"
+    title = "Rooms unevenly filled"
+    label = "Balance:"
+    default_weight = 0
+    original = False
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cells in view.cells_of_session.values():
+            emptiest, *_, fullest = sorted((*cells, cells[0]), key=lambda cell: len(view.talks_in[cell]))
+            most, fewest = len(view.talks_in[fullest]), len(view.talks_in[emptiest])
+            if most > fewest:
+                session = view.session(fullest)
+                sentence = (
+                    f"In {session}, {view.room(fullest)} has {most} talks and {view.room(emptiest)} only {fewest}"
+                )
+                yield Finding(most - fewest, sentence, (session,), (fullest, emptiest))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if conference.weight(self.key):
+            yield Imbalance([Link(session, session) for session in range(len(conference.sessions))])
+
+
+class ModeChanges(Rule):
+    key = "mode_changes"
+    title = "Online and onsite talks alternate"
+    label = "Mode Changes:"
+    default_weight = 10
+    original = False
+    default_if_missing = True
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cell, talks in view.talks_in.items():
+            changes = sum(
+                one != other for one, other in pairwise(view.conference.submissions[talk].online for talk in talks)
+            )
+            if changes > 1 and not view.conference.sessions[cell.session].poster:
+                session, room = view.session(cell), view.room(cell)
+                sentence = f"{room} changes between online and onsite talks {changes} times in {session}"
+                yield Finding(changes - 1, sentence, (session, room), (cell,), tuple(talks))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if online := {talk for talk, each in enumerate(conference.submissions) if each.online}:
+            yield Alternations(online)

@@ -1,0 +1,72 @@
+"""Rules about the rooms' buildings and seats."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from ..model import Conference, Number
+from ..phrases import counted, listed
+from .rule import Rule
+from .terms import DistinctLabels, Link, TalkInRoom, Term
+from .view import Finding, View
+
+
+class BuildingsPerTrack(Rule):
+    key = "buildings_per_track"
+    title = "Track in several buildings"
+    label = "Buildings per Track:"
+    default_weight = 50
+    original = False
+    default_if_missing = True
+
+    def find(self, view: View) -> Iterator[Finding]:
+        buildings = view.conference.buildings
+        for cells in view.cells_of_track.values():
+            used = dict.fromkeys(buildings[cell.room] for cell in cells if cell.room in buildings)
+            if len(used) > 1:
+                name = view.track(cells[0])
+                yield Finding(
+                    len(used) - 1, f"{name} uses {len(used)} buildings: {listed(used)}", (name,), tuple(cells)
+                )
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if len(set(conference.buildings.values())) > 1:
+            links = [Link(track, track, free=1) for track in range(len(conference.tracks))]
+            yield DistinctLabels(links, conference.buildings, of_rooms=True)
+
+
+def audience_of(conference: Conference, talk: int) -> int:
+    submission = conference.submissions[talk]
+    if submission.audience is not None or submission.track is None:
+        return submission.audience or 0
+    return conference.tracks[submission.track].audience or 0
+
+
+class Capacity(Rule):
+    key = "capacity"
+    title = "Audience beyond the seats"
+    label = "Room Capacity:"
+    default_weight = 2
+    urgent = True
+    original = False
+    default_if_missing = True
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for cell, talks in view.talks_in.items():
+            seats = view.conference.capacities.get(cell.room)
+            for talk in () if seats is None else talks:
+                if (audience := audience_of(view.conference, talk)) > (seats or 0):
+                    sentence = (
+                        f"{view.reference(talk)} expects {counted(audience, 'person', 'people')}, "
+                        f"but {view.room(cell)} has {counted(seats or 0, 'seat')}"
+                    )
+                    yield Finding(
+                        audience - (seats or 0), sentence, (view.reference(talk), view.room(cell)), (cell,), (talk,)
+                    )
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        @cache
+        def row(audience: int) -> dict[int, Number]:
+            return {room: audience - seats for room, seats in conference.capacities.items() if audience > seats}
+
+        if conference.capacities:
+            yield TalkInRoom({talk: row(audience_of(conference, talk)) for talk in range(len(conference.submissions))})

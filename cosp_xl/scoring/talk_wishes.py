@@ -1,0 +1,162 @@
+"""Wishes about a talk and another, or about its place in its cell."""
+
+from collections.abc import Callable, Iterator
+from itertools import groupby, pairwise, product
+
+from ..model import Conference, Verb
+from .terms import Link, Links, NextInRoom, OtherSession, SameCell, SameSession, TalkBefore, TalkInRow, Term
+from .validity import slot_name
+from .view import Finding, View
+from .wishes import WishRule, unmet
+
+
+def _where(view: View, talk: int) -> str:
+    cell, slot = view.cell(talk), view.placements[talk].slot
+    return f"{view.session(cell)} ({view.room(cell)}, {slot_name(view.conference, cell.session, slot)})"
+
+
+class _TalkPair(WishRule):
+    kind: type[Links]
+    demand: str
+    """What one talk should do with the other."""
+
+    def holds(self, view: View) -> Callable[[int, int], bool]:
+        raise NotImplementedError
+
+    def sentence(self, view: View, talk: int, other: int) -> str:
+        one, another = view.reference(talk), view.reference(other)
+        facts = f"is in {_where(view, talk)} and {another} in {_where(view, other)}"
+        return f"{one} should {self.demand} {another}, but {facts}"
+
+    def pairs(self, conference: Conference) -> Iterator[tuple[int, Link]]:
+        for index, wish in self.wishes(conference):
+            if wish.talk is not None and wish.other is not None:
+                yield index, Link(wish.talk, wish.other, wish.penalty)
+
+    def find(self, view: View) -> Iterator[Finding]:
+        if pairs := [*self.pairs(view.conference)]:
+            holds = self.holds(view)
+            for index, (talk, other, *_) in pairs:
+                if not holds(talk, other):
+                    yield unmet(view, index, self.sentence(view, talk, other), (talk, other))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        return (self.kind([link], wish=index) for index, link in self.pairs(conference))
+
+
+def relative_pairs(conference: Conference) -> Iterator[tuple[int, int]]:
+    """Each talk with a Relative Order, and each of its track with the next higher one."""
+
+    def number(talk: int) -> float:
+        return float(conference.submissions[talk].relative_order or 0)
+
+    for talks in conference.talks_of:
+        numbered = sorted(
+            (talk for talk in talks if conference.submissions[talk].relative_order is not None), key=number
+        )
+        for earlier, later in pairwise([*group] for _, group in groupby(numbered, number)):
+            yield from product(earlier, later)
+
+
+class Before(_TalkPair):
+    key = "before"
+    title = "Talk not before another"
+    label = "Talk Before:"
+    verbs = (Verb.BEFORE,)
+    kind, demand = TalkBefore, "be over before"
+
+    def holds(self, view: View) -> Callable[[int, int], bool]:
+        return lambda talk, other: view.moment(talk)[1] <= view.moment(other)[0]
+
+    def find(self, view: View) -> Iterator[Finding]:
+        yield from super().find(view)
+        for talks in relative_pairs(view.conference):
+            if not self.holds(view)(*talks):
+                sentence = f"By their Relative Order, {self.sentence(view, *talks)}"
+                yield Finding(1, sentence, tuple(map(view.reference, talks)), tuple(map(view.cell, talks)), talks)
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield from super().terms(conference)
+        if links := [Link(*talks) for talks in relative_pairs(conference)]:
+            yield TalkBefore(links)
+
+
+class DirectlyBefore(_TalkPair):
+    key = "directly_before"
+    title = "Talk not directly before another"
+    label = "Directly Before:"
+    verbs = (Verb.DIRECTLY_BEFORE,)
+    kind, demand = NextInRoom, "run directly before"
+
+    def holds(self, view: View) -> Callable[[int, int], bool]:
+        def room_and_day(talk: int) -> tuple[object, ...]:
+            return view.cell(talk).room, view.conference.sessions[view.cell(talk).session].date
+
+        in_turn = pairwise(view.talks_through(sorted(view.talks_in, key=lambda cell: (cell.room, cell.session))))
+        following = {talk: other for talk, other in in_turn if room_and_day(talk) == room_and_day(other)}
+        return lambda talk, other: following.get(talk) == other
+
+
+class InSameSession(_TalkPair):
+    key = "same_session"
+    title = "Talks not in the same session"
+    label = "Same Session:"
+    verbs = (Verb.SAME_SESSION,)
+    kind, demand = SameSession, "be in the same session as"
+
+    def holds(self, view: View) -> Callable[[int, int], bool]:
+        return lambda talk, other: view.cell(talk).session == view.cell(other).session
+
+
+class InDifferentSessions(_TalkPair):
+    key = "different_session"
+    title = "Talks not in different sessions"
+    label = "Different Session:"
+    verbs = (Verb.DIFFERENT_SESSION,)
+    kind, demand = OtherSession, "be in another session than"
+
+    def holds(self, view: View) -> Callable[[int, int], bool]:
+        return lambda talk, other: view.cell(talk).session != view.cell(other).session
+
+
+class Together(_TalkPair):
+    key = "together"
+    title = "Talks not together"
+    label = "Together:"
+    verbs = (Verb.TOGETHER,)
+    kind, demand = SameCell, "share a room and a session with"
+
+    def holds(self, view: View) -> Callable[[int, int], bool]:
+        return lambda talk, other: view.cell(talk) == view.cell(other)
+
+
+_BROKEN_BY = {
+    Verb.FIRST: TalkInRow.NOT_FIRST,
+    Verb.NOT_FIRST: TalkInRow.FIRST,
+    Verb.LAST: TalkInRow.NOT_LAST,
+    Verb.NOT_LAST: TalkInRow.LAST,
+}
+
+
+class FirstOrLast(WishRule):
+    key = "first_last"
+    title = "Talk opens or closes against a wish"
+    label = "First or Last:"
+    verbs = tuple(_BROKEN_BY)
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for index, wish in self.wishes(view.conference):
+            talk = wish.talk or 0
+            row, opening = view.talks_in[view.cell(talk)], wish.verb in (Verb.FIRST, Verb.NOT_FIRST)
+            wanted = wish.verb in (Verb.FIRST, Verb.LAST)
+            if (row[0 if opening else -1] == talk) != wanted:
+                place, cell = ("" if wanted else "not ") + ("be first" if opening else "be last"), view.cell(talk)
+                sentence = (
+                    f"{view.reference(talk)} should {place}, but is number {row.index(talk) + 1} of {len(row)} "
+                    f"in {view.session(cell)} ({view.room(cell)})"
+                )
+                yield unmet(view, index, sentence, (talk,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        for index, wish in self.wishes(conference):
+            yield TalkInRow({wish.talk or 0: {_BROKEN_BY[wish.verb]: wish.penalty}}, wish=index)

@@ -1,0 +1,113 @@
+"""Wishes about a track and another, or about its days."""
+
+from collections.abc import Hashable, Iterator, Mapping
+
+from ..model import Cell, Conference, Verb, Wish
+from ..phrases import counted, listed
+from .terms import DistinctLabels, Link, Term, TrackBefore
+from .view import Finding, View
+from .wishes import WishRule, unmet
+
+
+def _cells(view: View, *tracks: int | None) -> tuple[Cell, ...]:
+    return tuple(cell for track in dict.fromkeys(tracks) for cell in view.cells_of_track.get(track or 0, ()))
+
+
+class TrackOrder(WishRule):
+    key = "track_before"
+    title = "Track not before another"
+    label = "Track Before:"
+    verbs = (Verb.BEFORE,)
+
+    def find(self, view: View) -> Iterator[Finding]:
+        conference, moment = view.conference, view.timetable.moment
+        for index, wish in self.wishes(conference):
+            if wish.track is not None and (theirs := _cells(view, wish.other)):
+                first = min(theirs, key=lambda cell: moment(cell.session)[0])
+                if late := [
+                    cell for cell in _cells(view, wish.track) if moment(cell.session)[1] > moment(first.session)[0]
+                ]:
+                    sentence = (
+                        f"{view.track(late[0])} should be over before {view.track(first)} starts in "
+                        f"{view.session(first)}, but runs in {listed(dict.fromkeys(map(view.session, late)))}"
+                    )
+                    yield unmet(view, index, sentence, cells=(*late, first), count=len(late))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        for index, wish in self.wishes(conference):
+            if wish.track is not None and wish.other is not None:
+                yield TrackBefore([Link(wish.track, wish.other, wish.penalty)], wish=index)
+
+
+class _SamePlace(WishRule):
+    place: str
+
+    def labels(self, conference: Conference) -> Mapping[int, str]:
+        """By room."""
+        raise NotImplementedError
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for index, wish in self.wishes(view.conference):
+            cells, labels = _cells(view, wish.track, wish.other), self.labels(view.conference)
+            places = dict.fromkeys(labels[cell.room] for cell in cells if cell.room in labels)
+            if len(places) > 1:
+                names = " and ".join(map(view.conference.track_name, (wish.track, wish.other)))
+                sentence = f"{names} should be in one {self.place}, but use {listed(places)}"
+                yield unmet(view, index, sentence, cells=cells, count=len(places) - 1)
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        for index, wish in self.wishes(conference):
+            link = Link(wish.track or 0, wish.other or 0, wish.penalty, free=1)
+            yield DistinctLabels([link], self.labels(conference), of_rooms=True, wish=index)
+
+
+class SameRoom(_SamePlace):
+    key = "same_room"
+    title = "Tracks not in the same room"
+    label = "Same Room:"
+    verbs = (Verb.SAME_ROOM,)
+    place = "room"
+
+    def labels(self, conference: Conference) -> Mapping[int, str]:
+        return dict(enumerate(conference.rooms))
+
+
+class SameBuilding(_SamePlace):
+    key = "same_building"
+    title = "Tracks not in the same building"
+    label = "Same Building:"
+    verbs = (Verb.SAME_BUILDING,)
+    place = "building"
+
+    def labels(self, conference: Conference) -> Mapping[int, str]:
+        return conference.buildings
+
+
+def _days(conference: Conference) -> dict[int, Hashable]:
+    return {index: session.date for index, session in enumerate(conference.sessions) if session.date}
+
+
+def _most_days(wish: Wish) -> int:
+    return wish.other or 0
+
+
+class AtMostDays(WishRule):
+    key = "at_most_days"
+    title = "Track on too many days"
+    label = "At Most Days:"
+    verbs = (Verb.AT_MOST_DAYS,)
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for index, wish in self.wishes(view.conference):
+            cells = _cells(view, wish.track)
+            days = len({view.conference.sessions[cell.session].date for cell in cells} - {None})
+            if days > _most_days(wish):
+                sentence = (
+                    f"{view.track(cells[0])} should take at most {counted(_most_days(wish), 'day')}, but takes {days}"
+                )
+                yield unmet(view, index, sentence, cells=cells, count=days - _most_days(wish))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        for index, wish in self.wishes(conference):
+            link = Link(wish.track or 0, wish.track or 0, wish.penalty, free=_most_days(wish))
+            yield DistinctLabels([link], _days(conference), of_rooms=False, wish=index)

@@ -1,0 +1,181 @@
+"""The methods, Suggest and Repair with wishes, the rules from columns, and priorities."""
+
+import random
+from dataclasses import replace
+from functools import cache
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from cosp_xl.model import Placement, Schedule, Verb, Wish
+from cosp_xl.optimisers.integer.job import SolverJob
+from cosp_xl.optimisers.integer.models import FULL
+from cosp_xl.optimisers.integer.rounds import Rounds
+from cosp_xl.optimisers.integer.scope import Scope
+from cosp_xl.optimisers.methods import optimise
+from cosp_xl.optimisers.options import Options
+from cosp_xl.optimisers.repair import repair
+from cosp_xl.optimisers.run import Control
+from cosp_xl.optimisers.suggest import suggest
+from cosp_xl.scoring import RULES, faults, score
+from cosp_xl.scoring.priorities import with_ranked_weights
+from tests.conferences import (
+    large_conference,
+    plain_conference,
+    random_conference,
+    random_programme,
+    random_wish,
+    with_wishes,
+)
+from tests.optimisers.integer.enumeration import enumerated
+from tests.optimisers.test_repair import accepted, moved, spots, with_usual_weights
+
+QUICK = Options(method="hyper-heuristic", iterations=60_000, workers=1)
+TINY = range(30)
+
+
+@cache
+def tiny(seed):
+    """A tiny conference with wishes, and the report on each of its schedules. Two in three are linear throughout."""
+    conference, schedules = enumerated(seed)
+    conference = with_wishes(conference, seed, count=6)
+    if seed % 3:
+        conference = replace(conference, weights={**conference.weights, "directly_before": 0, "mode_changes": 0})
+    return conference, {each: score(conference, each) for each in schedules}
+
+
+SOLVABLE = [seed for seed in TINY if seed % 15]
+
+
+@pytest.mark.parametrize("seed", SOLVABLE)
+def test_bounds_agree_with_enumeration(seed):
+    conference, reports = tiny(seed)
+    best, told = min(report.objective for report in reports.values()), []
+    start = next(iter(reports)) if seed % 2 else None
+    found = Rounds(SolverJob(Scope(conference, FULL), 60, start=start), told.append).solve()
+    assert all((each.bound or 0) <= best and not each.refuted for each in told)
+    assert reports[found.schedule].objective == found.objective
+    assert not seed % 3 or found.bound == found.objective == best
+
+
+def test_every_rule_of_wishes_and_columns_is_broken_in_some_tiny_conference():
+    broken = {each.rule for seed in SOLVABLE for report in tiny(seed)[1].values() for each in report.violations}
+    assert broken >= set(list(RULES)[20:])
+
+
+def with_priorities(conference, seed):
+    rng = random.Random(seed)
+    return replace(conference, priorities={key: level for key in RULES if (level := rng.choice((None, 1, 2, 4)))})
+
+
+def levels(conference, report):
+    ranks = (1, 2, 4, None)
+    return [
+        sum(
+            amount * conference.weight(key)
+            for key, amount in report.amounts.items()
+            if conference.priorities.get(key) == rank
+        )
+        for rank in ranks
+    ]
+
+
+@pytest.mark.parametrize("seed", [seed for seed in SOLVABLE if seed % 4 != 1])
+def test_priorities_give_the_lexicographic_optimum(seed):
+    conference, reports = tiny(seed)
+    conference = with_priorities(conference, seed)
+    result = optimise(conference, replace(QUICK, method="auto"))
+    assert levels(conference, reports[result.schedule]) == min(levels(conference, each) for each in reports.values())
+    assert (result.bound, result.notes) == (None, ())
+
+
+@pytest.mark.parametrize("seed", SOLVABLE[:10])
+def test_ranked_weights_order_every_schedule_as_the_priorities_do(seed):
+    conference, reports = tiny(seed)
+    conference = with_priorities(conference, seed)
+    weight = with_ranked_weights(conference).weight
+    in_order = sorted(
+        reports.values(), key=lambda each: sum(weight(key) * amount for key, amount in each.amounts.items())
+    )
+    ranks = [levels(conference, each) for each in in_order]
+    assert ranks == sorted(ranks)
+
+
+def test_a_priority_beats_any_weight_and_no_ranked_figure_is_shown():
+    conference = plain_conference([[1], [1]], [1, 1], 2, same_session=10**9, different_session=1)
+    conference = replace(
+        conference, wishes=(Wish(Verb.SAME_SESSION, 0, other=1), Wish(Verb.DIFFERENT_SESSION, 0, other=1))
+    )
+    assert score(conference, optimise(conference, QUICK).schedule).objective == 1
+    ranked, shown = replace(conference, priorities={"different_session": 1}), []
+    schedule = optimise(ranked, QUICK, Control(lambda progress: shown.append(progress.best))).schedule
+    assert (score(ranked, schedule).levels, set(shown)) == ({1: 0, None: 10**9}, {None})
+    together = Schedule((Placement(0, 0, 0), Placement(0, 1, 0)))
+    assert suggest(ranked, together)[0].change == 10**9 - 1
+    assert repair(ranked, spots(together), {}, QUICK).schedule != together
+
+
+def test_three_levels_are_exact_for_a_congress_and_too_many_are_owned_up_to():
+    conference, brief = large_conference(1000, 40, 0.8), replace(QUICK, iterations=1000)
+    three = {"presenter_session": 1, "presenter_slot": 1, "chair_session": 1, "submission_session": 2, "track_room": 2}
+    assert not any("digits" in note for note in optimise(replace(conference, priorities=three), brief).notes)
+    every = {key: level for level, key in enumerate(RULES, 1)}
+    assert "traded a later priority" in optimise(replace(conference, priorities=every), brief).notes[0]
+
+
+def test_suggestions_state_the_scorers_change():
+    checked = 0
+    for seed in range(20):
+        conference, schedule = (random_programme if seed % 2 else random_conference)(seed)
+        conference = with_wishes(conference, seed)
+        changes = [each.change for each in suggest(conference, schedule, limit=3)]
+        assert all(change < 0 for change in changes)
+        checked += len(changes)
+    assert checked > 50
+
+
+@settings(max_examples=40)
+@given(st.integers(0, 10**6), st.sampled_from([random_conference, random_programme]))
+def test_old_violations_of_wishes_are_no_reason_to_move(seed, make):
+    """A wish that nothing can meet makes Repair search, and it then finds nothing to gain."""
+    conference, schedule = make(seed)
+    conference = with_wishes(conference, seed)
+    hopeless = Wish(Verb.NOT_ON, 0, sessions=tuple(range(len(conference.sessions))))
+    late = replace(conference, wishes=(*conference.wishes, hopeless))
+    result = repair(late, spots(schedule), accepted(conference, schedule), replace(QUICK, iterations=20_000))
+    assert result.schedule == schedule
+    assert "Not mended" in result.notes[0]
+
+
+@pytest.fixture(scope="module")
+def finished():
+    conference = with_usual_weights(large_conference(60, 5, 0.6, seed=1))
+    talks = tuple(replace(talk, track=at // 10) for at, talk in enumerate(conference.submissions))
+    tracks = tuple(replace(conference.tracks[0], name=f"Track {at}", chairs=()) for at in range(6))
+    conference = replace(conference, submissions=talks, tracks=tracks, track_room={}, similar_tracks={})
+    conference = replace(conference, buildings=dict(enumerate("NNSSS")))
+    return conference, optimise(conference, replace(QUICK, iterations=300_000)).schedule
+
+
+@pytest.mark.parametrize("verb", Verb)
+def test_a_wish_added_to_a_finished_schedule_is_met_by_repair(finished, verb):
+    conference, schedule = finished
+    rng = random.Random(verb)
+    for _ in range(500):
+        wish = random_wish(rng, conference, verb)
+        late = replace(conference, wishes=(wish,))
+        one_track = wish.talk is not None and wish.talk // 10 == (wish.other or 0) // 10
+        if (verb != Verb.TOGETHER or one_track) and not wish.time and unmet(late, schedule):
+            break
+        if wish.time and wish.talk is not None and not wish.date and 10 < wish.time.hour < 16 and unmet(late, schedule):
+            break
+    assert unmet(late, schedule)
+    result = repair(late, spots(schedule), accepted(conference, schedule), replace(QUICK, iterations=400_000))
+    assert not faults(late, result.schedule)
+    assert (unmet(late, result.schedule), score(late, result.schedule).clashes) == ([], 0)
+    assert len(moved(spots(schedule), result.schedule)) <= (12 if wish.talk is not None else 40)
+
+
+def unmet(conference, schedule):
+    return [each.sentence for each in score(conference, schedule).violations if each.wish is not None]
