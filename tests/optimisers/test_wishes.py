@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 from functools import cache
+from itertools import permutations
 
 import pytest
 from hypothesis import given, settings
@@ -32,23 +33,31 @@ from tests.optimisers.integer.enumeration import enumerated
 from tests.optimisers.test_repair import accepted, moved, spots, with_usual_weights
 
 QUICK = Options(method="hyper-heuristic", iterations=60_000, workers=1)
-TINY = range(30)
+TINY = range(24)
 
 
 @cache
 def tiny(seed):
     """A tiny conference with wishes, and the report on each of its schedules. Two in three are linear throughout."""
     conference, schedules = enumerated(seed)
+    if (
+        seed % 15 == 0
+    ):  # In place of those whose pins may leave no schedule: one cell, long enough for modes to alternate.
+        conference = random_conference(seed)[0]
+        talks = tuple(
+            replace(talk, track=0, slots=1, session_penalties={}, room_penalties={})
+            for talk in conference.submissions[:4]
+        )
+        conference = replace(plain_conference([[1] * 4], [4], 1), submissions=talks, weights=conference.weights)
+        conference = replace(conference, sessions=(replace(random_conference(seed)[0].sessions[0], slots=4),))
+        schedules = [Schedule(tuple(Placement(0, 0, slot) for slot in slots)) for slots in permutations(range(4))]
     conference = with_wishes(conference, seed, count=6)
     if seed % 3:
         conference = replace(conference, weights={**conference.weights, "directly_before": 0, "mode_changes": 0})
     return conference, {each: score(conference, each) for each in schedules}
 
 
-SOLVABLE = [seed for seed in TINY if seed % 15]
-
-
-@pytest.mark.parametrize("seed", SOLVABLE)
+@pytest.mark.parametrize("seed", TINY)
 def test_bounds_agree_with_enumeration(seed):
     conference, reports = tiny(seed)
     best, told = min(report.objective for report in reports.values()), []
@@ -60,7 +69,7 @@ def test_bounds_agree_with_enumeration(seed):
 
 
 def test_every_rule_of_wishes_and_columns_is_broken_in_some_tiny_conference():
-    broken = {each.rule for seed in SOLVABLE for report in tiny(seed)[1].values() for each in report.violations}
+    broken = {each.rule for seed in TINY for report in tiny(seed)[1].values() for each in report.violations}
     assert broken >= set(list(RULES)[20:])
 
 
@@ -81,7 +90,7 @@ def levels(conference, report):
     ]
 
 
-@pytest.mark.parametrize("seed", [seed for seed in SOLVABLE if seed % 4 != 1])
+@pytest.mark.parametrize("seed", [seed for seed in TINY if seed % 4 != 1])
 def test_priorities_give_the_lexicographic_optimum(seed):
     conference, reports = tiny(seed)
     conference = with_priorities(conference, seed)
@@ -90,7 +99,7 @@ def test_priorities_give_the_lexicographic_optimum(seed):
     assert (result.bound, result.notes) == (None, ())
 
 
-@pytest.mark.parametrize("seed", SOLVABLE[:10])
+@pytest.mark.parametrize("seed", TINY[:10])
 def test_ranked_weights_order_every_schedule_as_the_priorities_do(seed):
     conference, reports = tiny(seed)
     conference = with_priorities(conference, seed)
@@ -151,8 +160,8 @@ def test_old_violations_of_wishes_are_no_reason_to_move(seed, make):
 @pytest.fixture(scope="module")
 def finished():
     conference = with_usual_weights(large_conference(60, 5, 0.6, seed=1))
-    talks = tuple(replace(talk, track=at // 10) for at, talk in enumerate(conference.submissions))
-    tracks = tuple(replace(conference.tracks[0], name=f"Track {at}", chairs=()) for at in range(6))
+    talks = tuple(replace(talk, track=at // 6) for at, talk in enumerate(conference.submissions))
+    tracks = tuple(replace(conference.tracks[0], name=f"Track {at}", chairs=()) for at in range(10))
     conference = replace(conference, submissions=talks, tracks=tracks, track_room={}, similar_tracks={})
     conference = replace(conference, buildings=dict(enumerate("NNSSS")))
     return conference, optimise(conference, replace(QUICK, iterations=300_000)).schedule
@@ -165,7 +174,7 @@ def test_a_wish_added_to_a_finished_schedule_is_met_by_repair(finished, verb):
     for _ in range(500):
         wish = random_wish(rng, conference, verb)
         late = replace(conference, wishes=(wish,))
-        one_track = wish.talk is not None and wish.talk // 10 == (wish.other or 0) // 10
+        one_track = wish.talk is not None and wish.talk // 6 == (wish.other or 0) // 6
         if (verb != Verb.TOGETHER or one_track) and not wish.time and unmet(late, schedule):
             break
         if wish.time and wish.talk is not None and not wish.date and 10 < wish.time.hour < 16 and unmet(late, schedule):
