@@ -10,16 +10,16 @@ from .exporting import export
 from .outcome import Offer, Outcome
 from .output import keep_earlier_work
 from .pins import LEVELS, pin, pin_by_name, unpin, unpin_by_name
-from .running import Found, changed_since, find, optimise, preflight, publish, repair
+from .running import PendingResult, changed_since, find, optimise, preflight, publish, repair
 from .selection import Selection
 from .suggestions import apply_suggestion, suggest
 from .undoing import undo
 
 __all__ = [
     "LEVELS",
-    "Found",
     "Offer",
     "Outcome",
+    "PendingResult",
     "Selection",
     "apply_suggestion",
     "changed_since",

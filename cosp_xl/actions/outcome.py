@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from ..model import Conference, Event, Number, Schedule, plain
-from ..optimisers.run import Result
+from ..optimisers.run import RunResult
 from ..problems import InputError, Problem
 from ..scoring import Report
 from ..workbook.reading.offers import Offer
@@ -30,7 +30,7 @@ class Outcome:
     conference: Conference | None = None
     schedule: Schedule | None = None
     report: Report | None = None
-    result: Result | None = None
+    result: RunResult | None = None
     suggestions: "Sequence[Suggestion] | None" = None
     changes: Sequence[Change] | None = None
     bad_input: bool = False
@@ -55,7 +55,7 @@ class Outcome:
         return replace(self, tabs=(), problems=[each for each in self.problems if each not in self.about_tabs])
 
     def as_json(self) -> dict[str, Any]:
-        result = self.result or Result(self.schedule, "feasible" if self.schedule else "unknown")
+        result = self.result or RunResult(self.schedule, "feasible" if self.schedule else "unknown")
         data = {
             "valid": self.ok,
             "objective": plain(self.report.objective) if self.report else None,

@@ -8,7 +8,7 @@ from typing import Literal
 
 from ..model import Number, Schedule, exact
 from ..optimisers.options import Options
-from ..optimisers.run import Control, Result, Status
+from ..optimisers.run import Control, RunResult, Status
 from ..phrases import figure
 from ..problems import InputError, Problem, errors_first
 from ..scoring import faults
@@ -28,7 +28,7 @@ Task = Literal["optimise", "repair"]
 
 
 @dataclass(frozen=True)
-class Found:
+class PendingResult:
     """What a run found, by name, so that it can wait on disk for its workbook."""
 
     task: Task
@@ -49,16 +49,16 @@ class Found:
         return json.dumps(asdict(self))
 
     @classmethod
-    def from_json(cls, text: str) -> "Found":
+    def from_json(cls, text: str) -> "PendingResult":
         data = json.loads(text)
         return cls(**data | {"notes": tuple(data["notes"])})
 
-    def result(self, schedule: Schedule | None) -> Result:
+    def result(self, schedule: Schedule | None) -> RunResult:
         objective, bound = (
             None if text is None else exact(Fraction(text)) for text in (self.model_objective, self.bound)
         )
         facts = (self.moves, self.seconds, tuple(self.notes), self.stopped)
-        return Result(schedule, self.status, self.method, objective, bound, *facts)
+        return RunResult(schedule, self.status, self.method, objective, bound, *facts)
 
 
 def _opened(source: Source) -> OpenBook:
@@ -77,7 +77,7 @@ def preflight(source: Source, task: Task = "optimise") -> Outcome:
     book = _opened(source)
     problems = errors_first([*impossibilities(book), *book.warnings])
     if any(problem.severity == "error" for problem in problems):
-        result = Result(None, "infeasible")
+        result = RunResult(None, "infeasible")
         return Outcome(False, "No schedule is possible.", problems=problems, conference=book.conference, result=result)
     if task == "repair":
         _ = book.verdict
@@ -88,9 +88,9 @@ def _grids_fingerprint(book: OpenBook) -> str:
     return fingerprint(book.typed and book.typed.contents())
 
 
-def _run(book: OpenBook, task: Task, options: Options, control: Control | None) -> Result:
+def _run(book: OpenBook, task: Task, options: Options, control: Control | None) -> RunResult:
     if reasons := impossibilities(book):
-        return Result(None, "infeasible", notes=tuple(map(str, reasons)))
+        return RunResult(None, "infeasible", notes=tuple(map(str, reasons)))
     if task == "optimise":
         from ..optimisers import methods
 
@@ -102,12 +102,12 @@ def _run(book: OpenBook, task: Task, options: Options, control: Control | None) 
     return repairing.repair(book.conference, book.verdict.starts, accepted, options, control)
 
 
-def find(source: Source, task: Task, options: Options, control: Control | None = None) -> Found:
+def find(source: Source, task: Task, options: Options, control: Control | None = None) -> PendingResult:
     book = _opened(source)
     inputs, grids = book.inputs, _grids_fingerprint(book)
     result = _run(book, task, options, control)
     named = result.schedule.named(book.conference) if result.schedule else None
-    return Found(
+    return PendingResult(
         task,
         None if named is None else {reference: list(place) for reference, place in named.items()},
         result.status,
@@ -127,7 +127,7 @@ def _text(number: Number | None) -> str | None:
     return None if number is None else str(exact(number))
 
 
-def changed_since(source: Source, found: Found) -> list[str]:
+def changed_since(source: Source, found: PendingResult) -> list[str]:
     """What was edited while the run went on."""
     book = _opened(source)
     try:
@@ -143,7 +143,7 @@ def changed_since(source: Source, found: Found) -> list[str]:
     return [sentence for sentence, happened in edits.items() if happened]
 
 
-def publish(source: Source, found: Found) -> Outcome:
+def publish(source: Source, found: PendingResult) -> Outcome:
     """The tabs for what was found, matched by name with the workbook as it is now."""
     book = _opened(source)
     if found.placements is None:
@@ -174,7 +174,7 @@ def publish(source: Source, found: Found) -> Outcome:
     )
 
 
-def _none_found(book: OpenBook, found: Found) -> Outcome:
+def _none_found(book: OpenBook, found: PendingResult) -> Outcome:
     verdict = "No schedule is possible" if found.status == "infeasible" else "No valid schedule was found"
     if found.status == "infeasible" and not impossibilities(book):
         verdict += " with this method"
@@ -183,17 +183,17 @@ def _none_found(book: OpenBook, found: Found) -> Outcome:
     return Outcome(False, f"{verdict}.", problems=problems, conference=book.conference, result=found.result(None))
 
 
-def _origin(found: Found) -> str:
+def _origin(found: PendingResult) -> str:
     how = f" ({found.method})" if found.method and found.method != found.task else ""
     took = f" in {figure(round(found.seconds))} seconds" if found.seconds >= 5 else ""
     return f"{found.task.capitalize()}{how}{took}{', stopped early' if found.stopped else ''}"
 
 
-def _remarks(found: Found) -> list[str]:
+def _remarks(found: PendingResult) -> list[str]:
     return [*_proof(found), *(note if note.endswith((".", "?")) else f"{note}." for note in found.notes)]
 
 
-def _proof(found: Found) -> list[str]:
+def _proof(found: PendingResult) -> list[str]:
     """What is known of the best possible: of the model where one was solved, and otherwise of the score."""
     result = found.result(None)
     if result.model_objective is not None:

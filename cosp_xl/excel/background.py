@@ -49,7 +49,7 @@ def receive(book: LiveBook, run: BackgroundRun, fresh: bool) -> Reply:
     if "failure" in result:
         run.put_aside()
         return setback(result["failure"])
-    found = actions.Found.from_json(result["found"])
+    found = actions.PendingResult.from_json(result["found"])
     changes = actions.changed_since(book, found)
     if found.placements is None or (fresh and not changes):
         return collect(book, run)
@@ -64,7 +64,9 @@ def collect(book: LiveBook, run: BackgroundRun) -> Reply:
     if not run.waiting:
         return Reply("No schedule is waiting.")
     try:
-        reply = write_outcome(book, actions.publish(book, actions.Found.from_json(run.result()["found"])), scored=True)
+        reply = write_outcome(
+            book, actions.publish(book, actions.PendingResult.from_json(run.result()["found"])), scored=True
+        )
     except EditedMeanwhile:
         raise
     except InputError as error:

@@ -11,7 +11,7 @@ from .integer.prover import Prover
 from .integer.scope import Scope
 from .integer.solver_names import pulp_name
 from .options import Options
-from .run import Result, Run
+from .run import Run, RunResult
 from .search.team import Team
 
 _PROOF_SHARE = 0.4
@@ -66,7 +66,7 @@ class _Proof:
             self._prover = None
 
 
-def auto(conference: Conference, options: Options, run: Run) -> Result:
+def auto(conference: Conference, options: Options, run: Run) -> RunResult:
     pulp_name(options.solver)  # An unknown solver is refused now, and not in mid-search.
     proof = _Proof(conference, options)
     try:

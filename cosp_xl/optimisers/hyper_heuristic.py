@@ -9,7 +9,7 @@ from ..scoring import broken_pins
 from ..scoring.validity import describe_pin
 from .options import Options
 from .pinning import obey_pins
-from .run import PREPARING, Result, Run
+from .run import PREPARING, Run, RunResult
 from .search import policies, strategy
 from .search.encoding import encode
 from .search.moves import Move
@@ -24,7 +24,7 @@ _HARDLY_RAN = (
 )
 
 
-def not_packed(conference: Conference, proved: bool) -> Result:
+def not_packed(conference: Conference, proved: bool) -> RunResult:
     """The result where there is no first schedule, because none exists or none was found in time."""
     unit = "minutes" if conference.timed else "time slots"
     remedy = f"Add a room or a session, or give sessions more {unit}."
@@ -34,11 +34,11 @@ def not_packed(conference: Conference, proved: bool) -> Result:
         cause = f"a room holds one track per session and {cause}"
     if proved:
         note = f"The talks cannot be packed into the sessions: {cause}, which leaves too many {unit} unusable. {remedy}"
-        return Result(None, "infeasible", notes=(note,))
-    return Result(None, "unknown", notes=(f"No way to pack the talks into the sessions was found. {remedy}",))
+        return RunResult(None, "infeasible", notes=(note,))
+    return RunResult(None, "unknown", notes=(f"No way to pack the talks into the sessions was found. {remedy}",))
 
 
-def hyper_heuristic(conference: Conference, options: Options, run: Run) -> Result:
+def hyper_heuristic(conference: Conference, options: Options, run: Run) -> RunResult:
     return replace(search(conference, options, run), method=f"hyper-heuristic, seed {options.seed}")
 
 
@@ -49,7 +49,7 @@ def search(
     *,
     start: Schedule | None = None,
     companion: Callable[[Team], None] = lambda team: None,
-) -> Result:
+) -> RunResult:
     """Search for the time that is left. `companion` is called between slices, and may steer the team."""
     compile_search(run)
     try:
@@ -89,11 +89,11 @@ def _tidied(team: Team) -> Schedule:
     return schedule_of(team.encoding.tables, walker.state.best)
 
 
-def outcome(team: Team, schedule: Schedule) -> Result:
+def outcome(team: Team, schedule: Schedule) -> RunResult:
     """The result of a team's work: its schedule, unless that breaks a pin."""
     conference = team.encoding.conference
     if broken := broken_pins(conference, schedule):
         pins = listed((describe_pin(conference, conference.pins[index]) for index in broken), most=3)
         note = f"No schedule that obeys every pin was found. The nearest one fails where {pins}. Loosen or remove pins."
-        return Result(None, "unknown", moves=team.moves, notes=(note,))
-    return Result(schedule, "feasible", moves=team.moves, notes=team.encoding.notes)
+        return RunResult(None, "unknown", moves=team.moves, notes=(note,))
+    return RunResult(schedule, "feasible", moves=team.moves, notes=team.encoding.notes)

@@ -14,7 +14,7 @@ from .integer.models import MODELS, TRACK_LEVEL
 from .integer.scope import Scope
 from .integer.solver_names import pulp_name
 from .options import Options
-from .run import Result, Run, Status
+from .run import Run, RunResult, Status
 
 _TIDY_SECONDS, _TIDY_SHARE = 1.5, 0.1
 _EXPLAIN_SECONDS = 15.0
@@ -23,7 +23,7 @@ _TIDIED_KINDS = (MisplacedTalks, TalksAtOnce)
 _LARGEST_PLAN = 250_000
 
 
-def solve(conference: Conference, options: Options, run: Run) -> Result:
+def solve(conference: Conference, options: Options, run: Run) -> RunResult:
     """Solve `options.model`. Raises InputError for an unknown solver, or a model that cannot hold the conference."""
     model = MODELS[options.model]
     job = SolverJob(Scope(conference, model), run.left, pulp_name(options.solver), options.seed)
@@ -43,7 +43,7 @@ def solve(conference: Conference, options: Options, run: Run) -> Result:
         said = [*notes.infeasible(model, causes)]
     else:
         said = [*report.notes, *notes.unproved(model, report), *notes.left_out(conference, model)]
-    return Result(
+    return RunResult(
         report.schedule,
         _status(report),
         f"integer programming, {model.name} model, {job.solver}",

@@ -8,13 +8,13 @@ from .hyper_heuristic import search
 from .integer.limits import beyond_models
 from .integer_programming import plan_tracks
 from .options import DEFAULT_TIME_LIMIT, Options
-from .run import Result, Run
+from .run import Run, RunResult
 from .search.policies import AIMED_HEURISTICS
 
 _PHASE_ONE_SHARE = 0.25
 
 
-def matheuristic(conference: Conference, options: Options, run: Run) -> Result:
+def matheuristic(conference: Conference, options: Options, run: Run) -> RunResult:
     seconds = _PHASE_ONE_SHARE * (run.left if options.time_limit or not options.iterations else DEFAULT_TIME_LIMIT)
     features = beyond_models(conference)
     plan = None if features else plan_tracks(conference, options, run, seconds)

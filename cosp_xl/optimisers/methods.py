@@ -13,12 +13,12 @@ from ..scoring.obstacles import obstacles
 from ..scoring.priorities import with_ranked_weights
 from .notes import ranked_notes
 from .options import Options
-from .run import PREPARING, Control, Result, Run
+from .run import PREPARING, Control, Run, RunResult
 
-Method = Callable[[Conference, Options, Run], Result]
+Method = Callable[[Conference, Options, Run], RunResult]
 
 
-def optimise(conference: Conference, options: Options, control: Control | None = None) -> Result:
+def optimise(conference: Conference, options: Options, control: Control | None = None) -> RunResult:
     """The best schedule that `options.method` finds before the time is up, Stop is pressed, or Ctrl-C."""
     method = _method(options.method)
     if not conference.priorities:
@@ -56,14 +56,14 @@ def _method(name: str) -> Method:
     return hyper_heuristic
 
 
-def supervised(method: Method, conference: Conference, options: Options, run: Run) -> Result:
+def supervised(method: Method, conference: Conference, options: Options, run: Run) -> RunResult:
     """Run a method unless the conference is plainly impossible, and check its schedule with the plain scorer."""
     with run.paused(PREPARING):
         found = obstacles(conference)
     if found:
-        return Result(None, "infeasible", notes=tuple(obstacle.message for obstacle in found))
+        return RunResult(None, "infeasible", notes=tuple(obstacle.message for obstacle in found))
     if not conference.submissions:
-        return Result(Schedule(()), "optimal")
+        return RunResult(Schedule(()), "optimal")
     with _ctrl_c_stops(run):
         result = method(conference, options, run)
     result = replace(result, seconds=run.elapsed, stopped=run.stopped)

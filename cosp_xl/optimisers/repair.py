@@ -23,7 +23,7 @@ from .methods import supervised
 from .notes import ranked_notes
 from .options import DEFAULT_REPAIR_TIME_LIMIT, Options
 from .pinning import obey_pins
-from .run import PREPARING, Control, Result, Run
+from .run import PREPARING, Control, Run, RunResult
 from .search import policies
 from .search.encoding import Encoding, encode
 from .search.homes import give_home
@@ -45,13 +45,13 @@ def repair(
     accepted: Mapping[str, Number] | None,
     options: Options,
     control: Control | None = None,
-) -> Result:
+) -> RunResult:
     """`former` is where talks stood, valid or not; `accepted` the cost of each violation to leave, by identity.
 
     Without `accepted`, only clashes and unavailabilities are mended.
     """
 
-    def method(conference: Conference, options: Options, run: Run) -> Result:
+    def method(conference: Conference, options: Options, run: Run) -> RunResult:
         return replace(_repair(conference, former, accepted, options, run), method="repair")
 
     run = Run(options.seconds(DEFAULT_REPAIR_TIME_LIMIT), control)
@@ -64,7 +64,7 @@ def _repair(
     accepted: Mapping[str, Number] | None,
     options: Options,
     run: Run,
-) -> Result:
+) -> RunResult:
     former = {talk: spot if spot.session is not None else spot._replace(slot=None) for talk, spot in former.items()}
     try:
         start = first_schedule(conference, run, _by_claim(conference, former))
@@ -81,7 +81,7 @@ def _repair(
         view, costs = View(conference, start), costs_of(with_ranked_weights(conference))
         old, new = _old_and_new(view, costs, score(conference, start).violations, accepted, displaced)
         if not (new or displaced or broken_pins(conference, start)):
-            return Result(start, "feasible")
+            return RunResult(start, "feasible")
         price = options.move_price if options.move_price is not None else _usual_price(conference, costs, new)
         price = price or Fraction(_usual_price(conference, costs, new), 1000)  # Even free moves should be of some use.
         forgiven = [cost._replace(term=cost.term.without(view, old[cost.rule, cost.term.wish])) for cost in costs]

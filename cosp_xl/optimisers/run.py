@@ -33,7 +33,7 @@ class Control:
 
 
 @dataclass(frozen=True)
-class Result:
+class RunResult:
     schedule: Schedule | None
     """Valid and true to every pin; None if there is none, and then `notes` says why."""
     status: Status

@@ -50,7 +50,9 @@ def found_for(book, places, task="optimise"):
     """As if a run on the book as it is had found these places."""
     opened = OpenBook(book)
     grids = fingerprint(opened.typed and opened.typed.contents())
-    return actions.Found(task, places, "feasible", fingerprint(opened.conference), grids, "hyper-heuristic, seed 0")
+    return actions.PendingResult(
+        task, places, "feasible", fingerprint(opened.conference), grids, "hyper-heuristic, seed 0"
+    )
 
 
 def solved(conference=CONFERENCE, places=PLACES):

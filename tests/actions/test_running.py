@@ -47,7 +47,7 @@ def test_a_run_can_go_through_another_process():
     copy = pickle.loads(pickle.dumps(actions.snapshot(book)))
     found = actions.find(copy, "optimise", QUICK)
     assert "Budget" not in copy.tables
-    assert actions.Found.from_json(found.to_json()) == found
+    assert actions.PendingResult.from_json(found.to_json()) == found
     assert actions.changed_since(book, found) == []
 
 
