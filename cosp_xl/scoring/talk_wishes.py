@@ -1,5 +1,6 @@
 """Wishes about a talk and another, or about its place in its cell."""
 
+from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from itertools import groupby, pairwise, product
 
@@ -20,8 +21,9 @@ class _TalkPair(WishRule):
     demand: str
     """What one talk should do with the other."""
 
+    @abstractmethod
     def holds(self, view: View) -> Callable[[int, int], bool]:
-        raise NotImplementedError
+        """The test of whether a talk and another meet the wish."""
 
     def sentence(self, view: View, talk: int, other: int) -> str:
         one, another = view.reference(talk), view.reference(other)

@@ -1,5 +1,6 @@
 """Wishes about a track and another, or about its days."""
 
+from abc import abstractmethod
 from collections.abc import Hashable, Iterator, Mapping
 
 from ..model import Cell, Conference, Verb, Wish
@@ -42,9 +43,9 @@ class TrackOrder(WishRule):
 class _SamePlace(WishRule):
     place: str
 
+    @abstractmethod
     def labels(self, conference: Conference) -> Mapping[int, str]:
-        """By room."""
-        raise NotImplementedError
+        """The name of the place, by room."""
 
     def find(self, view: View) -> Iterator[Finding]:
         for index, wish in self.wishes(view.conference):

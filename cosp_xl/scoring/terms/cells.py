@@ -1,0 +1,68 @@
+"""Terms for what a cell holds."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from ...model import Cell, Conference, Number
+from ..view import View, Violation
+from .base import Term
+
+
+@dataclass(frozen=True)
+class Guests(Term):
+    """1 for each talk in a cell of another track: one that its Other Tracks names if `invited`, and else any other."""
+
+    invited: bool
+    waived: Mapping[int, Cell] = field(default_factory=dict)
+    """By talk, a cell in which it costs nothing."""
+
+    def amounts(self) -> set[Number]:
+        return {1}
+
+    def most(self, conference: Conference) -> Number:
+        return len(conference.submissions)
+
+    def without(self, view: View, violations: Sequence[Violation]) -> Self:
+        return replace(self, waived={**self.waived, **{each.talks[0]: each.cells[0] for each in violations}})
+
+
+@dataclass(frozen=True)
+class CellCount(Term):
+    """A count that is made for each used cell."""
+
+    waived: Mapping[Cell, Number] = field(default_factory=dict, kw_only=True)
+    """By cell, how much of its count costs nothing."""
+
+    def amounts(self) -> set[Number]:
+        return {1}
+
+    def without(self, view: View, violations: Sequence[Violation]) -> Self:
+        return replace(self, waived={**self.waived, **{each.cells[0]: each.amount for each in violations}})
+
+
+@dataclass(frozen=True)
+class LoadGap(CellCount):
+    """How far the slots that a cell's talks fill are from its session's target."""
+
+    targets: Mapping[int, int]
+
+    def most(self, conference: Conference) -> Number:
+        return sum(
+            max(target, conference.sessions[at].slots) * len(conference.rooms_of(at))
+            for at, target in self.targets.items()
+        )
+
+    def left_by_withdrawal(self, view: View, violation: Violation) -> bool:
+        filled = sum(view.conference.submissions[talk].slots for talk in view.talks_in[violation.cells[0]])
+        return filled < self.targets[violation.cells[0].session]
+
+
+@dataclass(frozen=True)
+class Alternations(CellCount):
+    """A cell's changes, beyond the first, between talks that are marked and talks that are not. Posters have none."""
+
+    marked: Collection[int]
+
+    def most(self, conference: Conference) -> Number:
+        return 2 * len(self.marked)

@@ -1,0 +1,96 @@
+"""Terms for linked talks, linked tracks, and the cells of a session."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+from ...model import Conference, Number
+from ..view import View, Violation
+from .base import Term
+
+
+class Link(NamedTuple):
+    """Two talks or tracks, or one track or session twice. Their count costs `amount` for each beyond `free`."""
+
+    one: int
+    other: int
+    amount: Number = 1
+    free: int = 0
+
+
+@dataclass(frozen=True)
+class Links(Term):
+    """A count that is made for each of some links."""
+
+    links: Sequence[Link]
+
+    def subject(self, view: View, violation: Violation) -> tuple[int, ...]:
+        """The link behind a violation, where the term does not stand for a single wish."""
+        return violation.talks
+
+    def amounts(self) -> set[Number]:
+        return {link.amount for link in self.links} - {0}
+
+    def most(self, conference: Conference) -> Number:
+        return sum(link.amount for link in self.links)
+
+    def without(self, view: View, violations: Sequence[Violation]) -> Self:
+        found = {self.subject(view, each) if self.wish is None else None: each.amount for each in violations}
+        amounts = (found.get(link[:2] if self.wish is None else None, 0) for link in self.links)
+        links = zip(self.links, amounts, strict=True)
+        return replace(
+            self, links=[link._replace(free=link.free + int(old and old // link.amount)) for link, old in links]
+        )
+
+
+class TalkBefore(Links):
+    """1 unless one talk has ended when the other starts, by `Timetable.moment`."""
+
+
+class NextInRoom(Links):
+    """1 unless the other talk is the next in the room, on the same day."""
+
+
+class SameSession(Links):
+    """1 unless two talks share a session."""
+
+
+class OtherSession(Links):
+    """1 if two talks share a session."""
+
+
+class SameCell(Links):
+    """1 unless two talks share a cell."""
+
+
+class _TrackLinks(Links):
+    def subject(self, view: View, violation: Violation) -> tuple[int, ...]:
+        return (view.track_in[violation.cells[0]],) * 2
+
+    def most(self, conference: Conference) -> Number:
+        return sum(link.amount * len(conference.talks_of[track]) for link in self.links for track in {*link[:2]})
+
+
+class TrackBefore(_TrackLinks):
+    """One track's cells whose session has not ended when the other's first starts, by `Timetable.moment`."""
+
+
+@dataclass(frozen=True)
+class DistinctLabels(_TrackLinks):
+    """How many labels the cells of two tracks have between them. A room or a session need not have one."""
+
+    labels: Mapping[int, Hashable]
+    of_rooms: bool
+
+
+class Imbalance(Links):
+    """The talks in a session's fullest cell, less those in its emptiest used one."""
+
+    def subject(self, view: View, violation: Violation) -> tuple[int, ...]:
+        return (violation.cells[0].session,) * 2
+
+    def most(self, conference: Conference) -> Number:
+        return len(conference.submissions) * max(self.amounts(), default=0)
+
+    def left_by_withdrawal(self, view: View, violation: Violation) -> bool:
+        return True
