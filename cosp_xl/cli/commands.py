@@ -31,7 +31,7 @@ app = typer.Typer(
 )
 
 _MOST_DETAILS = 10
-_FLAG_OF_OFFER = {"weights": "--add-weights", "order": "--renumber"}
+_FLAG_OF_OFFER = {"weights": "--add-weights", "order": "--renumber", "columns": "--add-columns"}
 
 Book = Annotated[Path, Argument(metavar="BOOK", help="A workbook (.xlsx, .xlsm, .xls, .ods) or a folder of CSV files.")]
 Out = Annotated[
@@ -244,11 +244,14 @@ def update_sheets(
     drop: Annotated[bool, Option("--drop", help="Go ahead although values would be lost.")] = False,
     add_weights: Annotated[bool, Option("--add-weights", help="Add a row for each rule that has no weight.")] = False,
     renumber: Annotated[bool, Option("--renumber", help="Renumber Order values that cannot all be met.")] = False,
+    add_columns: Annotated[bool, Option("--add-columns", help="Add the optional columns and events sheet.")] = False,
     as_json: Json = False,
 ) -> int:
     """Fit the penalty sheets to tracks, sessions and rooms."""
     workbook = FileBook(book, out)
-    outcome = actions.update_sheets(workbook, ["weights"] * add_weights + ["order"] * renumber)
+    outcome = actions.update_sheets(
+        workbook, ["weights"] * add_weights + ["order"] * renumber + ["columns"] * add_columns
+    )
     if outcome.problems and not drop:
         refusal = InputError("The values below would be lost, so nothing was saved. Add --drop to go ahead.")
         raise InputError([*refusal.problems, *outcome.problems])

@@ -110,6 +110,7 @@ def test_missing_weights_are_added_on_request(rows):
     after = read_conference(source)
     weights = {key: rule.default_weight for key, rule in RULES.items() if rule.original}
     weights |= {"parallel_tracks": 7, "chair_session": 0}  # No two tracks share a chair, so that row is not added.
+    weights["time_zone"] *= before.conference.zone == "GMT+1"  # In GMT+0 no hour is awkward for anybody.
     assert (after.conference, after.settings) == (replace(before.conference, weights=weights), before.settings)
     assert actions.update_sheets(source).offers == ()
 

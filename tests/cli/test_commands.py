@@ -101,7 +101,7 @@ def test_update_sheets_drops_values_only_when_told(book, command):
 
 
 def test_update_sheets_names_the_flag_that_accepts_each_offer(book, command):
-    edit(book, "parameters", D2=None, E2=None)
+    edit(book, "parameters", D6=None, E6=None)
     edit(book, "submissions", D2=9)
 
     def flags(*given):
@@ -110,6 +110,9 @@ def test_update_sheets_names_the_flag_that_accepts_each_offer(book, command):
     assert flags() == ["--add-weights", "--renumber"]
     assert flags("--renumber") == flags() == ["--add-weights"]
     assert flags("--add-weights") == flags() == []
+    edit(book, "sessions", B2=None, B3=None, B4=None)
+    assert flags() == ["--add-columns"]
+    assert flags("--add-columns") == flags() == []
 
 
 @pytest.mark.parametrize(("format", "sheet", "cells"), [("xlsx", "Low-level", "D10 D11"), ("cosplib", "sol", "B9 B10")])

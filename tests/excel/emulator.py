@@ -167,6 +167,10 @@ class Emulator:
             if text in str(value)
         )
 
+    def under(self, header, row):
+        """The address of a cell of the submissions, whose columns differ between templates."""
+        return address(row - 1, list(self.live().read("submissions").rows[0]).index(header))
+
     def swap(self, first, second):
         """Exchange two talks on Low-level, by typing their references."""
         one, other = self.find("Low-level", first), self.find("Low-level", second)

@@ -108,8 +108,7 @@ def test_pins_hold_through_optimise_until_unpinned(solved, run, level, parts):
 def test_a_suggestion_is_applied_and_undone(solved, button):
     before = solved.places()
     solved.select("Low-level", solved.find("Low-level", "T09"))
-    sessions = solved.value("submissions", "I1:L1")[0]
-    solved.type("submissions", "I10:L10", [[50 * (session == before["T09"][0]) for session in sessions]])
+    solved.type("submissions", solved.under(before["T09"][0], 10), 50)
     assert solved.click(button) == "" and solved.front == "Suggestions"
     assert ("T09" if button == "suggest" else "whole schedule") in solved.value("Suggestions", "A2")
     solved.select("rooms", "A1")

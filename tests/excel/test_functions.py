@@ -12,7 +12,8 @@ from tests.excel.conftest import every_template
 
 @every_template
 def test_score_is_the_total_or_one_rule_under_any_of_its_names(solved):
-    solved.type("submissions", "M2:N2", [[3, 3]])
+    for room in ("Main Hall", "Garden Room"):
+        solved.type("submissions", solved.under(room, 2), 3)
     assert solved.model.run("COSP_SCORE") == actions.current(solved.live()).report.objective
     rule = RULES["submission_room"]
     for name in ("submission_room", rule.title.upper(), rule.label):

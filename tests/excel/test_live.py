@@ -54,12 +54,12 @@ def test_text_stays_text(excel):
 
 
 def test_errors_merges_and_formulas_are_read_as_such(excel):
-    excel.vba('Sheets("submissions").Range("I3").Formula = "=1/0"\nSheets("submissions").Range("F2:F3").Merge')
+    excel.vba('Sheets("submissions").Range("L3").Formula = "=1/0"\nSheets("submissions").Range("F2:F3").Merge')
     table = excel.live().read("submissions")
-    assert table.at(2, 8) == CellError("#DIV/0!")
+    assert table.at(2, 11) == CellError("#DIV/0!")
     assert list(table.merged) == [(1, 5, 2, 5)]
-    assert table.formulas == {(2, 8)}
-    with pytest.raises(InputError, match="submissions!I3"):
+    assert table.formulas == {(2, 11)}
+    with pytest.raises(InputError, match="submissions!L3"):
         read_conference(excel.live())
 
 

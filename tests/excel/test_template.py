@@ -23,8 +23,8 @@ from tests.workbook.saving.packages import through_libreoffice
 
 TEMPLATE = template_path()
 INPUTS = [
-    "submissions", "tracks", "sessions", "rooms", "tracks_sessions|penalty", "tracks_rooms|penalty", "similar tracks",
-    "sessions_rooms|penalty", "parameters",
+    "submissions", "tracks", "sessions", "rooms", "events", "tracks_sessions|penalty", "tracks_rooms|penalty",
+    "similar tracks", "sessions_rooms|penalty", "parameters",
 ]  # fmt: skip
 RIBBON_ATTRIBUTES = {
     "tab": {"id", "label", "insertAfterMso"},
@@ -94,7 +94,9 @@ def test_the_example_passes_check_with_default_settings_and_clashes_outrank_wish
     assert outcome.ok and not outcome.problems
     assert actions.options_for(load(TEMPLATE)) == Options(time_limit=60)
     weights = outcome.conference.weights
-    wishes = [weight for rule, weight in weights.items() if rule not in CLASH_RULES]
+    assert not outcome.conference.mixes_tracks
+    assert {event.title.partition(":")[0] for event in outcome.conference.events} == {"Keynote", "Lunch"}
+    wishes = [weight for rule, weight in weights.items() if rule not in (*CLASH_RULES, "mixed_tracks")]
     assert min(weights[rule] for rule in CLASH_RULES) > 100 * max(wishes) and min(wishes) > 0
 
 
@@ -114,4 +116,6 @@ def test_it_opens_on_start_with_help_on_every_header_and_checks_on_its_cells():
     ]
     lists = [validation("submissions", cell).formula1 for cell in ("C900", "F900")]
     assert lists == ["CospTracks", "CospZones"] and set(lists) <= book.defined_names.keys()
+    offered = [validation(*cell).formula1 for cell in (("submissions", "K9"), ("sessions", "G9"), ("events", "G9"))]
+    assert offered == ["CospTracks", "CospRooms", '"yes,no"'] and "CospRooms" in book.defined_names
     assert [validation("submissions", cell).type for cell in ("D900", "Z900")] == ["whole", "decimal"]

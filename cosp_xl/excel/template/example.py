@@ -15,6 +15,19 @@ SESSIONS = [
     ("Tue afternoon", 3, dt.date(2027, 7, 6), dt.time(14), dt.time(15, 30)),
 ]
 ROOMS = ["Main Hall", "Garden Room"]
+EVENTS = [
+    (
+        "Keynote: Plans that people keep",
+        dt.date(2027, 7, 5),
+        dt.time(11, 30),
+        dt.time(12, 30),
+        "Main Hall",
+        "Ilka Dorran",
+        "yes",
+    ),
+    ("Lunch", dt.date(2027, 7, 5), dt.time(12, 30), dt.time(14), "Terrace", None, "yes"),
+    ("Lunch", dt.date(2027, 7, 6), dt.time(12, 30), dt.time(14), "Terrace", None, "yes"),
+]
 
 # Reference, title, track, slots, order, zone, presenters, attendees.
 SUBMISSIONS = [

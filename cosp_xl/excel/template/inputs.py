@@ -1,4 +1,4 @@
-"""The nine input sheets of a new workbook, with help on each header, drop-downs and number checks."""
+"""The input sheets of a new workbook, with help on each header, drop-downs and number checks."""
 
 import datetime as dt
 import io
@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import xlsxwriter
 
-from ...model import Hours
+from ...model import POSTER, Hours
 from ...scoring import RULES
 from ..start import FIELD, GREY, LINE, NAVY, PALE
 from . import example
@@ -31,12 +31,19 @@ def _at_least(kind: str, least: object, error: str) -> Check:
     return {"validate": kind, "criteria": ">=", "value": least, "error_message": error}
 
 
-def _one_of(source: str, error: str) -> Check:
+def _one_of(source: str | list[str], error: str) -> Check:
     return {"validate": "list", "source": source, "error_type": "warning", "error_message": error}
+
+
+def _suggesting(source: str | list[str]) -> Check:
+    """A drop-down beside which anything may be typed."""
+    return {"validate": "list", "source": source, "show_error": False}
 
 
 _COUNT = _at_least("integer", 1, "Type a whole number, 1 or more.")
 _ORDER = _at_least("integer", 0, "Type a whole number, or leave the cell blank.")
+_SLOTS = _at_least("integer", 0, "Type a whole number, or leave it blank in every session to go by the clock.")
+_MINUTES = {**_at_least("decimal", 0, "Type the minutes, such as 20."), "error_type": "warning"}
 _PENALTY = _at_least("decimal", 0, "Type a number, 0 or more, or leave the cell blank.")
 _DAY = _at_least("date", dt.date(2000, 1, 1), "Type a date, such as 2027-07-05.")
 _CLOCK = {
@@ -45,6 +52,8 @@ _CLOCK = {
 }  # fmt: skip
 _TRACK = _one_of("=CospTracks", "That track is not on the tracks sheet. Remember to add it there.")
 _ZONE = _one_of("=CospZones", "Other zones work too, written like GMT+5:30 or Europe/Oslo.")
+_TYPE = _suggesting([POSTER, "Tutorial", "Workshop", "Demo"])
+_ROOM = _suggesting("=CospRooms")
 _PEOPLE = "Separate people with commas, or with semicolons if you write Surname, Given."
 _SCALE = "Blank: fine. 1: rather not. 10: avoid. 100: all but impossible."
 
@@ -55,17 +64,47 @@ class Column(NamedTuple):
     help: str
     number_format: str = _TEXT
     check: Check | None = None
+    optional: bool = False
+    """Whether most conferences do without it. It then stands last, with a paler header."""
 
 
 _SUBMISSIONS = (
     Column("Reference", 11, "A short code for the talk, different on every row."),
     Column("Title", 34, "Shown in the grids and the programme. Optional."),
-    Column("Track", 18, "One of the tracks on the tracks sheet.", check=_TRACK),
+    Column("Track", 18, "One of the tracks on the tracks sheet. A talk without a track may join any.", check=_TRACK),
     Column("Required Timeslots", 11, "How many time slots in a row the talk needs. Blank means 1.", "0", _COUNT),
     Column("Order", 7, "The talk's place in its track: 1 for first. Blank or 0 if any place will do.", "0", _ORDER),
-    Column("Time Zone", 19, "The zone of an online presenter. Blank for the conference's own.", check=_ZONE),
+    Column(
+        "Time Zone",
+        19,
+        "The zone of an online presenter. Blank for someone on site: no hour then costs anything.",
+        check=_ZONE,
+    ),
     Column("Presenters", 24, f"Nobody is put in two rooms at once. {_PEOPLE}"),
     Column("Attendees", 18, f"Who wants to hear this talk. Optional, and never published. {_PEOPLE}"),
+    Column(
+        "Minutes",
+        9,
+        "Optional. The talk's length. To schedule by minutes, fill this in and clear Max Number of Timeslots on the "
+        "sessions sheet.",
+        "General",
+        _MINUTES,
+        optional=True,
+    ),
+    Column(
+        "Type",
+        10,
+        "Optional. The talk goes only to sessions with the same Type, such as Poster.",
+        check=_TYPE,
+        optional=True,
+    ),
+    Column(
+        "Other Tracks",
+        14,
+        "Optional. Tracks that the talk may join as a guest. Separate several with semicolons.",
+        check=_suggesting("=CospTracks"),
+        optional=True,
+    ),
 )
 _TRACKS = (
     Column("Tracks", 28, "A group of talks on one subject. After a change here, click Update sheets."),
@@ -73,10 +112,54 @@ _TRACKS = (
 )
 _SESSIONS = (
     Column("Sessions", 20, "A block between two breaks, in order of time. After a change here, click Update sheets."),
-    Column("Max Number of Timeslots", 16, "How many time slots of equal length the session has.", "0", _COUNT),
+    Column(
+        "Max Number of Timeslots",
+        16,
+        "How many time slots of equal length the session has, or boards for posters. Blank in every session for "
+        "talks: each talk lasts its Minutes. 0: a break.",
+        "0",
+        _SLOTS,
+    ),
     Column("Date", 13, "The day of the session.", _DATE, _DAY),
     Column("Start Time", 12, "When it starts, in the zone on the parameters sheet.", _TIME, _CLOCK),
     Column("End Time", 12, "When it ends, in the zone on the parameters sheet.", _TIME, _CLOCK),
+    Column(
+        "Changeover",
+        13,
+        "Optional, for sessions without time slots: the least minutes between two talks in a room.",
+        "General",
+        _MINUTES,
+        optional=True,
+    ),
+    Column(
+        "Rooms",
+        26,
+        "Optional. The rooms that the session uses, separated by semicolons. Blank for all. Sessions with different "
+        "rooms may overlap.",
+        check=_ROOM,
+        optional=True,
+    ),
+    Column(
+        "Type",
+        12,
+        "Optional. The session takes only submissions with the same Type. In a Poster session, each lasts the whole "
+        "time.",
+        check=_TYPE,
+        optional=True,
+    ),
+)
+_EVENTS = (
+    Column("Title", 34, "A keynote, a break or a dinner: anything fixed that is no talk. This sheet may stay empty."),
+    Column("Date", 13, "The day of the event. One that is held daily has a row for each day.", _DATE, _DAY),
+    *_SESSIONS[3:5],
+    Column("Room", 20, "One of the rooms, or any other place. Optional.", check=_ROOM),
+    Column("Presenters", 26, f"Nobody speaks or chairs during an event of their own. Optional. {_PEOPLE}"),
+    Column(
+        "Plenary",
+        10,
+        "Yes or blank: no talk runs meanwhile. No: the event takes only its room and its presenters.",
+        check=_one_of(["yes", "no"], "Type yes or no."),
+    ),
 )
 _ROOMS = (Column("Rooms", 28, "A room, real or online. After a change here, click Update sheets."),)
 
@@ -98,6 +181,9 @@ class _Writer:
         heading = {"bold": True, "font_color": "#FFFFFF", "bg_color": f"#{NAVY}", "valign": "vcenter"}
         self._heading = book.add_format({**heading, "text_wrap": True, "num_format": _TEXT})
         pale = {"bold": True, "bg_color": f"#{PALE}", "valign": "vcenter", "num_format": _TEXT}
+        self._optional_heading = book.add_format(
+            {**heading, "bg_color": f"#{GREY}", "text_wrap": True, "num_format": _TEXT}
+        )
         self._subheading = book.add_format(pale)
         self._penalty_heading = book.add_format({**pale, "text_wrap": True, "align": "center"})
         self._penalty = book.add_format({"align": "center"})
@@ -115,6 +201,7 @@ class _Writer:
         self._list("tracks", _TRACKS, example.TRACKS)
         self._list("sessions", _SESSIONS, example.SESSIONS)
         self._list("rooms", _ROOMS, [(room,) for room in example.ROOMS])
+        self._list("events", _EVENTS, example.EVENTS)
         self._grid("tracks_sessions|penalty", tracks, sessions, "How bad this session is for the track.")
         self._grid("tracks_rooms|penalty", tracks, rooms, "How bad this room is for the track.")
         self._grid("similar tracks", tracks, tracks, "How bad it is that both tracks run at once. Fill in one half.")
@@ -135,11 +222,12 @@ class _Writer:
         for index, column in enumerate(columns):
             plain = self._book.add_format({"num_format": column.number_format, "align": "left"})
             sheet.set_column(index, index, column.width, plain)
-            sheet.write_string(0, index, column.header, self._heading)
+            sheet.write_string(0, index, column.header, self._optional_heading if column.optional else self._heading)
             _validate(sheet, (0, index, 0, index), title=column.header, advice=column.help)
             if column.check:
                 _validate(sheet, (1, index, _LAST_ROW, index), column.check)
-            sheet.write_column(1, index, [row[index] for row in self._sample(rows)], plain)
+            if not column.optional:
+                sheet.write_column(1, index, [row[index] for row in self._sample(rows)], plain)
         sheet.set_row(0, 32)
         return sheet
 
@@ -189,9 +277,10 @@ class _Writer:
         self._field(sheet, 8, 0, "Penalty:", hours.less_suitable_penalty, "General", _PENALTY)
         self._field(sheet, 10, 0, "Penalty:", hours.unsuitable_penalty, "General", _PENALTY)
         note = self._book.add_format({"font_color": f"#{GREY}", "indent": 1})
-        for row, rule in enumerate(RULES.values(), 1):
+        # Update sheets adds the row of a rule that works without one, once it has a use.
+        for row, rule in enumerate((rule for rule in RULES.values() if not rule.default_if_missing), 1):
             self._field(sheet, row, 3, rule.label, rule.default_weight, "General", _PENALTY)
-            sheet.write_string(row, 5, rule.title, note)
+            sheet.write_string(row, 5, rule.title + " (0 forbids it)" * (rule.key == "mixed_tracks"), note)
 
     def _field(self, sheet: Any, row: int, column: int, label: str, value: object, shown: str, check: Check) -> None:
         look = {"bg_color": f"#{FIELD}", "border": 1, "border_color": f"#{LINE}", "align": "right", "num_format": shown}
@@ -205,8 +294,8 @@ class _Writer:
         sheet.very_hidden()
         self._book.define_name("CospZones", f"='{_LISTS}'!$A$1:$A${len(_ZONES)}")
         # From the header down, so that deleting the example's rows does not break it.
-        last = "MAX(2,COUNTA(tracks!$A:$A))"
-        self._book.define_name("CospTracks", f"=OFFSET(tracks!$A$1,1,0,{last}-1,1)")
+        for name, listing in (("CospTracks", "tracks"), ("CospRooms", "rooms")):
+            self._book.define_name(name, f"=OFFSET({listing}!$A$1,1,0,MAX(2,COUNTA({listing}!$A:$A))-1,1)")
 
 
 def _validate(
