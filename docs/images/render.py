@@ -80,8 +80,10 @@ def main(path: Path) -> None:
     swap_back = next(n for n, each in enumerate(suggested.suggestions, 1) if "Swap T15 with T12" in each.action)
     book.write((outcome := actions.apply_suggestion(book, swap_back)).tabs)
 
-    session = outcome.schedule.placements[11].session
-    book = edit(path, "submissions", {f"{'IJKL'[session]}13": 100})
+    session = outcome.schedule.named(outcome.conference)["T12"][0]
+    headers = openpyxl.load_workbook(path)["submissions"][1]
+    column = next(cell.column_letter for cell in headers if cell.value == session)
+    book = edit(path, "submissions", {f"{column}13": 100})
     book.write(actions.repair(book, OPTIONS).tabs)
     picture(path, "Changes", "changes")
 
