@@ -9,7 +9,7 @@ from cosp_xl.actions.open_book import OpenBook
 from cosp_xl.model import Pin, Session, Spot
 from cosp_xl.workbook import record
 from cosp_xl.workbook.loading import load
-from tests.actions.books import do, errors, places, value
+from tests.actions.books import do, errors, places, type_in, value
 
 HERE = Path(__file__).parent
 
@@ -45,6 +45,39 @@ def test_format_1_keeps_every_rule_in_its_row():
     do(book, actions.evaluate)
     assert [row[0] for row in book.read("Violations").rows[10:29]] == before
     assert (before[0], before[-1]) == ("Rule", "Total")
+
+
+def test_format_2_opens_whole():
+    book = actions.snapshot(load(HERE / "format-2.xlsx"))
+    outcome = do(book, actions.evaluate)
+    conference = outcome.conference
+    assert outcome.report.objective == 11
+    assert (outcome.report.amounts["other_track"], outcome.report.amounts["mixed_tracks"]) == (1, 1)
+    assert [event.title for event in conference.events] == ["Keynote", "Lunch", "Board meeting", "Farewell"]
+    assert [places(outcome)[talk] for talk in ("G1", "C2", "P2", "N1", "W2")] == [
+        ("Morning", "Attic", 61),
+        ("Midday", "Hall", 91),
+        ("Boards", "Attic", 2),
+        ("Evening", "Attic", 1),
+        ("Class 3", "Cellar", 11),
+    ]
+    assert conference.pins == (Pin(Spot(0, 0, 35), submission=1),)
+    assert [(change.reference, change.kind) for change in outcome.changes] == [("A3", "New time"), ("G1", "New time")]
+    assert value(book, "Low-level", "I9") == "Needs a projector"
+    assert "Notes" not in book.tables
+
+    applied = do(book, actions.apply_suggestion, 1)
+    assert (applied.report.objective, places(applied)["M1"]) == (4, ("Evening", "Attic", 16))
+    assert do(book, actions.undo).schedule == outcome.schedule
+    before_the_repair = do(book, actions.undo)
+    assert before_the_repair.schedule == outcome.schedule, "the times were typed, and never scored"
+    assert value(book, "Violations", "B9") == "Optimise (hyper-heuristic, seed 0), then edited by hand."
+
+
+def test_format_2_remembers_the_hours_that_its_grids_were_written_with():
+    book = actions.snapshot(load(HERE / "format-2.xlsx"))
+    type_in(book, "sessions", D8="14:20", E8="16:00")
+    assert places(actions.evaluate(book))["W2"] == ("Class 3", "Cellar", 11)
 
 
 def saved_by_1_0():
