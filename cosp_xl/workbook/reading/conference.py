@@ -192,6 +192,8 @@ def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> Non
         cell = parameters.cells.get(rule)
         lists.log.add(Problem("warning", message, lists.sheet_names.get("parameters"), cell and address(*cell)))
     for clash in forced_clashes(conference):
+        if clash.kind == "session" and not conference.weight("clock_clash"):
+            continue  # The warning about that weight has said enough.
         sheet, place = lists.cells[clash.kind][clash.index]
         lists.log.add(Problem("warning", clash.message, sheet, place), "clashes that cannot be avoided")
     columns = lists.columns["submission"]

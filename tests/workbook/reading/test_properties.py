@@ -119,7 +119,9 @@ def test_every_scored_cosplib_schedule_gets_its_amounts(cosplib):
     for path in sorted([*cosplib.glob("original/*.xlsx"), *cosplib.glob("derived/*.xlsx")]):
         reading = read_conference(load(path))
         conference = reading.conference
-        assert len(reading.warnings) <= 2, path
+        clock_rows = sum("Clock Conflicts:" in warning.message for warning in reading.warnings)
+        assert clock_rows == (path.stem in ("OR60F2", "OR60F3")), path
+        assert len(reading.warnings) - clock_rows <= 2, path
         sessions = {key(session.name): index for index, session in enumerate(conference.sessions)}
         rooms = {key(room): index for index, room in enumerate(conference.rooms)}
         for line in (cosplib / "scored-schedules" / f"{path.stem}.jsonl").read_text(encoding="utf-8").splitlines():
