@@ -32,7 +32,7 @@ def check(source: Source) -> Outcome:
         ready = replace(ready, problems=(*ready.problems, *book.reading.newly_read))
     if not ready.ok:
         return replace(ready, lines=not_used)
-    lines = [*overview(conference), *not_used]
+    lines = [*overview(conference), *filter(None, [book.reading.left_out]), *not_used]
     return Outcome(True, lists.problems_summary(ready.problems), lines, ready.problems, conference=conference)
 
 

@@ -4,14 +4,17 @@ import datetime as dt
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from ..model import Conference, Event, Number, clock, plain
+from ..model import Conference, Event, Number, Verb, Wish, clock, plain
 from ..scoring import RULES
-from .reading.columns import EVENTS, OPTIONAL_SESSIONS, PINS, ROOMS, SESSIONS, SUBMISSIONS, TRACKS
+from .reading.columns import EVENTS, OPTIONAL_SESSIONS, PINS, SESSIONS, SUBMISSIONS, WISHES
+from .reading.days import is_day
 from .reading.names import Names, text
+from .reading.penalty_columns import header_for
+from .reading.priorities import PRIORITY
 from .reading.settings import NAME_LABEL
 from .reading.sheets import PENALTY_SHEETS
 from .reading.splitting import doubt_about, split
-from .reading.wishes import header_for
+from .reading.subjects import Subjects
 from .tab import Area, Block, Content, Style, Tab
 
 _HEADER = Style(fill="1F3864", colour="FFFFFF", bold=True)
@@ -19,9 +22,11 @@ _CENTRED = Style(align="center")
 _TIME = Style(number_format="hh:mm")
 _ROWS_TO_FILL = 50
 
+Column = tuple[str, Sequence[Content]]
+
 
 def input_tabs(conference: Conference) -> list[Tab]:
-    """CoSPLib's nine sheets in their usual order, and the events and the pins if there are any."""
+    """CoSPLib's nine sheets in their usual order, and the events, the wishes and the pins if there are any."""
     names = {
         "track": [track.name for track in conference.tracks],
         "session": [session.name for session in conference.sessions],
@@ -30,16 +35,80 @@ def input_tabs(conference: Conference) -> list[Tab]:
     return [
         _parameters(conference),
         _submissions(conference, Names("session", names["session"]), Names("room", names["room"])),
-        _list_tab("tracks", [[*TRACKS], *([track.name, _people(track.chairs)] for track in conference.tracks)]),
+        _tracks(conference),
         _sessions(conference),
-        _list_tab("rooms", [[*ROOMS], *([room] for room in conference.rooms)]),
+        _rooms(conference),
         *(
             _penalty_tab(sheet.name, names[sheet.rows], names[sheet.columns], getattr(conference, sheet.field))
             for sheet in PENALTY_SHEETS
         ),
         *([events_tab(events)] if (events := [event for event in conference.events if event.before is None]) else []),
+        *([wishes_tab(conference)] if conference.wishes else []),
         *([pins_tab(conference)] if conference.pins else []),
     ]
+
+
+def _in_use(columns: Mapping[str, Sequence[Content]]) -> list[Column]:
+    """The optional columns that hold something."""
+    return [(header, values) for header, values in columns.items() if any(value is not None for value in values)]
+
+
+def _rows(columns: Iterable[Column]) -> list[list[Content]]:
+    return [*map(list, zip(*([header, *values] for header, values in columns), strict=True))]
+
+
+def _tracks(conference: Conference) -> Tab:
+    tracks = conference.tracks
+    usual: list[Column] = [
+        ("Tracks", [track.name for track in tracks]),
+        ("Chairs", [_people(track.chairs) for track in tracks]),
+    ]
+    return _list_tab("tracks", _rows([*usual, *_in_use({"Audience": [track.audience for track in tracks]})]))
+
+
+def _rooms(conference: Conference) -> Tab:
+    rooms = range(len(conference.rooms))
+    buildings, seats = [*map(conference.buildings.get, rooms)], [*map(conference.capacities.get, rooms)]
+    return _list_tab(
+        "rooms", _rows([("Rooms", conference.rooms), *_in_use({"Building": buildings, "Capacity": seats})])
+    )
+
+
+def wishes_tab(conference: Conference | None = None) -> Tab:
+    """A row for each wish, or else the header alone."""
+    rows: list[list[Content]] = [[*WISHES]]
+    if conference is None or not conference.wishes:
+        return replace(_list_tab("wishes", rows), widths=[30, 24, 30, 11])
+    subjects = Subjects(conference)
+    for wish in conference.wishes:
+        penalty = None if wish.penalty == 1 else plain(wish.penalty)
+        subject, other = _subject_and_object(conference, subjects, wish)
+        rows.append([subject, wish.verb.value, other, penalty])
+    return _list_tab("wishes", rows, Block(Style(align="left"), [Area(1, 2, len(rows) - 1, 2)]))
+
+
+def _subject_and_object(conference: Conference, subjects: Subjects, wish: Wish) -> tuple[str, Content]:
+    kind = "person" if wish.person else "track" if wish.talk is None else "talk"
+    names = subjects.names[kind].names
+    subject = subjects.spelt(kind, wish.person or names[wish.talk or wish.track or 0])
+    if wish.time:
+        return subject, f"{wish.date or ''} {wish.time:%H:%M}".strip()
+    if wish.other is not None:
+        return subject, wish.other if wish.verb == Verb.AT_MOST_DAYS else subjects.spelt(kind, names[wish.other])
+    return subject, "; ".join(_sessions_or_days(conference, wish.sessions)) or None
+
+
+def _sessions_or_days(conference: Conference, sessions: Sequence[int]) -> list[str]:
+    """A day stands for its sessions, where it has several and all are meant."""
+    named, dates = [], [session.date for session in conference.sessions]
+    for session in sessions:
+        name, day = conference.sessions[session].name, [at for at, date in enumerate(dates) if date == dates[session]]
+        if all(dates) and len(day) > 1 and set(day) <= set(sessions):
+            is_taken = any(each.name == str(dates[session]) for each in conference.sessions)
+            named.append(f"{dates[session]}{' (day)' * is_taken}")
+        else:
+            named.append(f"{name} (session)" if is_day(name) else name)
+    return [*dict.fromkeys(named)]
 
 
 def pins_tab(conference: Conference) -> Tab:
@@ -90,8 +159,15 @@ def _submissions(conference: Conference, sessions: Names, rooms: Names) -> Tab:
     columns = [*zip(headers, usual, strict=True)]
     if any(session.type for session in conference.sessions):
         columns.append(("Type", [talk.type or None for talk in talks]))
-    if any(talk.other_tracks for talk in talks):
-        columns.append(("Other Tracks", [_several(map(conference.track_name, talk.other_tracks)) for talk in talks]))
+    columns += _in_use(
+        {
+            "Other Tracks": [_several(map(conference.track_name, talk.other_tracks)) for talk in talks],
+            "Relative Order": [None if talk.relative_order is None else plain(talk.relative_order) for talk in talks],
+            "Audience": [talk.audience for talk in talks],
+        }
+    )
+    if any(talk.online for talk in talks):
+        columns.append(("Mode", ["online" if talk.online else "onsite" for talk in talks]))
     first_penalty = len(columns)
     for index, name in enumerate(sessions.names):
         penalties = [_penalty(talk.session_penalties.get(index)) for talk in talks]
@@ -99,9 +175,8 @@ def _submissions(conference: Conference, sessions: Names, rooms: Names) -> Tab:
     for index, name in enumerate(rooms.names):
         penalties = [_penalty(talk.room_penalties.get(index)) for talk in talks]
         columns.append((header_for(name, "room", sessions), penalties))
-    rows = [*zip(*([header, *values] for header, values in columns), strict=True)]
     numbers = [Area(0, 2, len(talks), 3), Area(0, first_penalty, len(talks), max(len(columns) - 1, first_penalty))]
-    return _list_tab("submissions", [*map(list, rows)], Block(_CENTRED, numbers))
+    return _list_tab("submissions", _rows(columns), Block(_CENTRED, numbers))
 
 
 def _sessions(conference: Conference) -> Tab:
@@ -109,11 +184,12 @@ def _sessions(conference: Conference) -> Tab:
     for index, each in enumerate((*conference.sessions, None)):
         breaks = (event for event in conference.events if event.before == index)
         rows += [
-            [event.title, 0, event.date, event.start, event.end, None, event.room or None, None] for event in breaks
+            [event.title, 0, event.date, event.start, event.end, None, event.room or None, None, None]
+            for event in breaks
         ]
         if each:
             rooms = _several(conference.rooms[room] for room in each.rooms)
-            optional = (each.changeover or None, rooms, each.type or None)
+            optional = (each.changeover or None, rooms, each.type or None, each.preferred_slots)
             rows.append([each.name, None if each.timed else each.slots, each.date, each.start, each.end, *optional])
     kept = [at for at in range(len(rows[0])) if at < len(SESSIONS) or any(row[at] for row in rows[1:])]
     last = max(len(rows) - 1, 1)
@@ -154,23 +230,24 @@ def _parameters(conference: Conference) -> Tab:
         (None, None),
         (NAME_LABEL, conference.name) if conference.name else (None, None),
     ]
-    right: list[tuple[Content, Content]] = [("Weights", None)]
+    ranks = conference.priorities
+    right: list[tuple[Content, ...]] = [("Weights", None, *[PRIORITY] * bool(ranks))]
     right += [
-        (rule.label, plain(conference.weight(key)))
+        (rule.label, plain(conference.weight(key)), *[ranks.get(key)] * bool(ranks))
         for key, rule in RULES.items()
-        if rule.original or key in conference.weights
+        if rule.original or key in conference.weights or key in ranks
     ]
     left += [(None, None)] * (len(right) - len(left))
     return Tab(
         "parameters",
         [[*one, None, *other] for one, other in zip(left, right, strict=True)],
         blocks=[
-            Block(_HEADER, [Area(0, 0, 0, 1), Area(0, 3, 0, 4)]),
+            Block(_HEADER, [Area(0, 0, 0, 1), Area(0, 3, 0, 4 + bool(ranks))]),
             Block(Style(bold=True), [Area(row, 0, row, 0) for row in (2, 5, 9)]),
             Block(Style(align="right"), [Area(1, 1, 10, 1)]),
             Block(_TIME, [Area(3, 1, 4, 1), Area(6, 1, 7, 1)]),
         ],
-        widths=[31, min(max(18, len(conference.name) + 2), 48), 3, 37, 12],
+        widths=[31, min(max(18, len(conference.name) + 2), 48), 3, 37, 12, *[10] * bool(ranks)],
         gridlines=True,
     )
 

@@ -1,3 +1,4 @@
+import random
 from dataclasses import replace
 from fractions import Fraction
 
@@ -9,7 +10,7 @@ from cosp_xl.workbook.inputs import input_tabs
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from cosp_xl.workbook.saving import write_new
-from tests.conferences import random_conference, random_programme, with_pins
+from tests.conferences import random_conference, random_programme, with_pins, with_wishes
 
 
 @pytest.mark.parametrize("make", [random_conference, random_programme])
@@ -19,6 +20,20 @@ def test_reading_the_input_tabs_gives_the_conference_back(make, seed):
     book = MemoryBook()
     book.write(input_tabs(conference))
     assert read_conference(book).conference == conference
+
+
+@pytest.mark.parametrize("make", [random_conference, random_programme])
+@pytest.mark.parametrize("seed", range(25))
+def test_wishes_their_columns_and_priorities_come_back_too(make, seed):
+    conference, rng = with_wishes(make(seed)[0], seed, count=30), random.Random(seed)
+    ranked = rng.sample(sorted(conference.weights), 6 * (seed % 3))
+    conference = replace(conference, priorities={key: rng.randint(1, 4) for key in ranked})
+    book = MemoryBook()
+    book.write(input_tabs(conference))
+    reading = read_conference(book)
+    assert reading.conference == conference
+    assert reading.locate("wish", len(conference.wishes) - 1) == ("wishes", f"A{len(conference.wishes) + 1}")
+    assert not any(reading.unused.values())
 
 
 def test_awkward_names_survive_a_file(tmp_path):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ...model import Unnamed
 from .columns import Columns
-from .names import Names, did_you_mean, quoted, text
+from .names import Names, did_you_mean, key, quoted, text
 from .sheet import Sheet
 
 _SEPARATOR = re.compile("[;\n\r]")
@@ -39,6 +39,6 @@ def _named(sheet: Sheet, row: int, column: int, references: Names) -> Iterator[i
     for name in map(text, _SEPARATOR.split(str(value)) if several else [value]):
         if (talk := references.find(name)) is not None:
             yield talk
-        elif name not in ("", "0"):
+        elif name not in ("", "0") and key(name) not in references.left_out:
             remedy = did_you_mean(references.guess(name)) + " Put semicolons between references."
             sheet.warn(row, column, f"{quoted(name)} is no submission, so this clash is ignored.{remedy}", "clashes")

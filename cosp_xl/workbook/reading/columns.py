@@ -52,19 +52,34 @@ EVENTS: Headers = {
 }
 ROOMS: Headers = {"Rooms": ("Room name", "Name")}
 PINS: Headers = {"Submission": ("Reference", "Talk"), "Track": (), "Session": (), "Room": (), "Slot": ("Time slot",)}
+WISHES: Headers = {"Subject": (), "Wish": (), "Object": (), "Penalty": ()}
 
 _IN_MINUTES = ("", "min", "minutes", "in minutes", "h:mm", "hh:mm")
+_AUDIENCE: Headers = {"Audience": ("Expected audience", "Audience size", "Expected attendance")}
 OPTIONAL_SUBMISSIONS: Headers = {
     "Minutes": [
         f"{talk} {noun} {unit}" for talk in ("", "Talk") for noun in ("Duration", "Length") for unit in _IN_MINUTES
     ],
     "Type": ("Submission type", "Session type", "Presentation type", "Talk type"),
     "Other Tracks": ("Other eligible tracks", "Alternative tracks", "Other streams"),
+    "Relative Order": (),
+    **_AUDIENCE,
+    "Mode": ("Presentation mode", "Attendance mode", "Delivery mode"),
+    "Status": ("Submission status", "Talk status", "Paper status", "State", "Proposal state", "Decision"),
 }
+OPTIONAL_TRACKS = _AUDIENCE
+OPTIONAL_ROOMS: Headers = {"Building": (), "Capacity": ("Room capacity", "Seats", "Number of seats")}
 OPTIONAL_SESSIONS: Headers = {
     "Changeover": [f"Changeover {unit}" for unit in ("time", *_IN_MINUTES)],
     "Rooms": ("Rooms used", "Own rooms"),
     "Type": ("Session type",),
+    "Preferred Timeslots": ("Preferred number of timeslots", "Preferred slots", "Preferred minutes"),
+}
+OPTIONAL = {
+    "submission": OPTIONAL_SUBMISSIONS,
+    "track": OPTIONAL_TRACKS,
+    "session": OPTIONAL_SESSIONS,
+    "room": OPTIONAL_ROOMS,
 }
 """These have no part in finding a sheet's header or its rows: see `optional`."""
 
@@ -219,7 +234,7 @@ class Columns:
         strangers = {
             text(value): column
             for column, value in self.others.items()
-            if not self._is_name(value) and not is_ignored(value)
+            if not self._is_name(value) and not is_ignored(value) and label(value) != label("Relative Order")
         }
         self._near_misses = {}
         for header in self._headers if strangers else ():

@@ -5,29 +5,33 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from ...model import Conference, Event, Session, Submission, Track
+from ...model import Conference, Event, Session, Submission, Track, Wish
 from ...phrases import listed
 from ...problems import InputError, Problem
 from ...scoring import RULES
 from ...scoring.forced import forced_clashes
+from ...scoring.talk_wishes import relative_pairs
 from ..book import Source, address
 from .advice import weight_advice, zone_advice
 from .clock_advice import Row, advise_on_clock
 from .columns import PINS, Columns
 from .events import event_columns, read_events
 from .lists import Lists
-from .names import quoted
+from .names import key, quoted
 from .orders import report_bad_orders
 from .parameters import Parameters, missing_rules, read_parameters
 from .penalties import Layout, is_stranger, read_penalties
 from .people import People
 from .pins import read_pins
+from .rooms import read_audiences, read_buildings, read_capacities
 from .sessions import read_sessions
 from .settings import read_settings
 from .sheet import Log
 from .sheets import PenaltySheet
+from .status import left_out_note
 from .submissions import read_submissions
 from .unused import unused_columns
+from .wishes import read_wishes, wish_columns
 from .wording import IGNORE
 
 MOST_PLACES = 1_000_000
@@ -47,9 +51,11 @@ class Reading:
     """The names of each sheet's columns that hold something but are not read."""
     newly_read: tuple[Problem, ...] = ()
     """For a workbook of format 1, a warning for each column or sheet that counts now but did not then."""
+    left_out: str = ""
+    """A sentence that counts the submissions which their Status leaves out, if there are any."""
 
     def locate(
-        self, kind: Literal["submission", "track", "session", "room", "event", "pin"], index: int
+        self, kind: Literal["submission", "track", "session", "room", "event", "pin", "wish"], index: int
     ) -> tuple[str, str]:
         """The sheet and the cell that name something."""
         return self.cells[kind][index]
@@ -87,6 +93,7 @@ def _read(source: Source, name: str) -> Reading:
         del lists.sheet_names["events"]
     people.report_lookalikes()
     settings = read_settings(sheets[sheet] for sheet in ("Start", "parameters") if sheet in sheets)
+    rooms = lists.columns.get("room")
     conference = Conference(
         submissions,
         tracks,
@@ -101,26 +108,48 @@ def _read(source: Source, name: str) -> Reading:
         parameters.hours,
         name=str(settings.pop("name", name)),
         events=(*(events or {}).values(), *breaks.values()),
+        buildings=read_buildings(rooms, lists.rows["room"]) if rooms else {},
+        capacities=read_capacities(rooms, lists.rows["room"]) if rooms else {},
+        priorities=parameters.priorities,
     )
+    wish_sheet, wishes = _wishes(lists, conference, people)
     pin_columns = Columns(sheets["pins"], PINS) if "pins" in sheets else None
     pins = read_pins(pin_columns, lists.names, conference) if pin_columns else []
-    unused = _unused(lists, layouts, (event_sheet, pin_columns))
+    unused = _unused(lists, layouts, (event_sheet, wish_sheet, pin_columns))
     if log.failed:
         raise InputError(log.problems())
 
-    conference = replace(conference, weights=parameters.weights(conference), pins=tuple(pin for pin, _, _ in pins))
+    conference = replace(conference, pins=tuple(pin for pin, _, _ in pins), wishes=tuple(wish for wish, _ in wishes))
+    conference = replace(conference, weights=parameters.weights(conference))
     event_rows = [Row(event_sheet, row) for row in events or () if event_sheet]
     event_rows += [Row(lists.columns["session"], row) for row in breaks]
     advise_on_clock(conference, [Row(lists.columns["session"], row) for row in lists.rows["session"]], event_rows)
-    _advise(lists, conference, parameters)
     cells = {
         **lists.cells,
         "event": [row.cell for row in event_rows],
         "pin": [(sheets["pins"].name, address(row, column)) for _, row, column in pins],
+        "wish": [Row(wish_sheet, row).cell for _, row in wishes if wish_sheet],
     }
-    return Reading(
-        conference, log.problems(), settings, lists.sheet_names, cells, unused, (*_newly_read(lists, conference),)
-    )
+    _advise(lists, conference, parameters)
+    news, left_out = (*_newly_read(lists, conference, parameters),), left_out_note(lists.left_out.values())
+    return Reading(conference, log.problems(), settings, lists.sheet_names, cells, unused, news, left_out)
+
+
+def _wishes(lists: Lists, conference: Conference, people: People) -> tuple[Columns | None, list[tuple[Wish, int]]]:
+    """The header of the wishes sheet if that is in use, and each wish with its row."""
+    sheet = lists.sheets.get("wishes")
+    if sheet is None or not sheet.rows or not (conference.submissions and conference.sessions):
+        return None, []
+    left_out = {
+        key(person): f"has only talks that are {why}"
+        for row, why in lists.left_out.items()
+        for person in people.glance(lists.columns["submission"], row, "Presenters")
+    } | {reference: f"is {why}" for reference, why in lists.names["submission"].left_out.items()}
+    columns = wish_columns(sheet)
+    if columns is None or (wishes := read_wishes(columns, conference, left_out)) is None:
+        del lists.sheet_names["wishes"]
+        return None, []
+    return columns, wishes
 
 
 def _sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], dict[int, Event]]:
@@ -136,12 +165,12 @@ def _sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], dict[int, E
 
 
 def _submissions(lists: Lists, people: People, sessions: Sequence[Session], former: set[str]) -> tuple[Submission, ...]:
-    if lists.wishes is None:
+    if lists.penalty_columns is None:
         return ()
     if lists.names["session"] and lists.names["room"]:
-        lists.wishes.report(former)
-    columns, names, rows = lists.wishes.columns, lists.names, lists.rows["submission"]
-    targets, types = lists.wishes.targets(sessions), lists.types.submissions
+        lists.penalty_columns.report(former)
+    columns, names, rows = lists.penalty_columns.columns, lists.names, lists.rows["submission"]
+    targets, types = lists.penalty_columns.targets(sessions), lists.types.submissions
     return tuple(read_submissions(columns, targets, names["submission"], rows, names["track"], people, types, sessions))
 
 
@@ -150,15 +179,19 @@ def _tracks(lists: Lists, people: People) -> tuple[Track, ...]:
     if not rows:
         return tuple(map(Track, names))
     columns = lists.columns["track"]
-    return tuple(Track(name, people.read(columns, row, "Chairs")) for name, row in zip(names, rows, strict=True))
+    audiences = read_audiences(columns, rows)
+    return tuple(
+        Track(name, people.read(columns, row, "Chairs"), audiences.get(row))
+        for name, row in zip(names, rows, strict=True)
+    )
 
 
 def _unused(
     lists: Lists, layouts: Mapping[PenaltySheet, Layout], more: Iterable[Columns | None]
 ) -> dict[str, list[str]]:
-    wishes, unused = lists.wishes, {}
+    headed, unused = lists.penalty_columns, {}
     for columns in filter(None, (*lists.columns.values(), *more)):
-        read = [*wishes.places, *wishes.days] if wishes and columns is wishes.columns else []
+        read = [*headed.places, *headed.days] if headed and columns is headed.columns else []
         unused[columns.sheet.name] = unused_columns(columns, read)
     for penalties, layout in layouts.items():
         sheet = lists.sheets[penalties.name]
@@ -167,12 +200,18 @@ def _unused(
     return unused
 
 
-def _newly_read(lists: Lists, conference: Conference) -> Iterator[Problem]:
+def _newly_read(lists: Lists, conference: Conference, parameters: Parameters) -> Iterator[Problem]:
     news = f"now bears on the schedule, which was made without it. If it is your own, add {IGNORE} to its name."
     for kind, header, counts in (
         ("session", "Type", any(session.type for session in conference.sessions)),
         ("session", "Rooms", any(session.rooms for session in conference.sessions)),
         ("submission", "Other Tracks", any(talk.other_tracks for talk in conference.submissions)),
+        ("submission", "Relative Order", any(relative_pairs(conference))),
+        ("submission", "Mode", RULES["mode_changes"].applies(conference)),
+        ("submission", "Status", bool(lists.left_out)),
+        ("session", "Preferred Timeslots", RULES["preferred_slots"].applies(conference)),
+        ("room", "Building", RULES["buildings_per_track"].applies(conference)),
+        ("room", "Capacity", RULES["capacity"].applies(conference)),
     ):
         if counts:
             columns = lists.columns[kind]
@@ -181,6 +220,11 @@ def _newly_read(lists: Lists, conference: Conference) -> Iterator[Problem]:
             )
     if any(event.before is None for event in conference.events):
         yield Problem("warning", f"this sheet {news}", lists.sheet_names["events"])
+    if conference.wishes:
+        yield Problem("warning", f"this sheet {news}", lists.sheet_names["wishes"])
+    if conference.priorities:
+        cell = address(*parameters.priority_cells[next(iter(conference.priorities))])
+        yield Problem("warning", f"this column {news}", lists.sheet_names["parameters"], cell)
 
 
 def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> None:

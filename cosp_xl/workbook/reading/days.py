@@ -20,10 +20,10 @@ _SERIAL = re.compile(r"4[5-9]\d{3}|5\d{4}")
 @lru_cache(maxsize=4096, typed=True)
 def is_day(header: Value) -> bool:
     """Whether a header is a weekday or a date, with or without its year."""
-    return times.weekday(header) is not None or bool(_dates(header, [_LEAP_YEAR]))
+    return times.weekday(header) is not None or bool(dates_meant(header, [_LEAP_YEAR]))
 
 
-def _dates(header: Value, years: Iterable[int]) -> set[dt.date]:
+def dates_meant(header: Value, years: Iterable[int]) -> set[dt.date]:
     """Each date that a header may be. `years` are tried where it has none."""
     if numbers.is_number(header):
         is_serial = _SERIAL.fullmatch(text(header))
@@ -53,7 +53,7 @@ def sessions_under(
     """The sessions of the day that a cell names. None, with a warning, if its penalties cannot be applied."""
     header, values = sheet.at(*cell), [value for value in penalties if not numbers.is_nothing(value)]
     held = {session.date for session in sessions if session.date}
-    dates = held & _dates(header, {date.year for date in held})
+    dates = held & dates_meant(header, {date.year for date in held})
     weekday = times.weekday(header)
     found = [
         s for s, each in enumerate(sessions) if each.date in dates or (each.date and each.date.weekday() == weekday)

@@ -36,6 +36,8 @@ class Labelled:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.cells: dict[str, list[Position]] = defaultdict(list)
+        self.spoken_for: set[Position] = set()
+        """The cells beside a value that have a meaning of their own."""
 
     def place(self, meaning: str) -> Position | None:
         return next(iter(self._filled(meaning) or self.cells.get(meaning, [])), None)
@@ -50,7 +52,8 @@ class Labelled:
         for cell, value in values[1:]:
             if None not in (value, values[0][1]) and value != values[0][1]:
                 self.sheet.error(*cell, f"{address(*values[0][0])} gives another value for the same thing. Keep one.")
-        if not values and (blank := self.place(meaning)) and is_number(self.sheet.at(blank[0], blank[1] + 1)):
+        blank = None if values else self.place(meaning)
+        if blank and (right := (blank[0], blank[1] + 1)) not in self.spoken_for and is_number(self.sheet.at(*right)):
             self.sheet.warn(
                 *blank, "this cell is blank, and the number to its right is ignored. Move it here to use it."
             )

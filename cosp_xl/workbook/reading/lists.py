@@ -5,16 +5,17 @@ from functools import cached_property
 
 from ...model import POSTER
 from ...problems import InputError, Problem
-from ..book import Source, Table, address
-from .columns import OPTIONAL_SESSIONS, ROOMS, SESSIONS, SLOTS, TRACKS, Columns, Headers, TooLarge
+from ..book import CellError, Source, Table, address
+from .columns import OPTIONAL, ROOMS, SESSIONS, SLOTS, TRACKS, Columns, Headers, TooLarge
 from .names import Names, key, label, quoted
 from .numbers import is_nothing, is_number, is_penalty
 from .penalties import Layout, find_layout, is_stranger
+from .penalty_columns import PenaltyColumns
 from .session_types import Types, read_types
 from .sheet import Log, Sheet
 from .sheets import PENALTY_SHEETS, PenaltySheet, find_sheets
+from .status import left_out_rows
 from .submissions import infer_tracks
-from .wishes import WishColumns
 
 MOST = {"submission": 100_000, "track": 5_000, "session": 1_000, "room": 1_000}
 _NOTE = re.compile(r"(notes?|nb|totals?)\b|\*|#(?! ?\d)|\W+$|.{80}", re.IGNORECASE)
@@ -41,7 +42,9 @@ class Lists:
         """The sheet and cell of each name."""
         self.breaks: list[int] = []
         """The rows of the sessions sheet that have 0 slots. They are events, so their names may repeat."""
-        self.wishes: WishColumns | None = None
+        self.left_out: dict[int, str] = {}
+        """The rows of the submissions sheet that their Status leaves out, and why."""
+        self.penalty_columns: PenaltyColumns | None = None
         try:
             self._list("session", SESSIONS)
             self._list("room", ROOMS)
@@ -83,8 +86,8 @@ class Lists:
         if sheet is None or (kind == "track" and not sheet.rows):
             return
         columns, header = Columns(sheet, headers), next(iter(headers))
+        columns.find_optional(OPTIONAL[kind])
         if kind == "session":
-            columns.find_optional(OPTIONAL_SESSIONS)
             self.breaks = [row for row in columns.rows() if _is_break(columns, row)]
         if columns[header] is None and label(sheet.name) == label("streams"):  # Of video, perhaps.
             del self.sheet_names["tracks"]
@@ -94,11 +97,15 @@ class Lists:
     def _take(self, kind: str, columns: Columns, header: str) -> None:
         sheet, names = columns.sheet, self.names[kind]
         self.columns[kind] = columns
-        self.rows[kind] = rows = columns.named_rows(names, MOST[kind], set(self.breaks if kind == "session" else ()))
+        skipped = {"session": set(self.breaks), "submission": set(self.left_out)}.get(kind, set())
+        self.rows[kind] = rows = columns.named_rows(names, MOST[kind], skipped)
         if (column := columns[header]) is None:
             return
         self.cells[kind] = [(sheet.name, address(row, column)) for row in rows]
-        if not rows and kind != "track":
+        if not rows and kind == "submission" and skipped:
+            message = "every submission is left out by its Status. Clear it for those that are to be scheduled."
+            sheet.error(min(skipped), columns.optional["Status"], message)
+        elif not rows and kind != "track":
             sheet.error(columns.top + 1, column, f"no {kind}s are listed. Type one in each row below the header.")
         # Nothing else in its row gives away a note under the list of rooms.
         for name, row in zip(names.names, rows, strict=True) if kind == "room" else ():
@@ -110,14 +117,19 @@ class Lists:
     def _list_submissions(self) -> None:
         if "submissions" not in self.sheets:
             return
-        self.wishes = WishColumns(self.sheets["submissions"], self.names["session"], self.names["room"])
-        columns, tracks = self.wishes.columns, self.names["track"]
+        self.penalty_columns = PenaltyColumns(self.sheets["submissions"], self.names["session"], self.names["room"])
+        columns, tracks = self.penalty_columns.columns, self.names["track"]
+        self.left_out = left_out_rows(columns)
         self._take("submission", columns, "Reference")
+        for row, why in self.left_out.items():
+            self.names["submission"].left_out[key(columns.sheet.at(row, columns["Reference"]))] = why
         if len(tracks) > 1 and "Reference" in columns.found:
             columns.require("Track")
         if tracks:
             return
-        rows = infer_tracks(columns, self.rows["submission"], tracks)
+        # A track keeps its penalties while its talks are left out.
+        kept = [row for row in self.left_out if not isinstance(columns.sheet.at(row, columns["Track"]), CellError)]
+        rows = infer_tracks(columns, sorted([*self.rows["submission"], *kept]), tracks)
         self.cells["track"] = [(columns.sheet.name, address(row, columns["Track"] or 0)) for row in rows]
         if len(tracks) > MOST["track"]:
             message = f"a conference can have up to {MOST['track']:,} tracks. Check this column."

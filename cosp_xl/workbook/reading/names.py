@@ -95,6 +95,8 @@ class Names:
     def __init__(self, kind: str, names: Iterable[str] = ()) -> None:
         self.kind = kind
         self.names: list[str] = []
+        self.left_out: dict[str, str] = {}
+        """Why, by the key of each name that is on the sheet but is not among these."""
         self._indices: dict[str, int] = {}
         self._guesses: dict[str, str | None] = {}
         for name in names:

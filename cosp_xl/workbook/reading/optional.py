@@ -14,7 +14,7 @@ from ...problems import Problem
 from ..book import Value
 from .columns import Columns
 from .names import Names, quoted, text
-from .numbers import Unreadable
+from .numbers import Unreadable, whole
 from .sheet import Log, Sheet
 from .wording import IGNORE
 
@@ -55,16 +55,38 @@ def read_optional(
     return {} if trial.failed else values
 
 
+def whole_number(columns: Columns, header: str, least: int, most: int) -> Callable[[Value], int]:
+    """How to read the cells of an optional column of counts."""
+    return lambda value: whole(columns.sheet.amount(value, columns.optional[header]), f'"{header}"', least, most)
+
+
+def parts_of(value: Value, is_name: Callable[[Value], bool]) -> list[Value]:
+    """The names that a cell lists, in its order. Semicolons separate, and so do commas that stand next to a name.
+
+    A name may itself hold either.
+    """
+    if not isinstance(value, str):
+        return [value]
+    pieces = _SEPARATOR.split(value)
+    parts: list[Value] = []
+    start, joins = 0, False
+    while start < len(pieces):
+        ends = range(min(len(pieces), start + 2 * _MOST_PARTS - 1), start, -2)
+        end = next((end for end in ends if is_name("".join(pieces[start:end]))), None)
+        part = "".join(pieces[start : end or start + 1])
+        if joins and not end:
+            part = f"{parts.pop()},{part}"
+        parts.append(part)
+        start = (end or start + 1) + 1
+        joins = not end and pieces[start - 1 : start] == [","]
+    return [name for part in parts if (name := text(part).strip(", ") if not is_name(part) else text(part))]
+
+
 def several(names: Names, value: Value) -> tuple[int, ...]:
-    """The names in a cell, in the order of their list. A name may itself hold a comma or a semicolon."""
-    parts = _SEPARATOR.split(value if isinstance(value, str) else text(value))
-    found, start = set(), 0
-    while start < len(parts):
-        ends = range(min(len(parts), start + 2 * _MOST_PARTS - 1), start, -2)
-        end = next((end for end in ends if names.find("".join(parts[start:end])) is not None), start + 1)
-        if (index := names.find("".join(parts[start:end]))) is not None:
-            found.add(index)
-        elif text(parts[start]):
-            raise Unreadable(names.unknown(parts[start]))
-        start = end + 1
+    """The names in a cell, in the order of their list."""
+    found = set()
+    for part in parts_of(value, lambda name: names.find(name) is not None):
+        if (index := names.find(part)) is None:
+            raise Unreadable(names.unknown(part))
+        found.add(index)
     return tuple(sorted(found))

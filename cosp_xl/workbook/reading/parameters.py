@@ -9,6 +9,7 @@ from . import times
 from .labelled import Labelled, Position, labels, look_up
 from .names import closest, did_you_mean, label, quoted
 from .numbers import is_number
+from .priorities import priority_cells, read_priorities
 from .settings import SETTINGS
 from .sheet import Sheet
 from .zones import zone_name
@@ -39,6 +40,8 @@ class Parameters:
     hours: Hours = field(default_factory=Hours)
     cells: dict[str, Position] = field(default_factory=dict)
     """Where those weights are."""
+    priorities: dict[str, int] = field(default_factory=dict)
+    priority_cells: dict[str, Position] = field(default_factory=dict)
 
     def weight(self, key: str) -> Number:
         """A rule's weight, with or without its row."""
@@ -62,8 +65,12 @@ def read_parameters(sheet: Sheet) -> Parameters:
         sheet.warn(
             0, 0, 'no weights were found, so the default ones apply. Each needs a label, such as "Parallel Tracks:".'
         )
+    ranks = priority_cells(sheet, cells)
+    found.spoken_for.update(ranks.values())
     given = {key: found.number(key) or 0 for key in cells}
-    return Parameters(given, found.parsed("zone", zone_name), _hours(found), cells)
+    return Parameters(
+        given, found.parsed("zone", zone_name), _hours(found), cells, read_priorities(sheet, ranks), ranks
+    )
 
 
 def weight_cells(sheet: Sheet) -> dict[str, Position]:

@@ -31,6 +31,12 @@ class People:
             people += [self._by_spelling.get(name) or self._meet(name, sheet, row, column) for name in spellings]
         return tuple(dict.fromkeys(filter(None, people)))
 
+    def glance(self, columns: Columns, row: int, header: str) -> Iterator[str]:
+        """The people in a row that is not read. They are not met, and nothing is reported."""
+        for person in columns.people.get(header, ()):
+            typed = [value for column in person if isinstance(value := columns.sheet.at(row, column), str)]
+            yield from split(" ".join(typed), self._known)
+
     def _split(self, sheet: Sheet, row: int, column: int) -> list[str]:
         if (typed := sheet.read(row, column, _typed)) is None:
             return []

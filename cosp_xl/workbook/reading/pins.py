@@ -11,7 +11,7 @@ from ...scoring.validity import slot_name
 from ..book import Value
 from . import times
 from .columns import MOST_SLOTS, Columns
-from .names import Names, did_you_mean, quoted, text
+from .names import Names, did_you_mean, key, quoted, text
 from .numbers import Unreadable, is_nothing, is_number
 
 
@@ -138,6 +138,9 @@ def _is_withdrawn(columns: Columns, row: int, names: Names, tracks_with_talks: C
     index = names.find(name)
     if not name or not names or (index is not None and (names.kind != "track" or index in tracks_with_talks)):
         return False
+    if why := names.left_out.get(key(name)):
+        sheet.warn(row, column, f"{quoted(name)} is {why}, so this pin is ignored. Delete it if that is final.", "pins")
+        return True
     trouble = "is not among the submissions" if names.kind == "submission" else "has no talks"
     guess = did_you_mean(names.guess(name)) if index is None else ""
     message = f"{quoted(name)} {trouble}, so this pin is ignored.{guess} If it was withdrawn, delete this row."

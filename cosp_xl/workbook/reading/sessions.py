@@ -2,19 +2,20 @@
 
 import datetime as dt
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
 from ...model import POSTER, Conference, Event, Session, clock
+from ...phrases import counted
 from ..book import Value
 from .columns import MOST_SLOTS, SLOTS, Columns
-from .durations import duration
+from .durations import duration, talk_length
 from .events import room_named
 from .lists import Lists
 from .names import Names, key, quoted, text
 from .numbers import Unreadable, is_nothing
-from .optional import read_optional, several
+from .optional import read_optional, several, whole_number
 from .periods import read_periods
 
 
@@ -36,12 +37,27 @@ def read_sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], dict[in
             sessions.append(replace(session, slots=minutes, timed=True, changeover=changeovers.get(row, 0)))
         else:
             sessions.append(replace(session, slots=_slots(columns, row, session.poster)))
+    sessions = _with_preferred_slots(columns, dict(zip(rows, sessions, strict=True)))
     events = {}
     for row in lists.breaks:
         room = text(columns.sheet.at(row, columns.optional.get("Rooms")))
         title = columns.sheet.text(row, columns["Sessions"])
         events[row] = Event(title, *periods[row], room_named(rooms, room), before=bisect(rows, row))
     return tuple(sessions), events
+
+
+def _with_preferred_slots(columns: Columns, sessions: Mapping[int, Session]) -> list[Session]:
+    """`sessions` are by row."""
+    header = "Preferred Timeslots"
+    timed = any(session.timed for session in sessions.values())
+    parse = talk_length if timed else whole_number(columns, header, 1, MOST_SLOTS)
+    preferred = read_optional(columns, header, sessions, parse, strict=False)
+    for row, slots in preferred.items():
+        if slots > (session := sessions[row]).slots:
+            has = counted(session.slots, "minute" if session.timed else "time slot")
+            message = f"{session.name} has only {has}, so no room can fill {slots}. Type a smaller number."
+            columns.sheet.warn(row, columns.optional[header], message, "preferred time slots")
+    return [replace(session, preferred_slots=preferred.get(row)) for row, session in sessions.items()]
 
 
 def _can_be_timed(lists: Lists) -> bool:

@@ -139,12 +139,13 @@ class Sheet:
 
     def number(self, row: int, column: int | None) -> Number | None:
         """A number, 0 or more."""
-        return self.read(row, column, lambda value: self._number(value, column or 0))
+        return self.read(row, column, lambda value: self.amount(value, column or 0))
 
     def whole(self, row: int, column: int | None, what: str, least: int, most: int) -> int | None:
-        return self.read(row, column, lambda value: numbers.whole(self._number(value, column or 0), what, least, most))
+        return self.read(row, column, lambda value: numbers.whole(self.amount(value, column or 0), what, least, most))
 
-    def _number(self, value: Value, column: int) -> Number:
+    def amount(self, value: Value, column: int) -> Number:
+        """The number that a value is, with the decimal mark that the rest of its column has."""
         try:
             return numbers.number(value)
         except numbers.Ambiguous:

@@ -35,6 +35,7 @@ _OTHER_NAMES = {
     "similar tracks": ("similar tracks penalty", "tracks tracks penalty", "streams streams penalty", "similar streams"),
     "sessions_rooms|penalty": ("rooms sessions penalty", "sessions rooms"),
     "events": (),
+    "wishes": ("wish",),
     "pins": (),
     "Start": (),
 }
@@ -73,6 +74,8 @@ def find_sheets(names: Sequence[str], log: Log) -> dict[str, str]:
             remedy = f"If it is your own, add {IGNORE} to its name."
             if {"event", "break", "keynote", "plenary"}.intersection(words(name)):
                 remedy = f'Keynotes and breaks go on a sheet called "events". {remedy}'
+            elif {"availability", "unavailability", "preference", "constraint", "wish"}.intersection(words(name)):
+                remedy = f'Wishes go on a sheet called "wishes". {remedy}'
             log.add(Problem("warning", f"this sheet is not used: nothing on it affects the schedule. {remedy}", name))
     return found
 
@@ -89,7 +92,7 @@ def _candidates(sheet: str, names: Sequence[str]) -> list[str]:
 
 
 def _near_miss(sheet: str, names: Sequence[str]) -> str | None:
-    if sheet in ("events", "pins", "Start"):
+    if sheet in ("events", "wishes", "pins", "Start"):
         return None
     known = {label(spelling) for ours, others in _OTHER_NAMES.items() for spelling in (ours, *others)}
     strangers = [name for name in names if label(name) not in known and not is_ignored(name)]

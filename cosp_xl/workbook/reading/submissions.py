@@ -6,21 +6,27 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from ...model import POSTER, Number, Session, Submission
+from ..book import Value
 from .clashes import shared_people
 from .columns import Columns
 from .lengths import read_lengths
-from .names import Names, closest, key, quoted
-from .numbers import is_nothing
+from .names import Names, closest, key, label, quoted
+from .numbers import Unreadable, is_nothing
 from .optional import read_optional, several
 from .orders import order_in
+from .penalty_columns import Target
 from .people import People
+from .rooms import read_audiences
 from .sheet import Sheet
-from .wishes import Target
 from .wording import AUDIENCE_CLASH, SPEAKER_CLASH
 from .zones import zone_name
 
 ONLY_TRACK = "General"
 _MOST_COMPARED = 300
+_MODES = {
+    **dict.fromkeys(map(label, ("onsite", "in person", "physical", "offline", "face to face")), False),
+    **dict.fromkeys(map(label, ("online", "remote", "virtual")), True),
+}
 
 
 def infer_tracks(columns: Columns, rows: list[int], tracks: Names) -> list[int]:
@@ -69,6 +75,10 @@ def read_submissions(
     timed = any(session.timed for session in sessions)
     _doubt_blank_tracks(columns, rows)
     others = read_optional(columns, "Other Tracks", rows, partial(several, tracks), timed)
+    relative = read_optional(
+        columns, "Relative Order", rows, lambda value: sheet.amount(value, columns.optional["Relative Order"]), False
+    )
+    audiences, online = read_audiences(columns, rows), read_optional(columns, "Mode", rows, _is_online, strict=False)
     for talk, (reference, row) in enumerate(zip(references.names, rows, strict=True)):
         if isinstance(sheet.at(row, columns["Reference"]), dt.date | dt.time):
             message = f"this reference has turned into {reference}. Format the cell as Text and retype it."
@@ -80,6 +90,9 @@ def read_submissions(
             sheet.warn(
                 row, columns.found["Order"], f"the Order of {what} is not used. Clear it, or use a pin.", "Order"
             )
+        if track is None and relative.pop(row, None) is not None:
+            message = 'the Relative Order of a talk without a track is not used. Clear it, or use the wish "before".'
+            sheet.warn(row, columns.optional["Relative Order"], message, "Relative Order")
         yield Submission(
             reference,
             track,
@@ -92,7 +105,16 @@ def read_submissions(
             *_penalties(sheet, row, targets),
             types.get(row, ""),
             () if mixes_freely else tuple(other for other in others.get(row, ()) if other != track),
+            relative.get(row),
+            audiences.get(row),
+            online.get(row, False),
         )
+
+
+def _is_online(value: Value) -> bool:
+    if (online := _MODES.get(label(value))) is None:
+        raise Unreadable(f"{quoted(value)} is neither onsite nor online. Type one of the two, or leave the cell blank.")
+    return online
 
 
 def _penalties(

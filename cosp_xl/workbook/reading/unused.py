@@ -7,8 +7,9 @@ from ...phrases import listed
 from ..book import Value, column_letters
 from . import times
 from .columns import Columns
-from .names import key, quoted
+from .names import quoted
 from .numbers import is_nothing
+from .status import why_left_out
 from .wording import IGNORE, is_ignored, words
 
 _ADVICE = {
@@ -21,13 +22,16 @@ _ADVICE = {
     "minute min duration length changeover": (
         'A talk\'s "Minutes" and a session\'s "Changeover" count where the sessions have times and no number of slots.'
     ),
-    "capacity seat audience attendance": "To keep a talk or a track out of a room, give it a penalty for that room.",
+    "capacity seat audience attendance": (
+        'Seats count under "Capacity" on the rooms sheet, against a talk\'s or a track\'s "Audience".'
+    ),
     "clash conflict": "Talks are kept apart if they share a presenter or an attendee.",
     "penalty avoid available availability unavailable unavailability preference preferred wish constraint": (
-        "Penalties count only under the name of a session, a day or a room."
+        "Penalties count only under the name of a session, a day or a room. Other wishes go on the wishes sheet."
     ),
     "type": 'A "Type" counts where a session and some submissions have the same one.',
-    "building mode": "",
+    "building": 'A "Building" counts on the rooms sheet.',
+    "mode": 'A "Mode" counts on the submissions sheet.',
 }
 """The words that make a header look meant for the schedule, and what to do instead."""
 _WHERE_OR_WHEN = {"order", "slot", "timeslot", "track", "stream", "session", "room", "day", "date", "time", "zone"}
@@ -41,7 +45,6 @@ _ONLY_DETAILS = {
     *("affiliation", "institution", "organisation", "organization", "company", "university", "title", "description"),
     *("note", "comment", "registered", "registration", "paid", "fee", "submitted", "created", "updated", "modified"),
 }
-_LEFT_OUT = ("withdrawn", "rejected", "cancelled", "canceled", "declined")
 _MOST_NAMED = 20
 _TO_SILENCE = f"If the column is your own, add {IGNORE} to its header."
 
@@ -73,8 +76,8 @@ def _advice(header: Value, values: Sequence[Value], columns: Columns) -> str | N
     said = set(words(header))
     if is_ignored(header) or said & _ONLY_DETAILS:
         return None
-    if said & {"status", "state", "decision"} and (gone := next((v for v in values if key(v) in _LEFT_OUT), None)):
-        return f"Every row is scheduled, so delete those that say {quoted(gone)}."
+    if said & {"status", "state", "decision"} and (gone := next(filter(why_left_out, values), None)):
+        return f'A row that says {quoted(gone)} is left out only under "Status" on the submissions sheet.'
     if any(times.weekday(word) is not None for word in said):
         said.add("penalty")
     for signs, advice in _ADVICE.items():

@@ -17,8 +17,8 @@ from .names import Names, key, quoted, text
 from .numbers import is_nothing, is_number, is_penalty
 from .offers import Cells, Offer, further_edits
 from .penalties import Layout, is_stranger
+from .penalty_columns import PenaltyColumns, header_for
 from .sheet import Log, Sheet
-from .wishes import WishColumns, header_for
 from .wording import is_ignored
 
 
@@ -69,15 +69,15 @@ def update_sheets(source: Source, accept: Collection[str] = ()) -> Update:
     `accept` has the keys of the offers to carry out. Raises InputError if the lists themselves cannot be read.
     """
     lists = Lists(source, Log())
-    wishes = _usable_wishes(lists)
+    headed = _usable_columns(lists)
     layouts = lists.layouts()
     axes = [axis for sheet, layout in layouts.items() for axis in _axes(lists.sheets[sheet.name], layout)]
     # How often each name is a header. A name that has left the lists is still a header on several sheets.
     mentions = Counter(name for _, headers in axes for name in set(map(key, headers.values())))
-    mentions.update(set(map(key, wishes.strangers.values())))
+    mentions.update(set(map(key, headed.strangers.values())))
     tables = Counter(names.kind for names, _ in axes)
 
-    plans = [_plan_submissions(lists, wishes, lists.former_places(layouts))]
+    plans = [_plan_submissions(lists, headed, lists.former_places(layouts))]
     for penalties, layout in layouts.items():
         sheet = lists.sheets[penalties.name]
         rows, columns = (
@@ -109,19 +109,19 @@ def _conference(source: Source) -> Conference | None:
         return None
 
 
-def _usable_wishes(lists: Lists) -> WishColumns:
+def _usable_columns(lists: Lists) -> PenaltyColumns:
     """What is wrong below the header of the submissions sheet does not stand in the way."""
-    wishes = lists.wishes
+    headed = lists.penalty_columns
     errors = [problem for problem in lists.log.problems() if problem.severity == "error"]
-    if wishes is not None:
+    if headed is not None:
         header = {
-            address(wishes.columns.top, column)
-            for column in (0, *wishes.columns.sheet.rows.get(wishes.columns.top, ()))
+            address(headed.columns.top, column)
+            for column in (0, *headed.columns.sheet.rows.get(headed.columns.top, ()))
         }
-        errors = [error for error in errors if error.sheet != wishes.columns.sheet.name or error.cell in header]
-    if errors or wishes is None:
+        errors = [error for error in errors if error.sheet != headed.columns.sheet.name or error.cell in header]
+    if errors or headed is None:
         raise InputError(errors)
-    return wishes
+    return headed
 
 
 def _is_words(value: Value) -> bool:
@@ -149,17 +149,17 @@ def _lines(first: int, names: Names, headers: Mapping[int, Value], mentions: Cou
     return lines
 
 
-def _plan_submissions(lists: Lists, wishes: WishColumns, former: Collection[str]) -> "_Plan":
+def _plan_submissions(lists: Lists, headed: PenaltyColumns, former: Collection[str]) -> "_Plan":
     sessions, rooms = lists.names["session"], lists.names["room"]
     wanted = [header_for(name, "session", rooms) for name in sessions.names]
     wanted += [header_for(name, "room", sessions) for name in rooms.names]
-    gone = {column: header for column, header in wishes.strangers.items() if wishes.is_former(column, former)}
-    first = min([*wishes.places, *gone], default=max(*wishes.columns.taken, *wishes.columns.optional.values(), 0) + 1)
+    gone = {column: header for column, header in headed.strangers.items() if headed.is_former(column, former)}
+    first = min([*headed.places, *gone], default=max(*headed.columns.taken, *headed.columns.optional.values(), 0) + 1)
     columns = _Lines(first, wanted, gone=gone)
-    for column, (kind, index) in sorted(wishes.places.items()):
+    for column, (kind, index) in sorted(headed.places.items()):
         columns.present.setdefault(index + (len(sessions) if kind == "room" else 0), column)
-    reference = wishes.columns.found["Reference"]
-    return _Plan(lists.tables["submissions"], wishes.columns.top, reference, _Lines(0, ()), columns)
+    reference = headed.columns.found["Reference"]
+    return _Plan(lists.tables["submissions"], headed.columns.top, reference, _Lines(0, ()), columns)
 
 
 class _Plan:

@@ -1,155 +1,211 @@
-"""Which columns of the submissions sheet hold the penalties for which session or room."""
+"""The optional wishes sheet, on which a row reads as a sentence."""
 
-import re
-from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
-from functools import cached_property
-from itertools import islice
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations, pairwise, product
+from typing import TypeVar
 
-from ...model import Session
+from ...model import Conference, Verb, Wish
+from ...phrases import listed
 from ..book import Value
-from .columns import CLASHES, OPTIONAL_SUBMISSIONS, SUBMISSIONS, Columns
-from .days import is_day, sessions_under
-from .names import Names, bare_label, closest, key, label, quoted, text
-from .numbers import is_nothing, is_number, is_penalty
-from .penalties import report_double, report_stranger
+from .columns import WISHES, Columns
+from .names import closest, did_you_mean, label, quoted
+from .numbers import Unreadable, is_nothing
+from .optional import on_trial, parts_of
 from .sheet import Sheet
-from .wording import is_ignored
+from .subjects import KINDS, Gone, Named, Subjects
+from .wish_times import Calendar, looks_like_time
 
-_QUALIFIED = re.compile(r"(session|room):(.+)|(.+)\((session|room)\)")
-_FIELDS = {
-    label(each) for header, others in {**SUBMISSIONS, **OPTIONAL_SUBMISSIONS}.items() for each in (header, *others)
+T = TypeVar("T")
+MOST_WISHES = 20_000
+_OF_PLACE = (Verb.FIRST, Verb.NOT_FIRST, Verb.LAST, Verb.NOT_LAST)
+_OF_DAYS = (Verb.NOT_ON, Verb.ONLY_ON)
+_OF_TIME = (Verb.NOT_BEFORE, Verb.NOT_AFTER)
+_SUBJECTS: Mapping[Verb, Sequence[str]] = {
+    **dict.fromkeys(Verb, ("talk",)),
+    Verb.BEFORE: ("talk", "track"),
+    **dict.fromkeys((Verb.SAME_ROOM, Verb.SAME_BUILDING, Verb.AT_MOST_DAYS), ("track",)),
+    **dict.fromkeys((*_OF_DAYS, *_OF_TIME), KINDS),
 }
-_MOST_GUESSES = 2_000
-_WHAT = "a session or a room"
+_OTHER_WORDINGS = {
+    Verb.DIRECTLY_BEFORE: ("immediately before", "right before"),
+    Verb.SAME_SESSION: ("same session",),
+    Verb.DIFFERENT_SESSION: ("different session", "different session than", "different session to"),
+    Verb.TOGETHER: ("together",),
+    Verb.SAME_ROOM: ("same room",),
+    Verb.SAME_BUILDING: ("same building",),
+    Verb.AT_MOST_DAYS: ("max days",),
+    Verb.NOT_ON: ("not in", "unavailable on", "not available on"),
+    Verb.ONLY_ON: ("only in",),
+}
+_VERBS = {label(wording): verb for verb in Verb for wording in (verb.value, *_OTHER_WORDINGS.get(verb, ()))}
+_TURNED_ROUND = {label("after"): Verb.BEFORE, label("directly after"): Verb.DIRECTLY_BEFORE}
 
-Target = tuple[str, int]
-"""A kind, "session" or "room", and an index."""
+
+def wish_columns(sheet: Sheet) -> Columns | None:
+    """None if the sheet is empty, or is laid out so that it may be the organiser's own."""
+    if not sheet.rows:
+        return None
+    with on_trial(sheet, "this sheet", strict=False) as trial:
+        columns = Columns(sheet, WISHES)
+        usable = columns.require("Subject") and columns.require("Wish")
+    return columns if usable and not trial.failed else None
 
 
-def header_for(name: str, kind: str, others: Names) -> str:
-    """The header of a session's or room's column, with its kind if the name alone could be another column's."""
-    doubtful = others.find(name) is not None or bare_label(name) in _FIELDS or label(name) in _FIELDS
-    return f"{name} ({kind})" if doubtful else name
+def read_wishes(columns: Columns, conference: Conference, left_out: Mapping[str, str]) -> list[tuple[Wish, int]] | None:
+    """Each wish with its row. None if the sheet cannot be read, and may be the organiser's own."""
+    sheet, subjects, calendar = columns.sheet, Subjects(conference, left_out), Calendar(conference)
+    verbs = sheet.column(columns.found["Wish"], columns.top)
+    strict = {"Object", "Penalty"} <= columns.found.keys() or any(label(verb) in _VERBS for verb in verbs)
+    wishes: list[tuple[Wish, int]] = []
+    with on_trial(sheet, "this sheet", strict) as trial:
+        for row in columns.rows():
+            for wish in _Row(columns, row, conference, subjects, calendar).wishes():
+                wishes.append((wish, row))
+                if len(wishes) > MOST_WISHES:
+                    message = f"the rows up to this one make more than {MOST_WISHES:,} wishes. Name fewer in a row."
+                    sheet.error(row, columns.found["Subject"], message)
+                    return wishes if strict else None
+    return None if trial.failed else wishes
 
 
-class WishColumns:
-    def __init__(self, sheet: Sheet, sessions: Names, rooms: Names) -> None:
-        self._sheet = sheet
-        self._lists = {"session": sessions, "room": rooms}
-        self.columns = Columns(
-            sheet, {**SUBMISSIONS, **CLASHES}, lambda value: bool(self._places(value)) or is_day(value)
-        )
-        self.places: dict[int, Target] = {}
-        """The session or room that heads each column."""
-        self.days: list[int] = []
-        """The columns that are headed by a day."""
-        self.strangers: dict[int, Value] = {}
-        """The other headers, by column."""
-        shared = defaultdict(list)
-        headed = {column: self._places(value) for column, value in self.columns.others.items()}
-        # A column is that of a room called Type, unless the room has another.
-        uses = Counter(place for places in headed.values() for place in places)
-        self.columns.find_optional(OPTIONAL_SUBMISSIONS, [c for c in headed if any(uses[p] == 1 for p in headed[c])])
-        for column, value in self.columns.others.items():
-            if column in self.columns.optional.values():
-                continue
-            places = headed[column]
-            if len(places) == 1:
-                self.places[column] = places[0]
-            elif places:
-                shared[places].append(column)
-            elif is_day(value):
-                self.days.append(column)
-            elif not is_ignored(value):
-                self.strangers[column] = value
-        self._settle(shared)
+def _verb(value: Value) -> Verb:
+    if verb := _VERBS.get(label(value)):
+        return verb
+    remedy = did_you_mean(closest(str(value), Verb, 65)) or f" The wishes are: {', '.join(Verb)}."
+    if turned := _TURNED_ROUND.get(label(value)):
+        remedy = f' Use "{turned}", and swap the subject and the object. For a time, use "{Verb.NOT_BEFORE}".'
+    raise Unreadable(f"there is no wish {quoted(value)}.{remedy}")
 
-    def _places(self, header: Value) -> tuple[Target, ...]:
-        places = tuple(
-            (kind, index) for kind, names in self._lists.items() if (index := names.find(header)) is not None
-        )
-        if not places and (match := _QUALIFIED.fullmatch(key(header))):
-            kind = match[1] or match[4]
-            if (index := self._lists[kind].find(match[2] or match[3])) is not None:
-                return ((kind, index),)
-        return places
 
-    def _settle(self, shared: dict[tuple[Target, ...], list[int]]) -> None:
-        """Where a session and a room have one name, the other columns show which comes first; else the session."""
-        kinds = [kind for kind, _ in self.places.values()]
-        rooms_first = len(set(kinds)) == 2 and kinds == sorted(kinds)
-        in_blocks = rooms_first or kinds == sorted(kinds, reverse=True)
-        claimed = set(self.places.values())
-        for places, columns in shared.items():
-            free = [place for place in places if place not in claimed]
-            if len(free) == len(columns) and (in_blocks or len(free) == 1 or not self._used.intersection(columns)):
-                self.places.update(zip(columns, free[::-1] if rooms_first else free, strict=True))
-                continue
-            for column in self._used.intersection(columns):
-                name = text(self.columns.others[column])
-                self._sheet.error(
-                    self.columns.top,
-                    column,
-                    f"{quoted(name)} is both a session and a room. "
-                    f'Head this column "{name} (session)" or "{name} (room)".',
-                )
+def _is_for(verb: Verb) -> str:
+    """The end of the message for a subject of the wrong kind."""
+    instead = {
+        "talk": "Name its talks instead.",
+        "track": f'Name tracks, or use "{Verb.TOGETHER}" or a pin for talks.',
+    }.get(" ".join(_SUBJECTS[verb]), f'For a person, use "{Verb.NOT_AFTER}" or name their talks.')
+    return f'"{verb}" is for {" or ".join(f"{kind}s" for kind in _SUBJECTS[verb])}. {instead}'
 
-    @cached_property
-    def _used(self) -> set[int]:
-        """The columns with a penalty in them."""
-        return {column for column, values in self._contents.items() if any(map(is_penalty, values))}
 
-    @cached_property
-    def _contents(self) -> dict[int, set[Value]]:
-        contents = defaultdict(set)
-        ours = self.columns.taken
-        for row, values in self._sheet.rows.items():
-            if row > self.columns.top:
-                for column in values.keys() - ours:
-                    contents[column].add(values[column])
-        return dict(contents)
+class _Row:
+    def __init__(self, columns: Columns, row: int, conference: Conference, subjects: Subjects, calendar: Calendar):
+        self.columns, self.sheet, self.row = columns, columns.sheet, row
+        self.conference, self.subjects, self.calendar = conference, subjects, calendar
 
-    def targets(self, sessions: Sequence[Session]) -> dict[int, list[Target]]:
-        """The sessions or the room that each column's penalties apply to."""
-        targets = {column: [place] for column, place in self.places.items()}
-        for column in self.days:
-            penalties = self._sheet.column(column, self.columns.top)
-            if found := sessions_under(self._sheet, (self.columns.top, column), penalties, sessions):
-                targets[column] = [("session", session) for session in found]
-        return targets
+    def _column(self, header: str) -> int:
+        return self.columns.found.get(header, self.columns.found["Wish"])
 
-    def is_former(self, column: int, former: Collection[str]) -> bool:
-        """Whether an unknown column is known to have been a session's or a room's: `former` has their keys."""
-        header = key(self.strangers[column])
-        return self._is_numeric(column) and (header in former or bool(_QUALIFIED.fullmatch(header)))
+    def _is_blank(self, header: str) -> bool:
+        return is_nothing(self.sheet.at(self.row, self.columns[header]))
 
-    def _is_numeric(self, column: int) -> bool:
-        return all(is_number(value) or is_nothing(value) for value in self._contents.get(column, ()))
+    def _error(self, header: str, message: str) -> None:
+        self.sheet.error(self.row, self._column(header), message)
 
-    def _adjoins(self, column: int) -> bool:
-        return column - 1 in self.places or column + 1 in self.places
+    def _warn(self, header: str, message: str) -> None:
+        self.sheet.warn(self.row, self._column(header), message, "wishes that are ignored")
 
-    def report(self, former: Collection[str]) -> None:
-        """Log doubled columns, and those that look like a session's or a room's but are not."""
-        sheet, top = self._sheet, self.columns.top
-        first_used: dict[Target, int] = {}
-        for column, place in sorted(self.places.items()):
-            if column in self._used and first_used.setdefault(place, column) != column:
-                report_double(sheet, (top, column), (top, first_used[place]))
-        claimed = set(self.places.values())
-        everything = {(kind, i): name for kind, names in self._lists.items() for i, name in enumerate(names.names)}
-        unclaimed = [name for place, name in everything.items() if place not in claimed]
-        for column, header in islice(self.strangers.items(), _MOST_GUESSES):
-            used, cell = column in self._used, (top, column)
-            likeness = 70 if used or self._is_numeric(column) else 85
-            looks_misplaced = bool(unclaimed) and self._is_numeric(column) and self._adjoins(column)
-            if guess := closest(text(header), unclaimed, likeness):
-                report_stranger(sheet, cell, _WHAT, guess, used)
-            elif used and (looks_misplaced or self.is_former(column, former)):
-                report_stranger(sheet, cell, _WHAT, None, used)
-            elif guess := closest(text(header), everything.values(), likeness):
-                report_stranger(sheet, cell, _WHAT, guess, has_penalties=False)
-        for column in sorted(self._used - self.columns.others.keys()):
-            if self._adjoins(column):
-                sheet.warn(top, column, "this column's numbers are ignored, as it has no header.", "unknown names")
+    def _each(self, header: str, is_known: Callable[[Value], bool], read: Callable[[Value], T]) -> list[T]:
+        """What the parts of a cell mean, but for those that are reported."""
+        parts = self.sheet.read(self.row, self.columns[header], lambda value: parts_of(value, is_known))
+        if parts == []:
+            self._error(header, "there is nothing but punctuation here. Type a name, or clear the cell.")
+        found = []
+        for part in parts or ():
+            try:
+                found.append(read(part))
+            except Unreadable as reason:
+                self._error(header, str(reason))
+            except Gone as reason:
+                self._warn(header, str(reason))
+        return found
+
+    def _named(self, header: str, kinds: Sequence[str], rule: str) -> list[Named]:
+        found = self._each(header, self.subjects.is_known, lambda name: self.subjects.find(name, kinds, rule))
+        return [*dict.fromkeys(found)]
+
+    def wishes(self) -> Iterator[Wish]:
+        if all(map(self._is_blank, ("Subject", "Wish", "Object"))):
+            return
+        if self._is_blank("Subject"):
+            self._error("Subject", "this wish has no subject. Type a reference, a track or a person, or clear the row.")
+        if self._is_blank("Wish"):
+            self._error("Wish", 'this row has no wish. Type one, such as "not on" or "before", or clear the row.')
+        penalty = self.sheet.number(self.row, self.columns["Penalty"])
+        if verb := self.sheet.read(self.row, self.columns["Wish"], _verb):
+            named = self._named("Subject", _SUBJECTS[verb], _is_for(verb))
+            self._check_inputs(verb)
+            for subject, wish in self._with_objects(Wish(verb, penalty=1 if penalty is None else penalty), named):
+                if subject.kind == "person":
+                    yield replace(wish, person=self.subjects.name(subject))
+                else:
+                    yield replace(wish, **{subject.kind: subject.place})  # type: ignore[arg-type]
+
+    def _check_inputs(self, verb: Verb) -> None:
+        if verb == Verb.SAME_BUILDING and not self.conference.buildings:
+            self._warn("Wish", 'no room has a building, so this wish does nothing. Fill in "Building" for the rooms.')
+        undated = [session.name for session in self.conference.sessions if not session.date]
+        if verb == Verb.AT_MOST_DAYS and undated:
+            self._warn("Wish", f"this wish cannot count the days of {listed(undated, 3)}. Give every session its Date.")
+
+    def _with_objects(self, wish: Wish, named: Sequence[Named]) -> Iterator[tuple[Named, Wish]]:
+        if wish.verb in _OF_PLACE:
+            if not self._is_blank("Object"):
+                self._error("Object", f'"{wish.verb}" takes no object: it means within its room and session. Clear it.')
+            return product(named, [wish])
+        if wish.verb not in (*_OF_DAYS, *_OF_TIME, Verb.AT_MOST_DAYS):
+            return ((one, replace(wish, other=other.place)) for one, other in self._pairs(wish.verb, named))
+        if self._is_blank("Object"):
+            what = "a day or a session, such as Monday" if wish.verb in _OF_DAYS else "a time, such as 14:00"
+            what = "a number, such as 2" if wish.verb == Verb.AT_MOST_DAYS else what
+            self._error("Object", f'"{wish.verb}" needs {what}. Type it under "Object".')
+        return product(named, self._completed(wish))
+
+    def _completed(self, wish: Wish) -> list[Wish]:
+        """With the sessions, the time or the number that the object gives."""
+        calendar = self.calendar
+        if wish.verb == Verb.AT_MOST_DAYS:
+            days = self.sheet.whole(self.row, self.columns["Object"], "the number of days", 1, 366)
+            return [replace(wish, other=days)] if days else []
+        if wish.verb in _OF_TIME:
+            limits = self._each(
+                "Object",
+                lambda value: ";" not in str(value),
+                lambda at: calendar.limit(at, wish.verb == Verb.NOT_AFTER),
+            )
+            return [replace(wish, date=date, time=time) for date, time in dict.fromkeys(limits)]
+        found = self._each("Object", calendar.is_known, lambda name: (name, calendar.sessions(name)))
+        sessions = tuple(sorted({session for _, own in found for session in own}))
+        for name in (name for name, own in found if not own):
+            report = self._error if wish.verb == Verb.ONLY_ON and not sessions else self._warn
+            report("Object", f"no session is on {quoted(name)}. Check it against the dates on the sessions sheet.")
+        return [replace(wish, sessions=sessions)] if sessions else []
+
+    def _pairs(self, verb: Verb, named: Sequence[Named]) -> Iterator[tuple[Named, Named]]:
+        """Each subject with each object or, where there is none, with each subject after it."""
+        kinds = [*dict.fromkeys(each.kind for each in named)] or _SUBJECTS[verb]
+        if named and len(kinds) > 1:
+            self._error("Subject", "this names both talks and tracks. Give each kind a row of its own.")
+        elif self._is_blank("Object"):
+            if len(named) == 1 and not self.sheet.is_reported(self.row, self._column("Subject")):
+                remedy = 'Type it under "Object", or list several here with semicolons between them.'
+                self._error("Subject", f'"{verb}" needs another {kinds[0]}. {remedy}')
+            yield from pairwise(named) if verb == Verb.DIRECTLY_BEFORE else combinations(named, 2)
+        elif verb == Verb.BEFORE and self._is_moment(self.sheet.at(self.row, self.columns["Object"])):
+            self._error(
+                "Object", f'"{verb}" is for another talk or track. For a time or a day, use "{Verb.NOT_AFTER}".'
+            )
+        else:
+            rule = f"the subject is a {kinds[0]}. Name another {kinds[0]}." if named else _is_for(verb)
+            others = self._named("Object", kinds, rule)
+            if len(named) == 1 and others == named:
+                self._error("Object", f"this is the subject itself. Name another {kinds[0]}.")
+            seen, directed = set(), verb in (Verb.BEFORE, Verb.DIRECTLY_BEFORE)
+            for one, other in product(named, others):
+                if one != other and (directed or (other, one) not in seen):
+                    seen.add((one, other))
+                    yield one, other
+
+    def _is_moment(self, value: Value) -> bool:
+        if any(map(self.subjects.is_known, parts_of(value, self.subjects.is_known))):
+            return False
+        return self.calendar.is_known(value) or looks_like_time(value)
