@@ -14,6 +14,7 @@ from .workbook.book import Source
 from .workbook.file import FileBook
 from .workbook.loading import load
 from .workbook.reading import read_conference
+from .workbook.tabs.levels import worst_first
 from .workbook.tabs.lists import PROGRAMME_HEADER, programme_rows
 
 if TYPE_CHECKING:
@@ -98,6 +99,8 @@ class Result:
         data = self.as_dict()
         self.valid: bool = data["valid"]
         self.objective: float | None = data["objective"]
+        self.levels: dict[int | None, float] = {each["priority"]: each["score"] for each in data.get("levels", ())}
+        """The score at each priority in order, and last under None that of the other rules. Empty without any."""
         self.amounts: dict[str, float] = data["amounts"]
         self.placements: dict[str, tuple[str, str, int]] = {
             reference: tuple(place) for reference, place in data["placements"].items()
@@ -146,11 +149,11 @@ class Result:
 
     @property
     def violations(self) -> "DataFrame":
-        """A row per violation, worst first. `Key` is its rule's key in `amounts`."""
+        """A row per violation, worst first by priority and then cost. `Key` is its rule's key in `amounts`."""
         report = self._outcome.report or Report(0, {}, ())
         rows = [
             (each.rule, RULES[each.rule].title, each.sentence, plain(each.amount), plain(each.cost))
-            for each in report.violations
+            for each in worst_first(self._conference, report.violations)
         ]
         return _frame(rows, ("Key", "Rule", "Violation", "Amount", "Cost"))
 

@@ -143,7 +143,9 @@ class OpenBook:
             former = written and (written.low if role == LOW else written.high)
             return notes.grid_margin(table, role == LOW, self._readable(role), former, self.locator)
         if role == VIOLATIONS:
-            return notes.report_margin(table, len(violations.WIDTHS), {*violations.HEADINGS, *self._sheets})
+            return notes.report_margin(
+                table, violations.width_of(table), lambda text: text in self._sheets or violations.is_ours(text)
+            )
         return notes.list_margin(
             table, _HEADERS[role], 1 if role == SUGGESTIONS else 0, self.record.checksums.get(role)
         )

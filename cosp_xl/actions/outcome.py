@@ -69,6 +69,8 @@ class Outcome:
             "problems": [asdict(problem) for problem in self.problems],
             "message": "\n".join([self.headline, *self.lines]),
         }
+        if self.report and self.report.levels:
+            data["levels"] = [{"priority": level, "score": plain(cost)} for level, cost in self.report.levels.items()]
         if self.conference and self.conference.events:
             data["events"] = [*map(_event, self.conference.events)]
         if self.suggestions is not None:

@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 
 from ..model import Placement, Schedule
-from ..phrases import counted, figure
+from ..phrases import counted
 from ..problems import Problem, errors_first
 from ..scoring import Report, Violation, broken_pins, score
 from ..scoring.validity import describe_pin
@@ -14,9 +13,18 @@ from ..workbook.grids.locator import Locator
 from ..workbook.record import EDITION, Version
 from ..workbook.tab import Content, Formula, Tab
 from ..workbook.tabs import lists, times, violations
+from ..workbook.tabs.comparison import (
+    MOST_REMEMBERED,
+    Comparison,
+    compare,
+    costs_by_rule,
+    remembered,
+    score_change,
+)
 from ..workbook.tabs.formulas import Watch, link
 from ..workbook.tabs.grid_text import Addresses, grids_of
 from ..workbook.tabs.grids import GridPainter
+from ..workbook.tabs.levels import score_in_words
 from ..workbook.tabs.names import CHANGES, HIGH, LOW, PROGRAMME, SUGGESTIONS, VIOLATIONS
 from ..workbook.tabs.page import track_colours
 from .fingerprints import fingerprint
@@ -38,7 +46,7 @@ def replacing(book: OpenBook) -> list[Version]:
 
 
 def headline(report: Report) -> str:
-    return f"Score {figure(report.objective)}. Valid, with {violations.clash_summary(report)}."
+    return f"Score {score_in_words(report)}. Valid, with {violations.clash_summary(report)}."
 
 
 def pin_warnings(book: OpenBook, schedule: Schedule) -> list[Problem]:
@@ -81,19 +89,24 @@ def scored(
         score=str(report.objective),
         status=headline(report),
         places=times.places(conference, schedule),
-        violations=violations.remembered(report),
-        unlisted=max(0, len(report.violations) - violations.MOST_LISTED),
+        violations=remembered(report),
+        costs=costs_by_rule(conference, report),
+        unlisted=max(0, len(report.violations) - MOST_REMEMBERED),
         accepted={each.identity: str(each.cost) for each in report.violations} if found else provenance.accepted,
     )
-    comparison = violations.compare(book.record.current, report)
+    comparison = compare(conference, book.record.current, report)
     warnings = [] if shared else [*pin_warnings(book, schedule), *problems]
     status = Watch(book.record_sheet, written).status(version.status)
     origin = f"{version.origin}, then edited by hand" if version.by_hand else version.origin
     rules = violations.rules_shown(conference, report, book.record.rules)
     top = violations.Summary(status, origin, version.remarks, comparison, warnings, rules)
-    where = partial(_where, Addresses(book.names, written), written, schedule)
+    addresses = Addresses(book.names, written)
+
+    def links(violation: Violation) -> tuple[Formula, Formula | None]:
+        return _where(addresses, written, schedule, violation), None if shared else _wish_row(book, violation)
+
     changes = None if version.since is None else lists.changes_since(version.since, version.places)
-    summary = violations.violations_tab(book.name_of(VIOLATIONS), conference, report, top, where)
+    summary = violations.violations_tab(book.name_of(VIOLATIONS), conference, report, top, links)
     tabs, said = _all_tabs(
         book, Version(written) if shared else version, written, status, summary, schedule, changes, earlier, rules
     )
@@ -114,20 +127,25 @@ def scored(
     )
 
 
-def _compared(comparison: violations.Comparison | None, report: Report) -> list[str]:
+def _compared(comparison: Comparison | None, report: Report) -> list[str]:
     if comparison is None:
         return []
     differences = comparison.differences[:_DIFFERENCES_IN_MESSAGE]
-    lines = [f"{kind} ({violations.signed(change)}): {sentence}" for kind, sentence, change in differences]
+    lines = [f"{kind} ({violations.signed(change)}): {sentence}" for kind, sentence, change, _ in differences]
     if not differences and comparison.before == report.objective:
         return []
-    return [violations.score_change(comparison, report), *lines]
+    return [score_change(comparison, report), *lines]
 
 
 def _where(addresses: Addresses, grids: Grids, schedule: Schedule, violation: Violation) -> Formula:
     if violation.talks or grids.high is None:
         return link(grids.low.sheet, addresses.low(schedule.placements[violation.talks[0]]))
     return link(grids.high.sheet, addresses.high(violation.cells[0]))
+
+
+def _wish_row(book: OpenBook, violation: Violation) -> Formula | None:
+    sheet, cell = (None, None) if violation.wish is None else book.reading.locate("wish", violation.wish)
+    return link(sheet, cell) if sheet else None
 
 
 def _all_tabs(

@@ -44,6 +44,8 @@ class PendingResult:
     seconds: float = 0.0
     notes: Sequence[str] = ()
     stopped: bool = False
+    of_model: bool = False
+    """Whether `status` is that of an integer model, which may leave rules out."""
 
     def to_json(self) -> str:
         return json.dumps(asdict(self))
@@ -120,6 +122,7 @@ def find(source: Source, task: Task, options: Options, control: Control | None =
         float(result.seconds),
         tuple(result.notes),
         bool(result.stopped),
+        task == "optimise" and options.method == "ip",
     )
 
 
@@ -152,7 +155,7 @@ def publish(source: Source, found: PendingResult) -> Outcome:
     if book.inputs != found.inputs:
         found = replace(found, status="feasible", model_objective=None, bound=None, notes=())
     warnings = [Problem("warning", sentence) for sentence in changed_since(book, found)]
-    provenance = Version(None, origin=_origin(found), remarks=_remarks(found), since=_since(book, found.task))
+    provenance = Version(None, origin=_origin(found), remarks=_remarks(book, found), since=_since(book, found.task))
     schedule = Schedule(tuple(places[talk] for talk in sorted(places)))
     if faults(book.conference, schedule):
         grids = grids_of(book.names, places, None, book.name_of(HIGH), book.name_of(LOW))
@@ -189,8 +192,16 @@ def _origin(found: PendingResult) -> str:
     return f"{found.task.capitalize()}{how}{took}{', stopped early' if found.stopped else ''}"
 
 
-def _remarks(found: PendingResult) -> list[str]:
-    return [*_proof(found), *(note if note.endswith((".", "?")) else f"{note}." for note in found.notes)]
+def _remarks(book: OpenBook, found: PendingResult) -> list[str]:
+    proof = _ranked_proof(found) if book.conference.priorities else _proof(found)
+    return [*proof, *(note if note.endswith((".", "?")) else f"{note}." for note in found.notes)]
+
+
+def _ranked_proof(found: PendingResult) -> list[str]:
+    """With priorities, the best schedule need not have the lowest score."""
+    if found.task != "optimise" or found.status != "optimal":
+        return []
+    return ["The model's solution is proven optimal." if found.of_model else "No schedule is better by the priorities."]
 
 
 def _proof(found: PendingResult) -> list[str]:

@@ -1,14 +1,17 @@
 """Suggest, and apply a suggestion."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from ..model import Placement, Schedule
-from ..phrases import counted, figure
+from ..model import Conference, Placement, Schedule
+from ..phrases import counted
 from ..problems import InputError
-from ..scoring import faults, score
+from ..scoring import Report, faults, score
 from ..workbook.book import Source
 from ..workbook.record import EDITION
 from ..workbook.tabs import lists, times
+from ..workbook.tabs.levels import by_priorities, score_in_words
 from ..workbook.tabs.names import LOW, SUGGESTIONS
 from . import results
 from .evaluating import provenance_of
@@ -16,6 +19,9 @@ from .fingerprints import fingerprint
 from .open_book import OpenBook
 from .outcome import Outcome
 from .selection import Chosen, Selection, chosen, index_of, role_of, values_under
+
+if TYPE_CHECKING:
+    from ..optimisers.suggest import Suggestion
 
 
 def _named(book: OpenBook, schedule: Schedule, talk: str | None, track: str | None, session: str | None) -> Chosen:
@@ -59,8 +65,11 @@ def suggest(
     else:
         subject, found = "the whole schedule", best_moves(conference, schedule)
     report = score(conference, schedule)
+    gains, aim = any(each.change < 0 for each in found), "lowers the score"
+    if conference.priorities:
+        (found, gains), aim = _by_priorities(conference, schedule, report, found), "is better by the priorities"
     count = counted(len(found), "suggestion") if found else "No suggestion"
-    headline = f"{count} for {subject}. The score is now {figure(report.objective)}."
+    headline = f"{count} for {subject}. The score is now {score_in_words(report)}."
     rows = [(each.action, each.reason, each.change, report.objective + each.change) for each in found]
     tab = lists.suggestions_tab(book.name_of(SUGGESTIONS), conference, headline, rows)
     kept = [
@@ -69,7 +78,7 @@ def suggest(
     ]
     record = replace(book.record, suggestions=kept, suggested_for=fingerprint(conference, schedule))
     tabs, said = book.finish({SUGGESTIONS: tab}, record)
-    lines = [] if found and found[0].change < 0 else ["No single move or swap was found that lowers the score."]
+    lines = [] if gains else [f"No single move or swap was found that {aim}."]
     problems = [*book.verdict.problems, *said]
     return Outcome(
         True,
@@ -84,6 +93,19 @@ def suggest(
         suggestions=found,
         about_tabs=said,
     )
+
+
+def _by_priorities(
+    conference: Conference, schedule: Schedule, now: Report, found: "Sequence[Suggestion]"
+) -> "tuple[list[Suggestion], bool]":
+    """The suggestions, best first and each with its verdict before its reason; and whether any is better than now."""
+    judged = [(score(conference, schedule.moved(each.moves)).levels, each) for each in found]
+    judged.sort(key=lambda pair: [*pair[0].values()])
+    told = [
+        replace(each, reason=f"{by_priorities(now.levels, levels).capitalize()}. {each.reason}")
+        for levels, each in judged
+    ]
+    return told, any([*levels.values()] < [*now.levels.values()] for levels, _ in judged)
 
 
 def _selected_number(book: OpenBook, selection: Selection | None) -> int:

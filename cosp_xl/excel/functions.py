@@ -10,6 +10,7 @@ from ..problems import InputError
 from ..scoring import RULES, Report
 from ..scoring.validity import slot_name
 from ..workbook.reading.names import closest, key, text
+from ..workbook.tabs.levels import level_name
 from .bridge import Bridge, check_protocol
 from .desktop import load_xlwings
 from .home import log_path, logged
@@ -61,6 +62,9 @@ class Scored:
         for name, known in RULES.items():
             if key(text(rule).rstrip(":")) in map(key, (name, known.title, known.label.rstrip(":"))):
                 return plain(self._report.amounts[name] * self._conference.weight(name))
+        for level, cost in self._report.levels.items():
+            if key(rule) == key(level_name(level)):
+                return plain(cost)
         raise _unknown("rule", rule, [known.title for known in RULES.values()])
 
     def where(self, reference: Argument, part: Argument) -> Answer:

@@ -1,8 +1,9 @@
 """CoSPLib's solution layout: the grid of tracks, an empty row, and the grid of talks."""
 
 from ..model import Conference, Schedule
-from ..phrases import counted, listed
+from ..phrases import counted, figure, listed
 from ..problems import InputError
+from ..scoring import RULES, score
 from ..workbook.tab import Area, Block, Content, Style, Tab
 
 
@@ -30,6 +31,14 @@ def _omissions(conference: Conference, schedule: Schedule) -> list[str]:
         sentences.append(
             "CoSPLib's layout names one track for each room and session, and does not mark "
             f"{counted(len(guests), 'talk')} of another track or of none: {listed(guests)}."
+        )
+    if foreign := [
+        each for each in score(conference, schedule).violations if each.cost and not RULES[each.rule].original
+    ]:
+        titles = listed(dict.fromkeys(f'"{RULES[each.rule].title}"' for each in foreign))
+        sentences.append(
+            "CoSPLib's scorer lacks some of this workbook's rules, so it does not count the "
+            f"{figure(sum(each.cost for each in foreign))} that this schedule costs under {titles}."
         )
     return sentences
 

@@ -66,6 +66,8 @@ class Version:
     """The fingerprint of the inputs that it was scored for. Format 1 has none."""
     edition: int = EDITION
     """The edition that gave it its score."""
+    costs: Mapping[str, str] = field(default_factory=dict)
+    """What each rule cost, by key, so that the score can be split by any priorities. Format 1 has none."""
 
 
 @dataclass(frozen=True)

@@ -175,7 +175,10 @@ def suggestions_tab(
     name: str, conference: Conference, status: Content, suggestions: Sequence[tuple[str, str, Number, Number]] = ()
 ) -> Tab:
     """The Suggestions tab. Each suggestion is its action, its reason, its change and the score after it."""
-    hint = "Best first: a change below 0 improves the score. Select a row and press Apply."
+    order = "Best first: a change below 0 improves the score."
+    if conference.priorities:
+        order = "Best first by the priorities, so a better schedule may have a higher score."
+    hint = f"{order} Select a row and press Apply."
     page = Page(name, "Suggestions", conference.name, status, hint)
     rows: list[list[Content]] = [
         [number, _short(action), _short(reason), plain(change), plain(score)]

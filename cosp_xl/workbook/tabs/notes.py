@@ -4,7 +4,6 @@ A note beside a table stays beside its row. Anything else goes to the Notes tab.
 """
 
 import datetime as dt
-import re
 import zlib
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -24,7 +23,6 @@ _NOTE_WIDTH = 30
 _BLANK_WIDTH = 3
 _MOST_IN_CELL = 32_000
 _MINUTES = 24 * 60
-_LINK = re.compile(r".+![A-Z]+\d+")
 
 RowKey = tuple[str, ...]
 Naming = Callable[[Sequence[str]], list[RowKey]]
@@ -256,13 +254,13 @@ def list_margin(table: Table, labels: Sequence[str], naming: int, written: Colle
     return margin
 
 
-def report_margin(table: Table, width: int, words: Collection[str]) -> Margin:
-    """The notes on Violations, whose rows differ in their first two cells. We add numbers, `words` and links."""
+def report_margin(table: Table, width: int, is_ours: Callable[[str], bool]) -> Margin:
+    """The notes on Violations, whose rows differ in their first two cells. Beyond those, `is_ours` knows our texts."""
     own = range(width)
     margin = Margin(table, HEADER_ROW, own, (0, 1), _by_columns(0, 1)).scan(lambda row: _filled(table, row, own) > 1)
     for row in range(HEADER_ROW, len(table.rows)):
         for column, value in enumerate(table.rows[row][2:width], 2):
-            if isinstance(value, str) and value and value not in words and not _LINK.fullmatch(value):
+            if isinstance(value, str) and value and not is_ours(value):
                 margin.strays.append(margin.note(row, column))
     margin.strays = list(dict.fromkeys(margin.strays))
     return margin

@@ -1,73 +1,51 @@
 """The Violations tab: the verdict, a line per rule, what came and went, and a line per violation."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from fractions import Fraction
+from itertools import groupby
 from typing import NamedTuple
 
 from ...model import Conference, Number, plain
 from ...phrases import counted, figure, listed
 from ...problems import Problem
 from ...scoring import CLASH_RULES, RULES, Report, Violation
+from ..book import Table
 from ..grids.labels import shortened
-from ..record import EDITION, Version
 from ..tab import Area, Content, Formula, Style, Tab
+from .comparison import Comparison, Difference, score_change
 from .formulas import link
+from .levels import level_name, worst_first
 from .page import ALARM, BODY, GREY, LINK, MOST_CHARACTERS, Page, columns
 
 MOST_LISTED = 2000
 MOST_DIFFERENCES = 100
 MOST_PROBLEMS = 500
-WIDTHS = (32, 88, 10, 12, 13, 17)
 NOT_VALID = "Not valid: the Violations tab says what to mend."
-HEADINGS = ("Amount", "Weight", "Cost", "Change", "Where")
-"""All the words that we write to the right of the sentences, apart from links."""
+_WIDTHS = (35, 78, 10, 12, 13, 27)
+_SHARE, _PRIORITY, _WISH = "Share of the score", "Rule's priority", "Wish's row"
+_EXTRA_WIDTH = 15
+"""Of the column for priorities and wishes, which is there only if it has something to show."""
+_OUR_WORDS = re.compile(rf"Amount|Weight|Cost|Change|Where|{_SHARE}|{_PRIORITY}|{_WISH}|[█▌]+ <?\d+%|.+![A-Z]+\d+")
+_BAR = Style(colour="3B6FB6")
+_BLOCKS_IN_BAR = 10
 _TITLE = "Score and violations"
 _HINT = "A lower score is better: each rule costs its amount times its weight."
-_OTHER_EDITION = (
-    "The earlier score came from an older cosp_xl, so it can differ with nothing edited: a talk without a time zone "
-    "now costs nothing for its hour, and more headers and lists of people are understood."
-)
+_RANKED_HINT = "Each rule costs its amount times its weight. The first priority at which two scores differ decides."
+
+Links = Callable[[Violation], tuple[Formula, Formula | None]]
+"""To a violation's cell in the grids, and to the row of its wish."""
 
 
-class Difference(NamedTuple):
-    """A violation that came, went or changed its cost."""
-
-    kind: str
-    sentence: str
-    change: Number
+def width_of(table: Table) -> int:
+    """How many columns of the tab as it stands are ours."""
+    extra = len(_WIDTHS)
+    return extra + any(table.at(row, extra) in (_PRIORITY, _WISH) for row in range(len(table.rows)))
 
 
-class Comparison(NamedTuple):
-    before: Number
-    differences: Sequence[Difference]
-    other_edition: bool
-    """Whether the earlier score came from a release that read or scored some inputs differently."""
-
-
-def remembered(report: Report) -> dict[str, tuple[str, str]]:
-    return {each.identity: (str(each.cost), each.sentence) for each in report.violations[:MOST_LISTED]}
-
-
-def compare(before: Version, report: Report) -> Comparison | None:
-    """What came and went since a version was scored, the largest change first. Only the worst were remembered."""
-    if before.score is None:
-        return None
-    now = {violation.identity: violation for violation in report.violations}
-    differences = []
-    for identity, (cost, sentence) in before.violations.items():
-        if identity not in now:
-            differences.append(Difference("Gone", sentence, -Fraction(cost)))
-        elif change := now[identity].cost - Fraction(cost):
-            differences.append(Difference("Worse" if change > 0 else "Better", now[identity].sentence, change))
-    floor = min(Fraction(cost) for cost, _ in before.violations.values()) if before.unlisted else -1
-    differences += [
-        Difference("New", violation.sentence, violation.cost)
-        for identity, violation in now.items()
-        if identity not in before.violations and violation.cost > floor
-    ]
-    differences.sort(key=lambda each: min(each.change, -each.change))
-    return Comparison(Fraction(before.score), differences, before.edition != EDITION)
+def is_ours(text: str) -> bool:
+    """Whether we write such a text to the right of the sentences: a heading, a bar or a link to a cell."""
+    return bool(_OUR_WORDS.fullmatch(text))
 
 
 def signed(number: Number) -> str:
@@ -111,17 +89,6 @@ def _about_clashes(conference: Conference, report: Report) -> str:
     return "None found, but no talk has a presenter to check"
 
 
-def score_change(comparison: Comparison, report: Report) -> str:
-    change = report.objective - comparison.before
-    kinds = Counter(difference.kind for difference in comparison.differences)
-    verdict = f"{figure(max(change, -change))} {'worse' if change > 0 else 'better'}" if change else "the same"
-    tally = ", ".join(f"{kinds[kind]:,} {kind.lower()}" for kind in ("New", "Gone", "Worse", "Better") if kinds[kind])
-    sentences = [f"{figure(comparison.before)} before, {figure(report.objective)} now: {verdict}."]
-    sentences += [f"Violations: {tally}."] if tally else []
-    sentences += [_OTHER_EDITION] if comparison.other_edition and (change or tally) else []
-    return " ".join(sentences)
-
-
 class Summary(NamedTuple):
     """What the top of the tab says besides the score."""
 
@@ -135,17 +102,20 @@ class Summary(NamedTuple):
 
 
 def rules_shown(conference: Conference, report: Report, before: Sequence[str]) -> list[str]:
-    """The rules that a workbook uses. Those shown `before` keep their rows, at which formulas may point."""
+    """The rules that a workbook uses. Those shown `before` keep their rows, at which formulas may point.
+
+    A rule without a default weight has an amount in any workbook, which does not make it one in use.
+    """
     used = (
-        key for key, rule in RULES.items() if key not in before and (report.amounts[key] or rule.applies(conference))
+        key
+        for key, rule in RULES.items()
+        if key not in before and ((report.amounts[key] and rule.default_weight) or rule.applies(conference))
     )
     return [*(key for key in before if key in RULES), *used]
 
 
-def violations_tab(
-    name: str, conference: Conference, report: Report, top: Summary, where: Callable[[Violation], Formula]
-) -> Tab:
-    page = Page(name, _TITLE, conference.name, top.status, _HINT)
+def violations_tab(name: str, conference: Conference, report: Report, top: Summary, links: Links) -> Tab:
+    page = Page(name, _TITLE, conference.name, top.status, _RANKED_HINT if report.levels else _HINT)
     warned = f"Valid, with {counted(len(top.warnings), 'warning')} (listed below the rules)"
     summary = _summary(
         page,
@@ -160,12 +130,15 @@ def violations_tab(
     if report.clashes:
         page.paint(ALARM, Area(summary.top + 1, 1, summary.top + 1, 1))
     _rules(page, conference, report, top.rules)
+    if report.levels:
+        _levels(page, conference, report, top.rules)
     if top.warnings:
         _problems(page, top.warnings)
     if top.comparison and top.comparison.differences:
         _differences(page, top.comparison.differences)
-    _violations(page, conference, report, where)
-    return page.tab(widths=WIDTHS, frozen=(2, 0))
+    _violations(page, conference, report, links)
+    extra = any(len(row) > len(_WIDTHS) for row in page.rows)
+    return page.tab(widths=(*_WIDTHS, *[_EXTRA_WIDTH] * extra), frozen=(2, 0))
 
 
 def invalid_tab(name: str, conference: Conference, problems: Sequence[Problem]) -> Tab:
@@ -176,7 +149,7 @@ def invalid_tab(name: str, conference: Conference, problems: Sequence[Problem]) 
     _summary(page, {"Schedule": remedy, "Clashes": "Not checked", "Score": "None"})
     page.paint(ALARM, Area(1, 0, 1, 0))
     _problems(page, problems)
-    return page.tab(widths=WIDTHS, frozen=(2, 0))
+    return page.tab(widths=_WIDTHS, frozen=(2, 0))
 
 
 def _summary(page: Page, lines: Mapping[str, Content]) -> Area:
@@ -201,14 +174,25 @@ def _table(page: Page, header: Sequence[str], rows: Sequence[Sequence[Content]])
         if header[column]:
             style = Style(align="right", number_format=_format([row[column] for row in rows]))
             page.paint(style, columns(area, column)._replace(top=area.top - 1))
-    if "Where" in header:
-        page.paint(Style(align="center"), Area(area.top - 1, 5, area.top - 1, 5))
-        page.paint(LINK, columns(area, 5))
+    for column, heading in enumerate(header[5:], 5):
+        if heading != _SHARE:
+            page.paint(Style(align="center"), columns(area, column)._replace(top=area.top - 1))
+        if heading != _PRIORITY:
+            page.paint(_BAR if heading == _SHARE else LINK, columns(area, column))
     return area
 
 
+def _share(cost: Number, total: Number) -> str | None:
+    """A bar made of characters, which every program shows and prints. Any cost gets half a block."""
+    if not cost:
+        return None
+    whole, half = divmod(max(1, round(2 * _BLOCKS_IN_BAR * cost / total)), 2)
+    percent = min(round(100 * cost / total), 100 if cost == total else 99)
+    return f"{'█' * whole}{'▌' * half} {percent or '<1'}%"
+
+
 def _rules(page: Page, conference: Conference, report: Report, keys: Sequence[str]) -> None:
-    counts = Counter(violation.rule for violation in report.violations)
+    counts, ranked = Counter(violation.rule for violation in report.violations), bool(report.levels)
     rows: list[list[Content]] = []
     for key in keys:
         amount, weight = report.amounts[key], conference.weight(key)
@@ -216,12 +200,22 @@ def _rules(page: Page, conference: Conference, report: Report, keys: Sequence[st
             finding = counted(counts[key], "violation") + ("" if weight else ", listed although the weight is 0")
         else:
             finding = "Not counted: the weight is 0" if amount else "Met"
-        rows.append([RULES[key].title, finding, plain(amount), plain(weight), plain(amount * weight)])
+        figures = map(plain, (amount, weight, amount * weight))
+        share = _share(amount * weight, report.objective)
+        rows.append([RULES[key].title, finding, *figures, share, *[conference.priorities.get(key)] * ranked])
     total: list[Content] = ["Total", counted(len(report.violations), "violation"), None, None, plain(report.objective)]
-    area = _table(page, ("Rule", "Finding", "Amount", "Weight", "Cost"), [*rows, total])
+    area = _table(page, ("Rule", "Finding", "Amount", "Weight", "Cost", _SHARE, *[_PRIORITY] * ranked), [*rows, total])
     quiet = [row for row, key in enumerate(keys, area.top) if not counts[key]]
     page.paint(Style(colour=GREY), *(area._replace(top=row, bottom=row) for row in quiet))
     page.paint(Style(bold=True, fill="EEF1F5"), area._replace(top=area.bottom))
+
+
+def _levels(page: Page, conference: Conference, report: Report, keys: Sequence[str]) -> None:
+    rows: list[list[Content]] = []
+    for level, cost in report.levels.items():
+        titles = [RULES[key].title for key in keys if conference.priorities.get(key) == level]
+        rows.append([level_name(level), listed(titles, 4) or "None in use", None, None, plain(cost)])
+    _table(page, ("Score by priority", "Rules", "", "", "Cost"), rows)
 
 
 def _rest(count: int, noun: str) -> list[Content]:
@@ -259,21 +253,27 @@ def _differences(page: Page, differences: Sequence[Difference]) -> None:
     _table(page, ("Since last time", "Violation", "", "", "Change"), rows)
 
 
-def _violations(page: Page, conference: Conference, report: Report, where: Callable[[Violation], Formula]) -> None:
-    """Worst first. Where the list is cut short, clashes keep their place in it whatever they cost."""
-    chosen = sorted(report.violations, key=lambda violation: violation.rule not in CLASH_RULES)[:MOST_LISTED]
-    rows: list[list[Content]] = [
-        [
-            RULES[each.rule].title,
-            shortened(each.sentence, MOST_CHARACTERS),
-            *map(plain, (each.amount, conference.weight(each.rule), each.cost)),
-            where(each),
+def _violations(page: Page, conference: Conference, report: Report, links: Links) -> None:
+    """Worst first, in a table for each priority. Where the list is cut short, clashes stay whatever they cost."""
+    ranked = worst_first(conference, report.violations)
+    chosen = sorted(ranked, key=lambda violation: violation.rule not in CLASH_RULES)[:MOST_LISTED]
+    tables: dict[str, list[list[Content]]] = {}
+    for level, found in groupby(worst_first(conference, chosen), lambda each: conference.priorities.get(each.rule)):
+        tables[level_name(level) if report.levels else "Violations"] = [
+            [
+                RULES[each.rule].title,
+                shortened(each.sentence, MOST_CHARACTERS),
+                *map(plain, (each.amount, conference.weight(each.rule), each.cost)),
+                *filter(None, links(each)),
+            ]
+            for each in found
         ]
-        for each in sorted(chosen, key=lambda violation: -violation.cost)
-    ]
-    if len(report.violations) > len(chosen):
-        rest = _rest(len(report.violations) - len(chosen), "violation")
+    if len(ranked) > len(chosen):
+        rest = _rest(len(ranked) - len(chosen), "violation")
         rest[4] = plain(report.objective - sum(violation.cost for violation in chosen))
-        rows.append(rest)
-    header = ("Violations, worst first", "What happens", "Amount", "Weight", "Cost", "Where")
-    _table(page, header, rows or [["None", "Every wish that has a weight is met.", None, None, None]])
+        [*tables.values()][-1].append(rest)
+    tables = tables or {"Violations": [["None", "Every wish that has a weight is met.", None, None, None]]}
+    wishes = any(len(row) > len(_WIDTHS) for rows in tables.values() for row in rows)
+    for title, rows in tables.items():
+        header = (f"{title}, worst first", "What happens", "Amount", "Weight", "Cost", "Where", *[_WISH] * wishes)
+        _table(page, header, rows)

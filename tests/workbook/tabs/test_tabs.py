@@ -54,7 +54,7 @@ def test_violations_has_the_score_the_rules_and_sentences_with_links_worst_first
     book = solved(places=CLASHING)
     rows = rows_of(book, "Violations")
     assert value(book, "Violations", "B7") == 1050
-    assert ["Talk in a session to avoid", "1 violation", 5, 10, 50] in rows
+    assert ["Talk in a session to avoid", "1 violation", 5, 10, 50, "▌ 5%"] in rows
     assert [row[1:] for row in rows[-3:-1]] == [
         ["Ada Okafor presents A1 in Hall and C1 in Attic, both in Mon1", 1, 1000, 1000, "Low-level!D6"],
         ["B2 (Sam Roy) is in Mon2, a session it should avoid", 5, 10, 50, "Low-level!D11"],

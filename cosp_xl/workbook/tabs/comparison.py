@@ -1,0 +1,93 @@
+"""A score beside the last one: whether it is better, and which violations came and went."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...model import Conference, Number
+from ...phrases import figure
+from ...scoring import Report
+from ..record import EDITION, Version
+from .levels import Levels, better_or_worse, by_priorities, rank
+
+MOST_REMEMBERED = 2000
+_OTHER_EDITION = (
+    "The earlier score came from an older cosp_xl, so it can differ with nothing edited: a talk without a time zone "
+    "now costs nothing for its hour, and more headers and lists of people are understood."
+)
+
+
+class Difference(NamedTuple):
+    """A violation that came, went or changed its cost."""
+
+    kind: str
+    sentence: str
+    change: Number
+    rule: str
+
+
+class Comparison(NamedTuple):
+    before: Number
+    levels: Levels
+    """The earlier score by today's priorities. Empty without any, or if the record does not tell."""
+    differences: Sequence[Difference]
+    other_edition: bool
+    """Whether the earlier score came from a release that read or scored some inputs differently."""
+
+
+def remembered(report: Report) -> dict[str, tuple[str, str]]:
+    return {each.identity: (str(each.cost), each.sentence) for each in report.violations[:MOST_REMEMBERED]}
+
+
+def costs_by_rule(conference: Conference, report: Report) -> dict[str, str]:
+    return {key: str(cost) for key, amount in report.amounts.items() if (cost := amount * conference.weight(key))}
+
+
+def _rule_of(identity: str) -> str:
+    return identity.partition(" | ")[0]
+
+
+def compare(conference: Conference, before: Version, report: Report) -> Comparison | None:
+    """What came and went since a version was scored, by priority and then size. Only the worst were remembered."""
+    if before.score is None:
+        return None
+    now = {violation.identity: violation for violation in report.violations}
+    differences = []
+    for identity, (cost, sentence) in before.violations.items():
+        if (still := now.get(identity)) is None:
+            differences.append(Difference("Gone", sentence, -Fraction(cost), _rule_of(identity)))
+        elif change := still.cost - Fraction(cost):
+            differences.append(Difference("Worse" if change > 0 else "Better", still.sentence, change, still.rule))
+    floor = min(Fraction(cost) for cost, _ in before.violations.values()) if before.unlisted else -1
+    differences += [
+        Difference("New", violation.sentence, violation.cost, violation.rule)
+        for identity, violation in now.items()
+        if identity not in before.violations and violation.cost > floor
+    ]
+    differences.sort(key=lambda each: (rank(conference, each.rule), min(each.change, -each.change)))
+    levels = _earlier_levels(conference, before) if conference.priorities else {}
+    return Comparison(Fraction(before.score), levels, differences, before.edition != EDITION)
+
+
+def _earlier_levels(conference: Conference, before: Version) -> Levels:
+    """A record without each rule's cost still tells, provided that it has all the violations."""
+    listed = [(_rule_of(identity), cost) for identity, (cost, _) in before.violations.items()]
+    levels: dict[int | None, Number] = defaultdict(int, {None: 0})
+    for rule, cost in before.costs.items() or listed:
+        levels[conference.priorities.get(rule)] += Fraction(cost)
+    return levels if sum(levels.values()) == Fraction(before.score or 0) else {}
+
+
+def score_change(comparison: Comparison, report: Report) -> str:
+    change = report.objective - comparison.before
+    kinds = Counter(difference.kind for difference in comparison.differences)
+    if comparison.levels:
+        verdict = by_priorities(comparison.levels, report.levels)
+    else:
+        verdict = "the earlier score is not known by priority" if report.levels else better_or_worse(change)
+    tally = ", ".join(f"{kinds[kind]:,} {kind.lower()}" for kind in ("New", "Gone", "Worse", "Better") if kinds[kind])
+    sentences = [f"{figure(comparison.before)} before, {figure(report.objective)} now: {verdict}."]
+    sentences += [f"Violations: {tally}."] if tally else []
+    sentences += [_OTHER_EDITION] if comparison.other_edition and (change or tally) else []
+    return " ".join(sentences)

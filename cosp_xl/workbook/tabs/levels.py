@@ -1,0 +1,47 @@
+"""Priorities in words, and the order that they give."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+from ...model import Conference, Number
+from ...phrases import figure, listed
+from ...scoring import Report, Violation
+
+Levels = Mapping[int | None, Number]
+"""As in a report: a score for each priority in order."""
+_MOST_IN_A_LINE = 4
+
+
+def level_name(level: int | None) -> str:
+    return "No priority" if level is None else f"Priority {level}"
+
+
+def _at(level: int | None) -> str:
+    return "without a priority" if level is None else f"at priority {level}"
+
+
+def score_in_words(report: Report) -> str:
+    """ "1,050", or with priorities "1,050 (50 at priority 1 and 1,000 without a priority)"."""
+    parts = listed((f"{figure(cost)} {_at(level)}" for level, cost in report.levels.items()), _MOST_IN_A_LINE)
+    return figure(report.objective) + f" ({parts})" * bool(parts)
+
+
+def better_or_worse(change: Number) -> str:
+    return f"{figure(max(change, -change))} {'worse' if change > 0 else 'better'}" if change else "the same"
+
+
+def by_priorities(before: Levels, now: Levels) -> str:
+    """ "50 better at priority 1". The first level that differs decides."""
+    changes = {level: cost - before.get(level, 0) for level, cost in now.items()}
+    verdicts = (f"{better_or_worse(change)} {_at(level)}" for level, change in changes.items() if change)
+    return next(verdicts, "the same at every priority")
+
+
+def rank(conference: Conference, rule: str) -> float:
+    """Lower for a rule that comes first."""
+    return conference.priorities.get(rule, math.inf)
+
+
+def worst_first(conference: Conference, violations: Iterable[Violation]) -> list[Violation]:
+    """By priority, and then by cost."""
+    return sorted(violations, key=lambda violation: (rank(conference, violation.rule), -violation.cost))
