@@ -58,8 +58,11 @@ def rescored(book: OpenBook) -> Outcome:
     verdict = book.verdict
     if verdict.schedule is None:
         return results.broken(book, verdict.problems)
-    provenance = provenance_of(book, book.record.current, verdict.schedule)
-    return results.scored(book, verdict.schedule, provenance, problems=verdict.problems)
+    provenance, earlier = provenance_of(book, book.record.current, verdict.schedule), None
+    if any(book.names.talks.find(reference) is None for reference in provenance.places):
+        # The grids are about to lose a withdrawn talk: Changes lists it, and Undo remembers where it stood.
+        provenance, earlier = replace(provenance, since=provenance.since or provenance.places), results.replacing(book)
+    return results.scored(book, verdict.schedule, provenance, earlier=earlier, problems=verdict.problems)
 
 
 def _verdict_on(other: OpenBook) -> Verdict:
@@ -82,7 +85,8 @@ def _adopt(book: OpenBook, verdict: Verdict, origin: str) -> Outcome:
     """Take in a schedule from elsewhere. Its problems' cells are not in this file, so they get no tab of links."""
     if verdict.schedule is None:
         outcome = results.broken(book, verdict.problems, write=False)
-        return replace(outcome, lines=["It was not taken into this workbook. Mend it where it came from."])
+        left_out = [f"{note} A schedule cannot place those."] if (note := book.reading.left_out) else []
+        return replace(outcome, lines=["It was not taken into this workbook. Mend it where it came from.", *left_out])
     provenance = replace(book.record.current, origin=origin, remarks=(), by_hand=False)
     outcome = results.scored(book, verdict.schedule, provenance, earlier=results.replacing(book))
     return replace(outcome, problems=(*verdict.problems, *outcome.problems))

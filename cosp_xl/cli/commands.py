@@ -18,6 +18,7 @@ from ..problems import InputError
 from ..scoring import RULES
 from ..workbook.file import FileBook
 from ..workbook.loading import load
+from ..workbook.tabs.levels import level_name
 from ..workbook.tabs.lists import described
 from ..workbook.tabs.violations import signed
 from . import terminal
@@ -64,15 +65,19 @@ def program(
 
 
 def _costs(outcome: Outcome) -> list[str]:
-    """A line for each rule that costs something."""
-    if outcome.report is None or outcome.conference is None:
+    """A line for each rule that costs something, under a line for its priority if there are any."""
+    report, conference = outcome.report, outcome.conference
+    if report is None or conference is None:
         return []
-    costs = ((key, amount, outcome.conference.weight(key)) for key, amount in outcome.report.amounts.items())
-    return [
-        f"  {RULES[key].title:<34}{figure(amount):>9} x {figure(weight):<11}{figure(amount * weight):>13}"
-        for key, amount, weight in costs
-        if amount and weight
-    ]
+    lines = []
+    for level, total in (report.levels or {None: report.objective}).items():
+        lines += [f"{level_name(level):<61}{figure(total):>13}"] * bool(report.levels)
+        lines += [
+            f"  {RULES[key].title:<36}{figure(amount):>9} x {figure(weight):<11}{figure(amount * weight):>13}"
+            for key, amount in report.amounts.items()
+            if amount and (weight := conference.weight(key)) and conference.priorities.get(key) == level
+        ]
+    return lines
 
 
 def _moves(outcome: Outcome) -> list[str]:

@@ -160,7 +160,7 @@ class Talks:
             elif name not in told:
                 told.add(name)
                 freed = "time" if entry.line.slot is None else "slot"
-                yield self.grid.warning(entry, f"{name} is no longer on the submissions sheet, so its {freed} is free.")
+                yield self.grid.warning(entry, f"{name} is no longer among the submissions, so its {freed} is free.")
 
     @cached_property
     def astray(self) -> dict[int, GridCell]:

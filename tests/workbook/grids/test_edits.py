@@ -181,7 +181,7 @@ def test_a_withdrawn_talk_frees_its_slots():
     change_inputs(book, submissions=CONFERENCE.submissions[:1] + CONFERENCE.submissions[2:])
     outcome = actions.evaluate(book)
     assert outcome.ok
-    assert said(outcome).count("A2 is no longer on the submissions sheet") == 1
+    assert said(outcome).count("A2 is no longer among the submissions") == 1
 
 
 @pytest.mark.parametrize(

@@ -143,7 +143,7 @@ def test_a_withdrawal_changes_nobodys_time():
     change_inputs(book, PROGRAMME, submissions=with_talk("A2"))
     outcome = actions.evaluate(book)
     assert times(outcome) | {"A2": TIMES["A2"]} == TIMES
-    assert "Low-level!D9: A2 is no longer on the submissions sheet, so its time is free" in said(outcome)
+    assert "Low-level!D9: A2 is no longer among the submissions, so its time is free" in said(outcome)
 
 
 def test_repair_starts_from_what_was_meant():
