@@ -10,6 +10,7 @@ import pytest
 
 from cosp_xl import actions
 from cosp_xl.optimisers.options import Options
+from cosp_xl.scoring import RULES
 from cosp_xl.workbook.book import MemoryBook, Table
 from tests.actions.books import do
 
@@ -54,7 +55,10 @@ SHEETS = {
     ],
     "sessions_rooms|penalty": [[None, "Aula"], ["Tue2", 100]],
     "similar tracks": [[None, "Theory"], ["Best papers", 10]],
-    "parameters": [["Local time zone:", "Europe/Lisbon"]],
+    "parameters": [
+        ["Local time zone:", "Europe/Lisbon"],
+        *([rule.label, rule.default_weight] for rule in RULES.values() if rule.original),
+    ],
     "wishes": [
         ["Subject", "Wish", "Object", "Penalty"],
         ["Ada Okafor", "not on", "Monday"],
