@@ -57,7 +57,7 @@ SHEETS = {
     "similar tracks": [[None, "Theory"], ["Best papers", 10]],
     "parameters": [
         ["Local time zone:", "Europe/Lisbon"],
-        *([rule.label, rule.default_weight] for rule in RULES.values() if rule.original),
+        *([rule.label, rule.default_weight] for rule in RULES.values() if rule.default_weight),
     ],
     "wishes": [
         ["Subject", "Wish", "Object", "Penalty"],
