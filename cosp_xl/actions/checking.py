@@ -4,10 +4,14 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..model import Conference
 from ..optimisers.options import Options
+from ..phrases import listed
 from ..problems import InputError, Problem
+from ..scoring import RULES
+from ..scoring.space import uneven_tracks
 from ..workbook.book import MemoryBook, Source
-from ..workbook.inputs import events_tab
+from ..workbook.inputs import events_tab, wishes_tab
 from ..workbook.reading import input_sheet_names, unused, update
 from ..workbook.tab import Tab
 from ..workbook.tabs import lists, names
@@ -32,8 +36,18 @@ def check(source: Source) -> Outcome:
         ready = replace(ready, problems=(*ready.problems, *book.reading.newly_read))
     if not ready.ok:
         return replace(ready, lines=not_used)
-    lines = [*overview(conference), *filter(None, [book.reading.left_out]), *not_used]
+    lines = [*overview(conference), *filter(None, [_balance(conference), book.reading.left_out]), *not_used]
     return Outcome(True, lists.problems_summary(ready.problems), lines, ready.problems, conference=conference)
+
+
+def _balance(conference: Conference) -> str:
+    tracks = [*map(conference.track_name, uneven_tracks(conference))]
+    if not tracks:
+        return ""
+    return (
+        f"{listed(tracks, 3)} may each end in a room that is half empty or worse. To share the talks out evenly, give "
+        f'"{RULES["balance"].label}" a weight on the parameters sheet, such as 5.'
+    )
 
 
 def _not_used(book: OpenBook) -> list[str]:
@@ -80,5 +94,5 @@ def update_sheets(source: Source, accept: Collection[str] = ()) -> Outcome:
     `problems` are the values that writing the tabs would drop.
     """
     done = update.update_sheets(OpenBook(source), accept)
-    tabs = (*done.tabs, events_tab(())) if done.adds_events else tuple(done.tabs)
+    tabs = (*done.tabs, *(tab for tab in (events_tab(()), wishes_tab()) if tab.name in done.new_sheets))
     return Outcome(True, done.summary, problems=tuple(done.dropped), tabs=tabs, offers=tuple(done.offers))

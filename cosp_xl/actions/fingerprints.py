@@ -6,6 +6,7 @@ only where it differs from its default. Renaming a class or a field of the model
 
 import hashlib
 from dataclasses import MISSING, fields, is_dataclass, replace
+from enum import Enum
 from functools import cache
 from typing import Any
 
@@ -33,7 +34,7 @@ def _spelt(thing: Any) -> str:
     """As `ascii` gives it, but for the fields that are left out and the order of a set."""
     kind: Any = type(thing)
     if kind is Conference:
-        thing = replace(thing, weights={key: weight for key, weight in thing.weights.items() if _counts(thing, key)})
+        thing = _without_idle_inputs(thing)
     if (known := _fields(kind)) is not None:
         values = ((name, getattr(thing, name), default) for name, default in known)
         parts = (f"{name}={_spelt(value)}" for name, value, default in values if value != default)
@@ -42,7 +43,27 @@ def _spelt(thing: Any) -> str:
         return f"({', '.join(map(_spelt, thing))}{',' * (len(thing) == 1)})"
     if isinstance(thing, set | frozenset):
         return f"{{{', '.join(sorted(map(_spelt, thing)))}}}"
-    return ascii(thing)
+    return ascii(thing.value if isinstance(thing, Enum) else thing)
+
+
+def _without_idle_inputs(conference: Conference) -> Conference:
+    """Older workbooks may have a Capacity or a Building of their own, which counts only once it can cost something."""
+    weights = {key: weight for key, weight in conference.weights.items() if _counts(conference, key)}
+    talks, tracks = conference.submissions, conference.tracks
+    if "capacity" not in weights:
+        conference = replace(conference, capacities={})
+        tracks = tuple(replace(track, audience=None) for track in tracks)
+    if weights.keys().isdisjoint(("buildings_per_track", "same_building")):
+        conference = replace(conference, buildings={})
+    for key, name, blank in (
+        ("capacity", "audience", None),
+        ("before", "relative_order", None),
+        ("mode_changes", "online", False),
+    ):
+        if key not in weights:
+            changes: dict[str, Any] = {name: blank}
+            talks = tuple(talk if getattr(talk, name) is blank else replace(talk, **changes) for talk in talks)
+    return replace(conference, weights=weights, submissions=talks, tracks=tracks)
 
 
 def _counts(conference: Conference, key: str) -> bool:

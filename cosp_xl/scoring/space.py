@@ -96,3 +96,21 @@ def crowding_apart(conference: Conference) -> tuple[int, int] | None:
         if together <= cells and (apart > cells > 0 or tight):
             return apart, cells
     return None
+
+
+def uneven_tracks(conference: Conference) -> list[int]:
+    """The tracks whose last cell is at most half full if the others are full, where a weight for balance would help.
+
+    It does if they are a third of the tracks and at least three, and nothing else says how full a room should be.
+    """
+    space = Space.of_type(Timetable(conference), "")
+    is_said = conference.weight("balance") or any(session.preferred_slots for session in conference.sessions)
+    if is_said or conference.mixes_tracks or space.cells <= len(space.sessions):
+        return []
+    uneven = []
+    for track, own in enumerate(conference.talks_of):
+        talks = talks_by_type(conference, own).get("", [])
+        full, rest = divmod(sum(conference.submissions[talk].slots for talk in talks), space.longest)
+        if full and 0 < rest <= space.longest / 2 and rest + 2 <= space.longest:
+            uneven.append(track)
+    return uneven if len(uneven) >= max(3, len(conference.tracks) / 3) else []

@@ -1,11 +1,12 @@
-"""The optional columns and the events sheet that a workbook lacks, for Update sheets to add."""
+"""The optional columns and sheets that a workbook lacks, for Update sheets to add."""
 
 import re
 from collections.abc import Iterator
 
-from ...model import Conference, Timetable
+from ...model import Conference, Timetable, Verb
 from ...phrases import listed
-from .columns import OPTIONAL_SESSIONS, OPTIONAL_SUBMISSIONS, Columns
+from ...scoring.rooms import audience_of
+from .columns import OPTIONAL, Columns
 from .lists import Lists
 from .names import label, quoted
 
@@ -16,10 +17,10 @@ _EVENT = re.compile(
 
 def missing_columns(lists: Lists) -> dict[str, list[str]]:
     """Our name for a sheet -> the optional headers that it lacks."""
-    sessions, talks = lists.columns["session"], lists.columns["submission"]
     missing = {
-        "submissions": [header for header in OPTIONAL_SUBMISSIONS if _lacks(talks, header)],
-        "sessions": [header for header in OPTIONAL_SESSIONS if _lacks(sessions, header)],
+        f"{kind}s": [header for header in headers if _lacks(lists.columns[kind], header)]
+        for kind, headers in OPTIONAL.items()
+        if kind in lists.columns
     }
     if lists.types.ignored and "Type" in missing["submissions"]:  # It would bring the sessions' types into force.
         missing["submissions"].remove("Type")
@@ -30,8 +31,8 @@ def _lacks(columns: Columns, header: str) -> bool:
     return header not in columns.optional and label(header) not in map(label, columns.others.values())
 
 
-def lacks_events(lists: Lists) -> bool:
-    return "events" not in lists.sheets
+def missing_sheets(lists: Lists) -> list[str]:
+    return [name for name in ("events", "wishes") if name not in lists.sheets]
 
 
 def signs_of_use(lists: Lists, conference: Conference | None) -> Iterator[str]:
@@ -43,7 +44,11 @@ def signs_of_use(lists: Lists, conference: Conference | None) -> Iterator[str]:
         return
     if "Rooms" in missing and any(Timetable(conference).overlapping):
         yield "Sessions that overlap can each have their own rooms."
+    if "Building" in missing and any(wish.verb == Verb.SAME_BUILDING for wish in conference.wishes):
+        yield "A wish is about buildings."
+    if "Capacity" in missing and any(audience_of(conference, talk) for talk in range(len(conference.submissions))):
+        yield "An audience counts only where the rooms have a capacity."
     names = [session.name for session in conference.sessions]
     names += [name for talk in conference.submissions for name in (talk.reference, talk.title)]
-    if lacks_events(lists) and (events := [*dict.fromkeys(filter(_EVENT.match, names))]):
+    if "events" in missing_sheets(lists) and (events := [*dict.fromkeys(filter(_EVENT.match, names))]):
         yield f"{listed(map(quoted, events), 3)} could go on an events sheet."

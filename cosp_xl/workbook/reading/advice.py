@@ -1,11 +1,16 @@
 """Warnings about a conference that can be read but may not be what the organiser wants."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from math import inf
 
 from ...model import Conference
-from ...phrases import figure
+from ...phrases import figure, listed
+from ...problems import Problem
 from ...scoring import RULES, costs_of
+from ...scoring.contradictions import contradictions
+from ...scoring.demands import Demand
 from ...scoring.terms import CellInUse
+from ...scoring.wishes import WishRule
 
 
 def weight_advice(conference: Conference, with_row: Collection[str]) -> Iterator[tuple[str, str]]:
@@ -14,21 +19,54 @@ def weight_advice(conference: Conference, with_row: Collection[str]) -> Iterator
     wishes = [
         each for each in costs_of(conference) if not (RULES[each.rule].clash_of or isinstance(each.term, CellInUse))
     ]
-    price, wish = max(((each.dearest, each.rule) for each in wishes), key=lambda pair: pair[0], default=(0, ""))
+
+    def level(key: str) -> float:
+        return conference.priorities.get(key, inf)
+
+    prices = sorted(((each.dearest, each.rule) for each in wishes), key=lambda pair: (level(pair[1]), -pair[0]))
+    price, wish = next((pair for pair in prices if pair[0]), (0, ""))
     for who in dict.fromkeys(rule.clash_of for rule in RULES.values() if rule.clash_of):
         rules = [rule for rule in RULES.values() if rule.clash_of == who]
         if not any(rule.applies(conference) for rule in rules):
             continue
-        cost = sum(conference.weight(rule.key) for rule in rules)
+        rank = min((level(rule.key) for rule in rules if conference.weight(rule.key)), default=inf)
+        cost = sum(conference.weight(rule.key) for rule in rules if level(rule.key) == rank)
         risk = f"so {rules[0].risk}. Raise this weight"
         if not cost and not rules[0].original and rules[0].key not in with_row:
             missing = f'there is no row for "{rules[0].label}", which therefore weighs 0, so {rules[0].risk}.'
             yield rules[0].key, f"{missing} Add it with the weight {figure(rules[0].default_weight)} to avoid that."
         elif not cost:
             yield rules[0].key, f"{who} clashes weigh 0, {risk} to avoid that."
-        elif cost < price:
+        elif level(wish) < rank:
+            ranked = f'"{RULES[wish].label}" has priority {level(wish)} and comes before {who} clashes at any weight'
+            yield rules[0].key, f"{ranked}, so {rules[0].risk}. Give this rule priority 1 if clashes matter more."
+        elif level(wish) == rank and cost < price:
             cheaper = f'a {who} clash costs {figure(cost)} and "{RULES[wish].title}" up to {figure(price)}'
             yield rules[0].key, f"{cheaper}, {risk} if clashes matter more."
+
+
+def idle_advice(conference: Conference) -> Iterator[tuple[str, str]]:
+    """A rule's key and a warning, where its weight of 0 undoes a priority or some wishes."""
+    for key, rule in RULES.items():
+        if conference.weight(key):
+            continue
+        if isinstance(rule, WishRule) and rule.applies(conference):
+            yield key, f'"{rule.label}" weighs 0, so its wishes are ignored. Give it a weight to have them met.'
+        elif key in conference.priorities:
+            yield key, f'"{rule.label}" weighs 0, so its priority does nothing. Give it a weight, such as 1.'
+
+
+def contradiction_advice(conference: Conference, cells: Mapping[str, Sequence[tuple[str, str]]]) -> Iterator[Problem]:
+    """`cells` has the sheet and the cell of each wish, submission and pin."""
+
+    def located(demand: Demand) -> str:
+        return f"{demand.described(conference)} ({'!'.join(cells[demand.kind][demand.place])})"
+
+    for reason, demands in contradictions(conference):
+        opening = {1: "this cannot be met", 2: "these cannot both be met"}.get(len(demands), "these cannot all be met")
+        remedy = "Change one of them, or a wish will be broken." if demands[1:] else "Change it, or it will be broken."
+        message = f"{opening}: {listed(map(located, demands), 8)}. {reason}. {remedy}"
+        yield Problem("warning", message, *cells[demands[-1].kind][demands[-1].place])
 
 
 def _has_remote_talks(conference: Conference) -> bool:

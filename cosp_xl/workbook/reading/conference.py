@@ -12,7 +12,7 @@ from ...scoring import RULES
 from ...scoring.forced import forced_clashes
 from ...scoring.talk_wishes import relative_pairs
 from ..book import Source, address
-from .advice import weight_advice, zone_advice
+from .advice import contradiction_advice, idle_advice, weight_advice, zone_advice
 from .clock_advice import Row, advise_on_clock
 from .columns import PINS, Columns
 from .events import event_columns, read_events
@@ -131,6 +131,8 @@ def _read(source: Source, name: str) -> Reading:
         "wish": [Row(wish_sheet, row).cell for _, row in wishes if wish_sheet],
     }
     _advise(lists, conference, parameters)
+    for problem in contradiction_advice(conference, cells):
+        log.add(problem, "wishes that cannot be met")
     news, left_out = (*_newly_read(lists, conference, parameters),), left_out_note(lists.left_out.values())
     return Reading(conference, log.problems(), settings, lists.sheet_names, cells, unused, news, left_out)
 
@@ -232,7 +234,7 @@ def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> Non
         message = f"a rule without a row weighs 0. There is no row for {listed(missing)}."
         first = next(iter(parameters.cells.values()))
         lists.sheets["parameters"].warn(*first, f"{message} Update sheets offers to add what is missing.")
-    for rule, message in weight_advice(conference, parameters.given):
+    for rule, message in (*weight_advice(conference, parameters.given), *idle_advice(conference)):
         cell = parameters.cells.get(rule)
         lists.log.add(Problem("warning", message, lists.sheet_names.get("parameters"), cell and address(*cell)))
     for clash in forced_clashes(conference):
@@ -240,6 +242,12 @@ def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> Non
             continue  # The warning about that weight has said enough.
         sheet, place = lists.cells[clash.kind][clash.index]
         lists.log.add(Problem("warning", clash.message, sheet, place), "clashes that cannot be avoided")
+    for kind, things in (("submission", conference.submissions), ("track", conference.tracks)):
+        if not conference.capacities and any(each.audience for each in things):
+            header = lists.columns[kind]
+            message = f'no room has a "Capacity", so {quoted(header.others[header.optional["Audience"]])} is not used.'
+            remedy = f"Give the seats on the rooms sheet or, if the column is your own, add {IGNORE} to its header."
+            header.sheet.warn(header.top, header.optional["Audience"], f"{message} {remedy}")
     columns = lists.columns["submission"]
     report_bad_orders(columns, lists.talk_rows, lists.names["track"])
     for message in zone_advice(conference, parameters.zone is not None):

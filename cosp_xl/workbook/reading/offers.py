@@ -1,19 +1,20 @@
 """What Update sheets changes beside the penalty sheets. What can change the score, or may be unwanted, is offered."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import NamedTuple
 
 from ...model import Conference, Number, plain
 from ...phrases import counted, listed
 from ...scoring import RULES
-from ...scoring.space import crowding_apart
+from ...scoring.space import crowding_apart, uneven_tracks
 from ..book import Table, Value
-from .additions import lacks_events, missing_columns, signs_of_use
+from .additions import missing_columns, missing_sheets, signs_of_use
 from .lists import Lists
 from .names import quoted
 from .orders import bad_orders
 from .parameters import missing_rules, weight_cells
+from .priorities import PRIORITY, priority_cells
 
 Cells = dict[tuple[int, int], Value]
 
@@ -35,7 +36,7 @@ class Edit(NamedTuple):
     summary: str
     headers: Mapping[str, list[str]] = {}
     """Likewise, those to put after the last column."""
-    adds_events: bool = False
+    new_sheets: Sequence[str] = ()
 
 
 def further_edits(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
@@ -80,6 +81,7 @@ def _weight_rows(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
 
 def _has_use(conference: Conference, key: str) -> bool:
     helps = key == "mixed_tracks" and crowding_apart(conference) is not None
+    helps |= key == "balance" and bool(uneven_tracks(conference))
     return not RULES[key].original and (helps or RULES[key].applies(conference))
 
 
@@ -100,12 +102,26 @@ def _rows_below(lists: Lists, last: tuple[int, int], weights: Mapping[str, Numbe
 
 
 def _columns(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
-    headers, events = missing_columns(lists), lacks_events(lists)
+    headers, sheets, heading = missing_columns(lists), missing_sheets(lists), _priority_heading(lists)
     parts = [f"{listed(map(quoted, own))} on {lists.sheet_names[sheet]}" for sheet, own in headers.items()]
-    if parts := parts + ["an events sheet"] * events:
+    parts += [f'"{PRIORITY}" on {lists.sheet_names["parameters"]}'] if heading else []
+    if parts := parts + [f"{'an' if name == 'events' else 'a'} {name} sheet" for name in sheets]:
         what, sign = "; ".join(parts), next(signs_of_use(lists, conference), "")
         question = sign and f"{sign} Add the optional parts that are missing ({what})? They start empty."
-        yield Edit(Offer("columns", question), {}, f"Added {what}.", headers, events)
+        cells = {"parameters": heading} if heading else {}
+        yield Edit(Offer("columns", question), cells, f"Added {what}.", headers, sheets)
+
+
+def _priority_heading(lists: Lists) -> Cells:
+    """It goes above the first column to the right of the weights that is empty all the way down."""
+    sheet = lists.sheets.get("parameters")
+    weights = weight_cells(sheet) if sheet else {}
+    if not sheet or not weights or priority_cells(sheet, weights) or not (top := min(weights.values())[0]):
+        return {}
+    filled = {(row, column) for row, cells in sheet.rows.items() for column in cells}
+    taken = {column for row, column in filled | _reserved(lists.tables["parameters"]) if row >= top - 1}
+    first = max(column for _, column in weights.values()) + 1
+    return {(top - 1, next(column for column in count(first) if column not in taken)): PRIORITY}
 
 
 def _renumbering(lists: Lists) -> Iterator[Edit]:

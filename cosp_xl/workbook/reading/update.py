@@ -31,8 +31,8 @@ class Update:
     summary: str
     offers: list[Offer]
     """The offers that were not accepted."""
-    adds_events: bool
-    """Whether an empty events sheet is to be written too."""
+    new_sheets: list[str]
+    """The optional sheets that are to be written too, empty."""
 
 
 @dataclass
@@ -85,7 +85,8 @@ def update_sheets(source: Source, accept: Collection[str] = ()) -> Update:
             for first, (names, headers) in zip((layout.top + 1, layout.left + 1), _axes(sheet, layout), strict=True)
         )
         plans.append(_Plan(lists.tables[penalties.name], layout.top, layout.left, rows, columns))
-    for name, top in (("parameters", 0), ("sessions", lists.columns["session"].top)):
+    tops = {f"{kind}s": columns.top for kind, columns in lists.columns.items() if kind != "submission"}
+    for name, top in ({"parameters": 0} | tops).items():
         plans += [_Plan(lists.tables[name], top, 0, _Lines(0, ()), _Lines(0, ()))] if name in lists.tables else []
     plan_of = {name: plan for name, table in lists.tables.items() for plan in plans if plan.table is table}
     edits = list(further_edits(lists, _conference(source)))
@@ -99,7 +100,8 @@ def update_sheets(source: Source, accept: Collection[str] = ()) -> Update:
     dropped = [problem for plan in changed for problem in plan.dropped()]
     summary = " ".join([_summary(plans, changed), *(edit.summary for edit in made)])
     offers = [edit.offer for edit in edits if edit not in made and edit.offer and edit.offer.question]
-    return Update([plan.tab() for plan in changed], dropped, summary, offers, any(edit.adds_events for edit in made))
+    new_sheets = [name for edit in made for name in edit.new_sheets]
+    return Update([plan.tab() for plan in changed], dropped, summary, offers, new_sheets)
 
 
 def _conference(source: Source) -> Conference | None:

@@ -9,7 +9,7 @@ from ...model import Conference, Verb, Wish
 from ...phrases import listed
 from ..book import Value
 from .columns import WISHES, Columns
-from .names import closest, did_you_mean, label, quoted
+from .names import closest, did_you_mean, label, quoted, text
 from .numbers import Unreadable, is_nothing
 from .optional import on_trial, parts_of
 from .sheet import Sheet
@@ -18,6 +18,8 @@ from .wish_times import Calendar, looks_like_time
 
 T = TypeVar("T")
 MOST_WISHES = 20_000
+EXAMPLE = "e.g."
+"""A row whose subject begins so is skipped."""
 _OF_PLACE = (Verb.FIRST, Verb.NOT_FIRST, Verb.LAST, Verb.NOT_LAST)
 _OF_DAYS = (Verb.NOT_ON, Verb.ONLY_ON)
 _OF_TIME = (Verb.NOT_BEFORE, Verb.NOT_AFTER)
@@ -124,7 +126,8 @@ class _Row:
         return [*dict.fromkeys(found)]
 
     def wishes(self) -> Iterator[Wish]:
-        if all(map(self._is_blank, ("Subject", "Wish", "Object"))):
+        is_example = text(self.sheet.at(self.row, self.columns["Subject"])).startswith(f"{EXAMPLE} ")
+        if is_example or all(map(self._is_blank, ("Subject", "Wish", "Object"))):
             return
         if self._is_blank("Subject"):
             self._error("Subject", "this wish has no subject. Type a reference, a track or a person, or clear the row.")

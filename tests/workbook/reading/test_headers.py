@@ -105,9 +105,9 @@ def test_check_lists_what_is_not_used_in_one_line():
         *(("submissions", header, 20) for header in ("Changeover", "Duration (days)", "Expected audience", "Penalty")),
         *(("submissions", header, "T2") for header in ("Clashes with", "Speakers", "Type", "Unavailable", "Room")),
         ("submissions", "Monday morning", 100),
-        ("submissions", "Status", "Withdrawn"),
+        ("tracks", "Status", "Withdrawn"),
         ("sessions", "Chair", "Runa Eide"),
-        ("rooms", "Capacity", 40),
+        ("sessions", "Capacity", 40),
         ("tracks", "Max Number of Days", 1),
     ],
 )
