@@ -6,7 +6,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from ..model import Cell, Conference, Placement, Schedule, Timetable
-from ..phrases import listed
+from ..phrases import counted, listed
 from ..scoring import Violation
 from ..scoring.validity import slot_name, unwelcome
 
@@ -24,6 +24,14 @@ def subjects_of(violations: Iterable[Violation]) -> list[int | Cell]:
     for violation in violations:
         subjects += [*violation.talks, *violation.cells]
     return subjects
+
+
+def _with_pushed(candidate: Candidate, named: int) -> Candidate:
+    """The candidate, saying so if more talks move than it names."""
+    pushed = len(candidate.moves) - named
+    if pushed <= 0:
+        return candidate
+    return candidate._replace(describe=lambda: f"{candidate.describe()}, which shifts {counted(pushed, 'other talk')}")
 
 
 class Candidates:
@@ -72,7 +80,8 @@ class Candidates:
             swap, both = {talk: other, other: talk}, {here, self.placements[other].cell}
             wanted = {one: self.placements[another].slot for one, another in swap.items()}
             rows = {cell: [swap.get(each, each) for each in self.talks_in[cell]] for cell in both}
-            yield from self._candidate(rows, wanted, partial(self._say_swap, talk, other))
+            for candidate in self._candidate(rows, wanted, partial(self._say_swap, talk, other)):
+                yield _with_pushed(candidate, 2)
         for cell in cells:
             others = rest if cell == here else self.talks_in.get(cell, [])
             for slot in self._starts(cell, others):
@@ -80,7 +89,7 @@ class Candidates:
                 rows = {here: rest, cell: [*before, talk, *others[len(before) :]]}
                 for candidate in self._candidate(rows, {talk: slot}, partial(self._say_move, talk, cell, slot)):
                     if talk in candidate.moves and candidate.moves[talk].slot == slot:
-                        yield candidate
+                        yield _with_pushed(candidate, 1)
 
     def for_cell(self, cell: Cell) -> Iterator[Candidate]:
         """Swap it with any other, merge it into another of its track, or take its whole track to another room."""
@@ -140,6 +149,8 @@ class Candidates:
             cell, other = other, cell
         if other not in self.talks_in:
             return f"Move {self._track_name(cell)} from {self._where(cell)} to {self._where(other)}"
+        if self._track_name(cell) == self._track_name(other):
+            return f"Swap the {self._track_name(cell)} talks of {self._where(cell)} with those of {self._where(other)}"
         return (
             f"Swap {self._track_name(cell)} ({self._where(cell)}) with {self._track_name(other)} ({self._where(other)})"
         )

@@ -68,10 +68,12 @@ def _varied(ranked: Sequence[tuple[int, Candidate]]) -> Iterator[Candidate]:
 
 def _reason(before: Report, after: Report) -> str:
     def beyond(report: Report, other: Report) -> list[Violation]:
-        amounts = {violation.identity: violation.amount for violation in other.violations}
+        amounts = {name: each.amount for each in other.violations for name in (each.identity, each.sentence)}
         # A clash in a slot is also one in its session, so it is worth a sentence only where it costs more.
         worth_telling = (each for each in report.violations if each.cost or not RULES[each.rule].part_of)
-        return [each for each in worth_telling if each.amount > amounts.get(each.identity, 0)]
+        return [
+            each for each in worth_telling if each.amount > amounts.get(each.identity, amounts.get(each.sentence, 0))
+        ]
 
     def told(heading: str, violations: list[Violation]) -> str:
         more = f"; and {len(violations) - 2} more" if len(violations) > 2 else ""

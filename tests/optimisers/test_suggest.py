@@ -54,5 +54,18 @@ def test_a_suggestion_says_what_it_removes_and_adds():
     )
 
 
+def test_a_suggestion_says_when_other_talks_make_way():
+    conference = plain_conference([[1, 1, 1]], [3, 1], 1)
+    schedule = Schedule((Placement(1, 0, 0), Placement(0, 0, 0), Placement(0, 0, 1)))
+    actions = {each.action for each in suggest(conference, schedule, talk=0)}
+    assert {"Move T1 to S1, R1, slot 3", "Move T1 to S1, R1, slot 1, which shifts 2 other talks"} <= actions
+
+
+def test_a_violation_that_only_changes_rooms_is_neither_removed_nor_added():
+    conference = replace(plain_conference([[1], [1]], [1], 3, similar_tracks=1), similar_tracks={(0, 1): 1})
+    suggestions = suggest(conference, Schedule((Placement(0, 0, 0), Placement(0, 1, 0))), talk=0)
+    assert {each.reason for each in suggestions} == {"Changes no violation."}
+
+
 def test_a_perfect_schedule_gets_no_suggestion():
     assert suggest(plain_conference([[1]], [1], 1), Schedule((Placement(0, 0, 0),))) == []

@@ -6,6 +6,7 @@ attributes, whose arrays take only indices from 0. NUMBA_BOUNDSCHECK=1 checks th
 """
 
 import operator
+from functools import cache
 from typing import Any
 
 from numba import types
@@ -34,7 +35,8 @@ class _ArrayReference(types.Type):
 @register_model(_Reference)
 class _Pointer(models.PrimitiveModel):
     def __init__(self, manager: Any, reference: Any) -> None:
-        super().__init__(manager, reference, manager.lookup(reference.target).get_value_type().as_pointer())
+        # Untyped, since the tuple's type would be spelt out at every use, which slows compiling.
+        super().__init__(manager, reference, cgutils.voidptr_t)
 
 
 @register_model(_ArrayReference)
@@ -54,7 +56,19 @@ class _Attribute(AttributeTemplate):
 
 @lower_getattr_generic(_Reference)
 def _load_attribute(context: Any, builder: Any, reference: Any, pointer: Any, name: str) -> Any:
-    return builder.load(cgutils.gep_inbounds(builder, pointer, 0, reference.target.fields.index(name)))
+    kinds, index = reference.target.types, reference.target.fields.index(name)
+    offset = context.get_constant(types.intp, sum(_size(context, kind) for kind in kinds[:index]))
+    return builder.load(
+        builder.bitcast(
+            builder.gep(pointer, [offset], inbounds=True), context.get_value_type(kinds[index]).as_pointer()
+        )
+    )
+
+
+@cache
+def _size(context: Any, kind: Any) -> int:
+    """In bytes. The fields are arrays, records and 64-bit numbers, which need no padding."""
+    return context.get_abi_sizeof(context.get_value_type(kind))
 
 
 def _index_type(array: Any) -> Any:
@@ -75,13 +89,21 @@ _typed(operator.setitem, lambda array: types.none(array, _index_type(array), arr
 
 def _item_pointer(context: Any, builder: Any, kind: Any, array: Any, index: Any) -> Any:
     indices = [index] if kind.ndim == 1 else cgutils.unpack_tuple(builder, index)
+    if kind.layout == "C" and kind.ndim <= 2 and not context.enable_boundscheck:  # The same in far less code.
+        position = context.data_model_manager[kind].get_field_position
+        if kind.ndim == 2:
+            index = builder.add(
+                builder.mul(indices[0], builder.extract_value(array, [position("shape"), 1])), indices[1]
+            )
+        return builder.gep(builder.extract_value(array, position("data")), [index])
     fields = context.make_array(kind)(context, builder, array)
     return cgutils.get_item_pointer(context, builder, kind, fields, indices, boundscheck=context.enable_boundscheck)
 
 
 @lower_builtin(len, _ArrayReference)
 def _length(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    return builder.extract_value(context.make_array(signature.args[0].target)(context, builder, arguments[0]).shape, 0)
+    shape = context.data_model_manager[signature.args[0].target].get_field_position("shape")
+    return builder.extract_value(arguments[0], [shape, 0])
 
 
 @lower_builtin(operator.getitem, _ArrayReference, types.Any)
@@ -100,7 +122,7 @@ def _set_item(context: Any, builder: Any, signature: Any, arguments: Any) -> Any
 @intrinsic
 def _by_reference(typing_context: Any, value: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return cgutils.alloca_once_value(builder, arguments[0])
+        return builder.bitcast(cgutils.alloca_once_value(builder, arguments[0]), cgutils.voidptr_t)
 
     return _Reference(value)(value), generate
 
