@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from cosp_xl.model import POSTER, Conference, Event, Session, Submission, Track
+from cosp_xl.model import POSTER, Conference, Event, Session, Submission, Track, Verb, Wish
 from cosp_xl.scoring import RULES
 from cosp_xl.workbook.inputs import input_tabs
 from cosp_xl.workbook.saving import write_new
@@ -232,8 +232,24 @@ def _congress_events(author: Author) -> tuple[Event, ...]:
     )
 
 
+def _congress_wishes(author: Author) -> tuple[Wish, ...]:
+    def talks(track: str) -> list[int]:
+        return [talk for talk, each in enumerate(author.talks) if each.track == author.track(track)]
+
+    energy, climate, learning = talks("Energy Systems"), talks("Climate and Land"), talks("Machine Learning")
+    return (
+        Wish(Verb.NOT_ON, person=author.talks[energy[4]].presenters[0], sessions=tuple(range(5, 9))),
+        Wish(Verb.NOT_BEFORE, person=author.talks[learning[3]].presenters[0], time=dt.time(11)),
+        Wish(Verb.DIRECTLY_BEFORE, energy[0], other=energy[1]),
+        Wish(Verb.TOGETHER, climate[0], other=climate[1]),
+        Wish(Verb.NOT_FIRST, climate[2]),
+        Wish(Verb.SAME_BUILDING, track=author.track("Forecasting"), other=author.track("Machine Learning")),
+        Wish(Verb.AT_MOST_DAYS, track=author.track("Public Transport"), other=1),
+    )
+
+
 def congress() -> Conference:
-    """Two days by the clock, with events, tutorials, posters, rooms with hours of their own, and guests."""
+    """Two days by the clock, with events, tutorials, posters, rooms with hours of their own, guests and wishes."""
     author = Author(seed=3, prefix="C")
     sizes = {"Healthcare": 13, "Vehicle Routing": 11, "Energy Systems": 10, "Machine Learning": 12}
     sizes |= {"Public Transport": 8, "Climate and Land": 7, "Forecasting": 7, "Simulation": 4, "Markets and Pricing": 2}
@@ -268,18 +284,23 @@ def congress() -> Conference:
             author.change(talk, session_penalties={})
     for talk in (3, 16, 27):
         author.change(talk, zone=author.zones[author.talks[talk].presenters[0]][0])
-    return Conference(
+    for name, audience in (("Healthcare", 90), ("Machine Learning", 110)):
+        author.tracks[author.track(name)] = replace(author.tracks[author.track(name)], audience=audience)
+    conference = Conference(
         tuple(author.talks),
         tuple(author.tracks),
         _congress_sessions(),
         ("Aula", "Lecture Hall", "Seminar 1", "Seminar 2", "Foyer"),
-        WEIGHTS | {"clock_clash": RULES["clock_clash"].default_weight, "other_track": 1, "mixed_tracks": 20},
-        track_room=author.by_track({"Healthcare": {2: 1, 3: 1}}),
         similar_tracks=author.similar(("Energy Systems", "Climate and Land", 2)),
         zone="Europe/Vienna",
         name="Autumn Congress on Analytics 2027",
         events=_congress_events(author),
+        wishes=_congress_wishes(author),
+        buildings={0: "Old College", 1: "Old College", 2: "Annexe", 3: "Annexe", 4: "Old College"},
+        capacities={0: 300, 1: 120, 2: 60, 3: 40},
     )
+    in_use = {key: rule.default_weight for key, rule in RULES.items() if rule.applies(conference)}
+    return replace(conference, weights=WEIGHTS | in_use | {"mixed_tracks": 20})
 
 
 SAMPLES = {"small.xlsx": small, "hybrid.xlsx": hybrid, "congress.xlsx": congress}

@@ -17,8 +17,6 @@ from .obstacles import obstacles
 from .space import MIXING, Space, unit
 
 Test = Callable[[Demands], Iterator[str]]
-_MOST = 10
-"""Of one kind."""
 _LONG_AGO = -(2**62)
 
 
@@ -29,7 +27,7 @@ class Contradiction(NamedTuple):
 
 
 def contradictions(conference: Conference) -> Iterator[Contradiction]:
-    """No wish stands in two. There are none where no schedule is possible anyway."""
+    """No wish stands in two. There are none where no schedule is possible anyway. Each takes a search."""
     demands = demands_of(conference)
     if all(demand.kind == "pin" for demand in demands) or obstacles(conference):
         return
@@ -39,9 +37,7 @@ def contradictions(conference: Conference) -> Iterator[Contradiction]:
         def reason(some: Sequence[Demand], test: Test = test) -> str:
             return next(test(Demands(setting, some)), "")
 
-        for _ in range(_MOST):
-            if not reason(demands) or not (few := _fewest(demands, reason)):
-                break
+        while reason(demands) and (few := _fewest(demands, reason)):
             wishes = {demand for demand in few if demand.kind != "pin"}
             if wishes:
                 yield Contradiction(reason(few), few)

@@ -15,16 +15,18 @@ from cosp_xl.excel.buttons import BUTTONS
 from cosp_xl.excel.new import template_path
 from cosp_xl.excel.template import build
 from cosp_xl.excel.template.project import modules
+from cosp_xl.model import Verb
 from cosp_xl.optimisers.options import METHODS, MODELS, Options
 from cosp_xl.scoring import CLASH_RULES
+from cosp_xl.workbook.book import Table
 from cosp_xl.workbook.loading import load
 from tests.excel.olevba import modules_in
 from tests.workbook.saving.packages import through_libreoffice
 
 TEMPLATE = template_path()
 INPUTS = [
-    "submissions", "tracks", "sessions", "rooms", "events", "tracks_sessions|penalty", "tracks_rooms|penalty",
-    "similar tracks", "sessions_rooms|penalty", "parameters",
+    "submissions", "tracks", "sessions", "rooms", "events", "wishes", "tracks_sessions|penalty",
+    "tracks_rooms|penalty", "similar tracks", "sessions_rooms|penalty", "parameters",
 ]  # fmt: skip
 RIBBON_ATTRIBUTES = {
     "tab": {"id", "label", "insertAfterMso"},
@@ -96,8 +98,17 @@ def test_the_example_passes_check_with_default_settings_and_clashes_outrank_wish
     weights = outcome.conference.weights
     assert not outcome.conference.mixes_tracks
     assert {event.title.partition(":")[0] for event in outcome.conference.events} == {"Keynote", "Lunch"}
-    wishes = [weight for rule, weight in weights.items() if rule not in (*CLASH_RULES, "mixed_tracks")]
+    wishes = [weight for rule, weight in weights.items() if rule not in (*CLASH_RULES, "mixed_tracks", "balance")]
     assert min(weights[rule] for rule in CLASH_RULES) > 100 * max(wishes) and min(wishes) > 0
+
+
+def test_the_example_wishes_count_only_once_their_mark_is_deleted():
+    book = actions.snapshot(load(TEMPLATE))
+    assert not actions.check(book).conference.wishes and not actions.update_sheets(book).tabs
+    header, *examples = book.read("wishes").rows
+    book.tables["wishes"] = Table("wishes", [header, *([row[0].removeprefix("e.g. "), *row[1:]] for row in examples)])
+    outcome = actions.check(book)
+    assert len(outcome.conference.wishes) == len(examples) > 5 and not outcome.problems
 
 
 def test_it_opens_on_start_with_help_on_every_header_and_checks_on_its_cells():
@@ -118,4 +129,6 @@ def test_it_opens_on_start_with_help_on_every_header_and_checks_on_its_cells():
     assert lists == ["CospTracks", "CospZones"] and set(lists) <= book.defined_names.keys()
     offered = [validation(*cell).formula1 for cell in (("submissions", "K9"), ("sessions", "G9"), ("events", "G9"))]
     assert offered == ["CospTracks", "CospRooms", '"yes,no"'] and "CospRooms" in book.defined_names
+    assert validation("wishes", "B900").formula1 == "CospWishes"
+    assert [cell.value for cell in book["cosp-xl lists"]["B"] if cell.value] == list(Verb)
     assert [validation("submissions", cell).type for cell in ("D900", "Z900")] == ["whole", "decimal"]

@@ -59,3 +59,4 @@ def test_the_congress_shows_a_whole_programme():
     assert any(talk.track is None for talk in talks) and any(talk.other_tracks for talk in talks)
     assert any(session.changeover for session in sessions) and any(session.rooms for session in sessions)
     assert {event.plenary for event in conference.events if event.presenters} == {True, False}
+    assert len({wish.verb for wish in conference.wishes}) > 5 and conference.buildings and conference.capacities

@@ -49,6 +49,16 @@ SUBMISSIONS = [
     ("T16", "Explaining a schedule", "Machine Learning", 1, None, None, "Otto Renvik", "Sofia Brandel"),
 ]
 
+WISHES = [
+    ("Ada Okafor", "not on", "Monday"),
+    ("T14", "not after", "14:00"),
+    ("T09", "directly before", "T11"),
+    ("T05; T06", "together with", None),
+    ("T12", "not first", None),
+    ("Energy", "same room as", "Transport"),
+    ("Health Care", "at most days", "1"),
+]
+
 PENALTIES = {
     "submissions": {("T02", "Tue afternoon"): 10, ("T10", "Mon morning"): 10, ("T01", "Garden Room"): 1},
     "tracks_sessions|penalty": {("Health Care", "Mon morning"): 1},

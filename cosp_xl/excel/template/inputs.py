@@ -7,8 +7,11 @@ from typing import Any, NamedTuple
 
 import xlsxwriter
 
-from ...model import POSTER, Hours
+from ...model import POSTER, Hours, Verb
 from ...scoring import RULES
+from ...workbook.reading.priorities import MOST_PRIORITY, PRIORITY
+from ...workbook.reading.status import LEFT_OUT
+from ...workbook.reading.wishes import EXAMPLE
 from ..start import FIELD, GREY, LINE, NAVY, PALE
 from . import example
 
@@ -45,6 +48,11 @@ _ORDER = _at_least("integer", 0, "Type a whole number, or leave the cell blank."
 _SLOTS = _at_least("integer", 0, "Type a whole number, or leave it blank in every session to go by the clock.")
 _MINUTES = {**_at_least("decimal", 0, "Type the minutes, such as 20."), "error_type": "warning"}
 _PENALTY = _at_least("decimal", 0, "Type a number, 0 or more, or leave the cell blank.")
+_NUMBER = _at_least("decimal", 0, "Type a number, or leave the cell blank.")
+_RANK = {
+    "validate": "integer", "criteria": "between", "minimum": 1, "maximum": MOST_PRIORITY,
+    "error_message": "Type 1 for the rules that come first, 2 for the next, or leave the cell blank.",
+}  # fmt: skip
 _DAY = _at_least("date", dt.date(2000, 1, 1), "Type a date, such as 2027-07-05.")
 _CLOCK = {
     "validate": "decimal", "criteria": "between", "minimum": 0, "maximum": 1,
@@ -66,6 +74,10 @@ class Column(NamedTuple):
     check: Check | None = None
     optional: bool = False
     """Whether most conferences do without it. It then stands last, with a paler header."""
+
+
+def _optional(header: str, width: float, help: str, check: Check | None = None, shown: str = _TEXT) -> Column:
+    return Column(header, width, f"Optional. {help}", shown, check, optional=True)
 
 
 _SUBMISSIONS = (
@@ -105,10 +117,25 @@ _SUBMISSIONS = (
         check=_suggesting("=CospTracks"),
         optional=True,
     ),
+    _optional("Relative Order", 9, "Within a track, smaller numbers run first. Gaps do no harm.", _NUMBER, "General"),
+    _optional("Audience", 10, "How many people you expect, if not as many as for the track.", _ORDER, "0"),
+    _optional(
+        "Mode",
+        8,
+        "Online talks are grouped within their room and session. Blank means onsite.",
+        _one_of(["onsite", "online"], "Type onsite or online."),
+    ),
+    _optional(
+        "Status",
+        11,
+        "A talk that is withdrawn, rejected or cancelled is left out, and its row can stay.",
+        _suggesting(["accepted", *LEFT_OUT]),
+    ),
 )
 _TRACKS = (
     Column("Tracks", 28, "A group of talks on one subject. After a change here, click Update sheets."),
     Column("Chairs", 36, f"Who chairs the track, and so cannot be elsewhere while it runs. {_PEOPLE}"),
+    _optional("Audience", 11, "How many people you expect. It is set against each room's Capacity.", _ORDER, "0"),
 )
 _SESSIONS = (
     Column("Sessions", 20, "A block between two breaks, in order of time. After a change here, click Update sheets."),
@@ -147,6 +174,7 @@ _SESSIONS = (
         check=_TYPE,
         optional=True,
     ),
+    _optional("Preferred Timeslots", 11, "How many slots, or minutes, each room in use should fill.", _COUNT, "0"),
 )
 _EVENTS = (
     Column("Title", 34, "A keynote, a break or a dinner: anything fixed that is no talk. This sheet may stay empty."),
@@ -161,7 +189,34 @@ _EVENTS = (
         check=_one_of(["yes", "no"], "Type yes or no."),
     ),
 )
-_ROOMS = (Column("Rooms", 28, "A room, real or online. After a change here, click Update sheets."),)
+_ROOMS = (
+    Column("Rooms", 28, "A room, real or online. After a change here, click Update sheets."),
+    _optional("Building", 20, "A track is kept within one building where it can be."),
+    _optional("Capacity", 11, "The seats. They are set against each talk's or track's Audience.", _ORDER, "0"),
+)
+_WISHES = (
+    Column(
+        "Subject",
+        28,
+        "A talk's reference, a track or a person. Separate several with semicolons. This sheet may stay empty, and a "
+        f"row that begins with {EXAMPLE} is only an example.",
+        check=_suggesting("=CospReferences"),
+    ),
+    Column(
+        "Wish",
+        24,
+        "Choose from the list, so that the row reads as a sentence.",
+        check=_one_of("=CospWishes", "Choose a wish from the list."),
+    ),
+    Column(
+        "Object",
+        28,
+        "Another talk or track; days or sessions (Monday; 2027-07-06); a time (14:00, or 2027-07-06 14:00); or a "
+        "number of days. Blank for first and last, or to pair up several subjects.",
+        check=_suggesting("=CospSessions"),
+    ),
+    Column("Penalty", 10, "Blank means 1. 10: ten times as important. 0: switched off.", "General", _PENALTY),
+)
 
 
 def input_sheets(empty: bool) -> bytes:
@@ -202,6 +257,7 @@ class _Writer:
         self._list("sessions", _SESSIONS, example.SESSIONS)
         self._list("rooms", _ROOMS, [(room,) for room in example.ROOMS])
         self._list("events", _EVENTS, example.EVENTS)
+        self._wishes()
         self._grid("tracks_sessions|penalty", tracks, sessions, "How bad this session is for the track.")
         self._grid("tracks_rooms|penalty", tracks, rooms, "How bad this room is for the track.")
         self._grid("similar tracks", tracks, tracks, "How bad it is that both tracks run at once. Fill in one half.")
@@ -231,6 +287,16 @@ class _Writer:
         sheet.set_row(0, 32)
         return sheet
 
+    def _wishes(self) -> None:
+        """Its examples are skipped by the reader, so even an empty workbook has them."""
+        sheet = self._list("wishes", _WISHES, ())
+        plain = self._book.add_format({"num_format": _TEXT, "align": "left"})
+        for row, (subject, *rest) in enumerate(example.WISHES, 1):
+            sheet.write_row(row, 0, [f"{EXAMPLE} {subject}", *rest], plain)
+        faint = self._book.add_format({"font_color": f"#{GREY}", "italic": True})
+        is_example = f'=LEFT($A2,{len(EXAMPLE)})="{EXAMPLE}"'
+        sheet.conditional_format(1, 0, _LAST_ROW, 3, {"type": "formula", "criteria": is_example, "format": faint})
+
     def _grid(self, name: str, rows: Sequence[str], columns: Sequence[str], wish: str) -> None:
         sheet = self._sheet(name, LINE)
         sheet.freeze_panes(1, 1)
@@ -254,14 +320,22 @@ class _Writer:
     def _parameters(self) -> None:
         sheet, hours = self._sheet("parameters", GREY), Hours()
         sheet.hide_gridlines(2)
-        for column, width in enumerate((30, 17, 4, 37, 13, 40)):
+        for column, width in enumerate((30, 17, 4, 37, 13, 9, 40)):
             sheet.set_column(column, column, width)
         sheet.set_row(0, 24)
         sheet.write_row(0, 0, ["Sessions", None], self._heading)
-        sheet.write_row(0, 3, ["Weights", None, None], self._heading)
+        sheet.write_row(0, 3, ["Weights", None, None, None], self._heading)
+        sheet.write_string(0, 5, PRIORITY, self._optional_heading)
         _validate(sheet, (0, 0, 0, 1), title="Sessions", advice="The hours at which presenters can be asked to speak.")
         advice = "The score adds up weight times amount for every rule. Lower is better. A weight of 0 ignores a rule."
-        _validate(sheet, (0, 3, 0, 5), title="Weights", advice=advice)
+        more = "Update sheets adds the rules for wishes and optional columns once you use them."
+        _validate(sheet, (0, 3, 0, 4), title="Weights", advice=f"{advice} {more}")
+        advice = (
+            "Optional. 1 for the rules that come first, 2 for the next. Nothing at 2 is worth any loss at 1, whatever "
+            "the weights. Blank is last, so give the clashes a priority too."
+        )
+        _validate(sheet, (0, 5, 0, 5), title=PRIORITY, advice=advice)
+        _validate(sheet, (1, 5, len(RULES), 5), _RANK)
         self._field(sheet, 1, 0, "Local time zone:", "Europe/London", _TEXT, _ZONE)
         for row, title, advice in (
             (2, "Suitable scheduling times", "On the presenter's own clock, a session within these hours is free."),
@@ -277,10 +351,12 @@ class _Writer:
         self._field(sheet, 8, 0, "Penalty:", hours.less_suitable_penalty, "General", _PENALTY)
         self._field(sheet, 10, 0, "Penalty:", hours.unsuitable_penalty, "General", _PENALTY)
         note = self._book.add_format({"font_color": f"#{GREY}", "indent": 1})
+        box = self._book.add_format({"border": 1, "border_color": f"#{LINE}", "align": "center"})
         # Update sheets adds the row of a rule that works without one, once it has a use.
         for row, rule in enumerate((rule for rule in RULES.values() if not rule.default_if_missing), 1):
             self._field(sheet, row, 3, rule.label, rule.default_weight, "General", _PENALTY)
-            sheet.write_string(row, 5, rule.title + " (0 forbids it)" * (rule.key == "mixed_tracks"), note)
+            sheet.write_blank(row, 5, None, box)
+            sheet.write_string(row, 6, rule.title + " (0 forbids it)" * (rule.key == "mixed_tracks"), note)
 
     def _field(self, sheet: Any, row: int, column: int, label: str, value: object, shown: str, check: Check) -> None:
         look = {"bg_color": f"#{FIELD}", "border": 1, "border_color": f"#{LINE}", "align": "right", "num_format": shown}
@@ -293,8 +369,16 @@ class _Writer:
         sheet.write_column(0, 0, _ZONES)
         sheet.very_hidden()
         self._book.define_name("CospZones", f"='{_LISTS}'!$A$1:$A${len(_ZONES)}")
+        sheet.write_column(0, 1, [verb.value for verb in Verb])
+        self._book.define_name("CospWishes", f"='{_LISTS}'!$B$1:$B${len(Verb)}")
         # From the header down, so that deleting the example's rows does not break it.
-        for name, listing in (("CospTracks", "tracks"), ("CospRooms", "rooms")):
+        lists = {
+            "CospTracks": "tracks",
+            "CospRooms": "rooms",
+            "CospSessions": "sessions",
+            "CospReferences": "submissions",
+        }
+        for name, listing in lists.items():
             self._book.define_name(name, f"=OFFSET({listing}!$A$1,1,0,MAX(2,COUNTA({listing}!$A:$A))-1,1)")
 
 

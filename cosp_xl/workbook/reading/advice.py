@@ -1,6 +1,7 @@
 """Warnings about a conference that can be read but may not be what the organiser wants."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import islice
 from math import inf
 
 from ...model import Conference
@@ -11,6 +12,8 @@ from ...scoring.contradictions import contradictions
 from ...scoring.demands import Demand
 from ...scoring.terms import CellInUse
 from ...scoring.wishes import WishRule
+
+_MOST_CONTRADICTIONS = 10
 
 
 def weight_advice(conference: Conference, with_row: Collection[str]) -> Iterator[tuple[str, str]]:
@@ -62,11 +65,15 @@ def contradiction_advice(conference: Conference, cells: Mapping[str, Sequence[tu
     def located(demand: Demand) -> str:
         return f"{demand.described(conference)} ({'!'.join(cells[demand.kind][demand.place])})"
 
-    for reason, demands in contradictions(conference):
+    found = contradictions(conference)
+    for reason, demands in islice(found, _MOST_CONTRADICTIONS):
         opening = {1: "this cannot be met", 2: "these cannot both be met"}.get(len(demands), "these cannot all be met")
         remedy = "Change one of them, or a wish will be broken." if demands[1:] else "Change it, or it will be broken."
         message = f"{opening}: {listed(map(located, demands), 8)}. {reason}. {remedy}"
         yield Problem("warning", message, *cells[demands[-1].kind][demands[-1].place])
+    if more := next(found, None):
+        message = "more wishes cannot be met, such as this one. Mend those above, and Check names the next."
+        yield Problem("warning", message, *cells[more.demands[-1].kind][more.demands[-1].place])
 
 
 def _has_remote_talks(conference: Conference) -> bool:

@@ -132,7 +132,7 @@ def _read(source: Source, name: str) -> Reading:
     }
     _advise(lists, conference, parameters)
     for problem in contradiction_advice(conference, cells):
-        log.add(problem, "wishes that cannot be met")
+        log.add(problem)
     news, left_out = (*_newly_read(lists, conference, parameters),), left_out_note(lists.left_out.values())
     return Reading(conference, log.problems(), settings, lists.sheet_names, cells, unused, news, left_out)
 
