@@ -83,8 +83,6 @@ def price_cell(tables: Tables, state: State, cell: int) -> bool:
     host = tables.talks[state.entries[row.draft_first].talk].track
     for at in range(row.draft_first, row.draft_end):
         talk = state.entries[at].talk
-        if tables.talks[talk].type != where.type:
-            return False
         mixed |= tables.talks[talk].track != host
         cost += talk_cost(tables, talk, cell)
         if tables.facts.homes:

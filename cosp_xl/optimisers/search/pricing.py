@@ -28,6 +28,8 @@ def _read_draft(tables: Tables, state: State) -> bool:
             talk, slot = state.entries[end].talk, state.entries[end].slot
             place, end = state.draft_places[talk], end + 1
             if place.cell != cell or place.slot != slot:
+                if tables.talks[talk].type != where.type:
+                    return False
                 place.cell, place.session, place.slot = cell, where.session, slot
                 if tables.facts.clock:
                     time = where.first_time + (0 if where.poster else slot)
