@@ -42,14 +42,14 @@ class Calendar:
             if not kind and is_day(name) and self._sessions_on(name) not in ([], [session]):
                 raise which_of(name, _KINDS)
             return [session]
+        if isinstance(name, str):  # As a CSV file may hold a date.
+            name = re.sub(r"[ T]0?0:00(:00)?$", "", text(name))
         if kind == "session" or not self._is_day(name):
             guess = closest(text(name), [*self._names.names, *_WEEKDAYS])
             remedy = did_you_mean(guess) or " Type a session's name, Monday or 2027-06-14, with semicolons between."
             if looks_like_time(name):
                 remedy = ' For a time, use "not before" or "not after".'
             raise Unreadable(f"{quoted(name)} is not a session, a weekday or a date.{remedy}")
-        if looks_like_time(name):
-            raise Unreadable(f'{quoted(name)} has a time. Type the day alone, or use "not before" or "not after".')
         self._need_dates(name, ", or name the sessions here")
         return self._sessions_on(name)
 
@@ -78,9 +78,12 @@ class Calendar:
                 f"a wish about a time needs every session's Date, Start Time and End Time. Fill them in for "
                 f'{listed(lacking, 3)}, or use "not on" with the names of sessions.'
             )
-        if (session := self._names.find(value)) is not None and (span := clock.clock_span(self._sessions[session])):
+        try:
+            day, minutes = _day_and_minutes(value)
+        except Unreadable:
+            if (session := self._names.find(value)) is None or not (span := clock.clock_span(self._sessions[session])):
+                raise
             return self._sessions[session].date and span[is_end].date(), span[is_end].time()
-        day, minutes = _day_and_minutes(value)
         if minutes is None:
             minutes = _END_OF_DAY * is_end
         elif day is None and is_end:
