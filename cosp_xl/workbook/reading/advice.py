@@ -48,8 +48,12 @@ def weight_advice(conference: Conference, with_row: Collection[str]) -> Iterator
             yield rules[0].key, f"{cheaper}, {risk} if clashes matter more."
 
 
-def idle_advice(conference: Conference) -> Iterator[tuple[str, str]]:
-    """A rule's key and a warning, where its weight of 0 undoes a priority or some wishes."""
+def idle_advice(conference: Conference, with_row: Collection[str]) -> Iterator[tuple[str, str]]:
+    """A rule's key and a warning, where a weight of 0 or a missing row undoes a priority or some wishes."""
+    unlisted = [key for key, rule in RULES.items() if rule.default_if_missing and key not in with_row]
+    if conference.priorities and (unranked := [key for key in unlisted if RULES[key].applies(conference)]):
+        labels = listed(f'"{RULES[key].label}"' for key in unranked)
+        yield unranked[0], f"a rule without a row has no priority, and comes last. Update sheets adds {labels}."
     for key, rule in RULES.items():
         if conference.weight(key):
             continue

@@ -234,7 +234,7 @@ def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> Non
         message = f"a rule without a row weighs 0. There is no row for {listed(missing)}."
         first = next(iter(parameters.cells.values()))
         lists.sheets["parameters"].warn(*first, f"{message} Update sheets offers to add what is missing.")
-    for rule, message in (*weight_advice(conference, parameters.given), *idle_advice(conference)):
+    for rule, message in (*weight_advice(conference, parameters.given), *idle_advice(conference, parameters.given)):
         cell = parameters.cells.get(rule)
         lists.log.add(Problem("warning", message, lists.sheet_names.get("parameters"), cell and address(*cell)))
     for clash in forced_clashes(conference):

@@ -14,7 +14,7 @@ from ...problems import Problem
 from ..book import Value
 from .columns import Columns
 from .names import Names, quoted, text
-from .numbers import Unreadable, whole
+from .numbers import Unreadable, number, whole
 from .sheet import Log, Sheet
 from .wording import IGNORE
 
@@ -55,9 +55,9 @@ def read_optional(
     return {} if trial.failed else values
 
 
-def whole_number(columns: Columns, header: str, least: int, most: int) -> Callable[[Value], int]:
-    """How to read the cells of an optional column of counts."""
-    return lambda value: whole(columns.sheet.amount(value, columns.optional[header]), f'"{header}"', least, most)
+def whole_number(header: str, least: int, most: int) -> Callable[[Value], int]:
+    """How to read the cells of a column of counts, in which "1,500" and "1.500" can only be thousands."""
+    return lambda value: whole(number(value, "." if "," in text(value) else ","), f'"{header}"', least, most)
 
 
 def parts_of(value: Value, is_name: Callable[[Value], bool]) -> list[Value]:

@@ -17,10 +17,10 @@ def read_buildings(columns: Columns, rows: Sequence[int]) -> dict[int, str]:
 
 def read_capacities(columns: Columns, rows: Sequence[int]) -> dict[int, int]:
     """By room."""
-    seats = read_optional(columns, "Capacity", rows, whole_number(columns, "Capacity", 0, _MOST_PEOPLE), strict=False)
+    seats = read_optional(columns, "Capacity", rows, whole_number("Capacity", 0, _MOST_PEOPLE), strict=False)
     return {room: seats[row] for room, row in enumerate(rows) if row in seats}
 
 
 def read_audiences(columns: Columns, rows: Sequence[int]) -> dict[int, int]:
     """By row of the submissions or the tracks."""
-    return read_optional(columns, "Audience", rows, whole_number(columns, "Audience", 0, _MOST_PEOPLE), strict=False)
+    return read_optional(columns, "Audience", rows, whole_number("Audience", 0, _MOST_PEOPLE), strict=False)

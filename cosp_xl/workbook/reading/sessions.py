@@ -50,7 +50,7 @@ def _with_preferred_slots(columns: Columns, sessions: Mapping[int, Session]) -> 
     """`sessions` are by row."""
     header = "Preferred Timeslots"
     timed = any(session.timed for session in sessions.values())
-    parse = talk_length if timed else whole_number(columns, header, 1, MOST_SLOTS)
+    parse = talk_length if timed else whole_number(header, 1, MOST_SLOTS)
     preferred = read_optional(columns, header, sessions, parse, strict=False)
     for row, slots in preferred.items():
         if slots > (session := sessions[row]).slots:

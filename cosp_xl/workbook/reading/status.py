@@ -16,7 +16,7 @@ _MEANINGS = {
     **dict.fromkeys(("cancelled", "canceled", "cancel"), "cancelled"),
 }
 _BESIDE = {"desk", "talk", "paper", "submission", "is", "was"}
-_UNDECIDED = {"not", "if", "maybe", "pending", "requested", "resubmitted", "reinstated"}
+_UNDECIDED = {"not", "if", "maybe", "pending", "requested", "resubmitted", "reinstated", "accepted"}
 
 
 def why_left_out(value: Value) -> str | None:

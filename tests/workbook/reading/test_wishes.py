@@ -209,7 +209,7 @@ def test_a_flood_of_contradictions_is_cut_short():
 
 
 def test_the_columns():
-    sheets = edited("submissions", M1="Relative order", M2=2.5, M3="0", N1="Audience", N2="1 200", O1="Mode")
+    sheets = edited("submissions", M1="Relative order", M2=2.5, M3="0", N1="Audience", N2="1,200", O1="Mode")
     edited("submissions", sheets, O2="Remote", O3="in-person")
     edited("rooms", sheets, B1="Building", B2="Old Wing", B3="old  wing", C1="Seats", C3=40.0)
     edited("tracks", sheets, C1="Expected audience", C3=30)
@@ -287,6 +287,8 @@ def test_the_advice_on_weights_follows_the_priorities():
     outranked = warnings(edited("parameters", F1="Priority", F2=1, F13=2))
     assert 'E13: "Tracks_Sessions|Penalty:" has priority 1 and comes before presenter clashes' in outranked
     assert "so its priority does nothing" in warnings(edited("parameters", F1="Priority", E2=0, F2=1))
+    unranked = edited("parameters", wishing(("T1", "first")), F1="Priority", F13=1, F15=1)
+    assert 'comes last. Update sheets adds "First or Last:"' in warnings(unranked)
     switched_off = edited("parameters", wishing(("T1", "first")), D19="First or Last:", E19=0)
     assert "E19: " in (said := warnings(switched_off)) and "its wishes are ignored" in said
 
