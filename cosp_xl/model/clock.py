@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from functools import cache
+from functools import cache, lru_cache
 from zoneinfo import ZoneInfo
 
 from .conference import Conference, Event, Session
@@ -25,9 +25,10 @@ def instants(shown: dt.datetime, name: str) -> list[dt.datetime]:
     return [instant for instant in _readings(shown, name) if instant.replace(tzinfo=None) == shown]
 
 
-def _readings(shown: dt.datetime, name: str) -> list[dt.datetime]:
+@lru_cache(maxsize=4096)
+def _readings(shown: dt.datetime, name: str) -> tuple[dt.datetime, ...]:
     """A time by the clocks before and after any change, the earlier instant first."""
-    return sorted({in_zone(shown.replace(tzinfo=zone(name), fold=fold), name) for fold in (0, 1)})
+    return tuple(sorted({in_zone(shown.replace(tzinfo=zone(name), fold=fold), name) for fold in (0, 1)}))
 
 
 def clock_span(session: Session | Event) -> tuple[dt.datetime, dt.datetime] | None:

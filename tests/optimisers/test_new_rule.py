@@ -86,7 +86,7 @@ def test_suggest_sees_it():
 def test_the_advice_on_weights_sees_it():
     talks = tuple(replace(talk, presenters=("Ada",)) for talk in CONFERENCE.submissions)
     conference = replace(CONFERENCE, submissions=talks, weights={**CONFERENCE.weights, "presenter_session": 3})
-    assert '"Long talks at the same time" up to 7' in next(advice.weight_advice(conference))[1]
+    assert '"Long talks at the same time" up to 7' in next(advice.weight_advice(conference, RULES))[1]
 
 
 def test_only_the_table_of_models_names_a_rule():

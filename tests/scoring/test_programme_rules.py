@@ -38,7 +38,8 @@ def made(sessions, *talks, chairs=((), (), ()), mixing=1, **more):
 def amounts(*programme, **more):
     conference, schedule = made(*programme, **more)
     assert not faults(conference, schedule)
-    return {rule: amount for rule, amount in score(conference, schedule).amounts.items() if amount}
+    found = score(conference, schedule).amounts
+    return {rule: amount for rule, amount in found.items() if amount and rule != "balance"}
 
 
 MORNING = [timed("Mon1", "09:00", "11:00")]

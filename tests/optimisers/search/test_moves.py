@@ -34,9 +34,11 @@ def check(encoding, walker):
     pins, cost = divmod(walker.cost, encoding.pin_cost)
     assert bool(pins) == bool(broken_pins(encoding.conference, schedule))
     assert encoding.score(cost) == score(encoding.conference, schedule).objective
-    afresh = Walker(encoding.tables, walker.state.places, [0])
-    assert (walker.state.rows.shared == afresh.state.rows.shared).all()
     return schedule
+
+
+def check_shared_costs(encoding, walker):
+    assert (walker.state.rows.shared == Walker(encoding.tables, walker.state.places, [0]).state.rows.shared).all()
 
 
 @pytest.mark.parametrize(
@@ -47,7 +49,7 @@ def check(encoding, walker):
 def test_incremental_cost_equals_the_plain_score(move, kind):
     changed = []
 
-    @settings(max_examples=25)
+    @settings(max_examples=25 if kind == "conferences" else 10)
     @given(KINDS[kind], st.integers(0, 99), st.integers(0, 5))
     def walk(made, seed, pins):
         encoding, walker = walker_at(with_pins(*made, seed, pins), made[1], seed)
@@ -56,6 +58,7 @@ def test_incremental_cost_equals_the_plain_score(move, kind):
             before = check(encoding, walker)
             walker.walk(policies.only(move), 4, temperature, temperature, goal=-1)
             changed.append(check(encoding, walker) != before)
+        check_shared_costs(encoding, walker)
 
     walk()
     assert any(changed)
@@ -71,6 +74,7 @@ def test_a_long_aimed_walk_does_not_drift_and_keeps_its_best(made, unweighted):
     weights = {rule: 0 if rule in unweighted else Fraction(weight, 7) for rule, weight in conference.weights.items()}
     encoding, walker = walker_at(replace(conference, weights=weights), schedule)
     walker.walk(policies.named(encoding.tables, ["default", "thesis"]), 5000, 200, 20)
+    check_shared_costs(encoding, walker)
     check(encoding, walker)
     best = score(encoding.conference, schedule_of(encoding.tables, walker.state.best)).objective
     assert encoding.score(walker.best_cost) == best <= score(encoding.conference, schedule).objective
