@@ -249,7 +249,7 @@ def update_sheets(
     drop: Annotated[bool, Option("--drop", help="Go ahead although values would be lost.")] = False,
     add_weights: Annotated[bool, Option("--add-weights", help="Add a row for each rule that has no weight.")] = False,
     renumber: Annotated[bool, Option("--renumber", help="Renumber Order values that cannot all be met.")] = False,
-    add_columns: Annotated[bool, Option("--add-columns", help="Add the optional columns and events sheet.")] = False,
+    add_columns: Annotated[bool, Option("--add-columns", help="Add the optional columns and sheets.")] = False,
     as_json: Json = False,
 ) -> int:
     """Fit the penalty sheets to tracks, sessions and rooms."""

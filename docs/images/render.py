@@ -68,6 +68,7 @@ def as_in_the_guide(book: FileBook) -> actions.Outcome:
 def main(path: Path) -> None:
     book = FileBook(template_path(), path)
     book.write(as_in_the_guide(book).tabs)
+    finished = path.read_bytes()
     for sheet in ("Start", "submissions", "High-level", "Low-level"):
         picture(path, sheet, sheet.lower())
 
@@ -86,6 +87,11 @@ def main(path: Path) -> None:
     book = edit(path, "submissions", {f"{column}13": 100})
     book.write(actions.repair(book, OPTIONS).tabs)
     picture(path, "Changes", "changes")
+
+    path.write_bytes(finished)
+    book = edit(path, "wishes", {"A2": "Ada Okafor"})
+    book.write(actions.evaluate(book).tabs)
+    picture(path, "Violations", "wishes")
 
 
 if __name__ == "__main__":

@@ -22,7 +22,7 @@ def ranked(tmp_path):
 def test_a_late_wish_is_linked_repaired_and_undone_and_so_is_a_withdrawal(ranked, run):
     for cell, text in {"A4": "Mei Tan", "B4": "not before", "C4": "15:00"}.items():
         ranked.type("wishes", cell, text)
-    assert "10,000 worse without a priority" in ranked.click("evaluate")
+    assert "10,000 worse in unranked rules" in ranked.click("evaluate")
     link = ranked.find("Violations", "wishes!A4")
     assert ranked.cells("Violations", link).vba_get("Formula") == '=HYPERLINK("#\'wishes\'!A4","wishes!A4")'
     assert ranked.value("Violations", ranked.find("Violations", "█")) == "██████████ 99%"

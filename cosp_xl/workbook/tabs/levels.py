@@ -17,11 +17,11 @@ def level_name(level: int | None) -> str:
 
 
 def _at(level: int | None) -> str:
-    return "without a priority" if level is None else f"at priority {level}"
+    return "in unranked rules" if level is None else f"at priority {level}"
 
 
 def score_in_words(report: Report) -> str:
-    """ "1,050", or with priorities "1,050 (50 at priority 1 and 1,000 without a priority)"."""
+    """ "1,050", or with priorities "1,050 (50 at priority 1 and 1,000 in unranked rules)"."""
     parts = listed((f"{figure(cost)} {_at(level)}" for level, cost in report.levels.items()), _MOST_IN_A_LINE)
     return figure(report.objective) + f" ({parts})" * bool(parts)
 

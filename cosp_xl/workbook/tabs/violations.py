@@ -175,10 +175,8 @@ def _table(page: Page, header: Sequence[str], rows: Sequence[Sequence[Content]])
             style = Style(align="right", number_format=_format([row[column] for row in rows]))
             page.paint(style, columns(area, column)._replace(top=area.top - 1))
     for column, heading in enumerate(header[5:], 5):
-        if heading != _SHARE:
-            page.paint(Style(align="center"), columns(area, column)._replace(top=area.top - 1))
-        if heading != _PRIORITY:
-            page.paint(_BAR if heading == _SHARE else LINK, columns(area, column))
+        page.paint(Style(align="center"), Area(area.top - 1, column, area.top - 1, column))
+        page.paint({_SHARE: _BAR, _PRIORITY: Style(align="center")}.get(heading, LINK), columns(area, column))
     return area
 
 

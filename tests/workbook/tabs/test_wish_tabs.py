@@ -106,7 +106,7 @@ def test_notes_make_way_for_the_column_of_wishes_and_priorities():
 def test_priorities_give_a_score_per_level_and_order_the_list():
     wishes = (*RANKED.wishes, Wish(Verb.LAST, talk=0, penalty=500))
     rows = rows_of(solved(replace(RANKED, wishes=wishes)), "Violations")
-    assert rows[1][0].startswith("Score 520 (20 at priority 1, 0 at priority 2 and 500 without a priority). Valid")
+    assert rows[1][0].startswith("Score 520 (20 at priority 1, 0 at priority 2 and 500 in unranked rules). Valid")
     assert "lower score" not in rows[2][0]
     assert ["Talks not in different sessions", "1 violation", 1, 20, 20, "▌ 4%", 1] in rows
     top = rows.index(["Score by priority", "Rules", "", "", "Cost"])
