@@ -9,7 +9,7 @@ from cosp_xl.actions.open_book import OpenBook
 from cosp_xl.model import Pin, Session, Spot
 from cosp_xl.workbook import record
 from cosp_xl.workbook.loading import load
-from tests.actions.books import do, errors, places, type_in, value
+from tests.actions.books import PLACES, do, errors, places, type_in, value
 
 HERE = Path(__file__).parent
 
@@ -78,6 +78,27 @@ def test_format_2_remembers_the_hours_that_its_grids_were_written_with():
     book = actions.snapshot(load(HERE / "format-2.xlsx"))
     type_in(book, "sessions", D8="14:20", E8="16:00")
     assert places(actions.evaluate(book))["W2"] == ("Class 3", "Cellar", 11)
+
+
+def test_a_workbook_with_wishes_and_priorities_opens_whole():
+    book = actions.snapshot(load(HERE / "wishes-and-priorities.xlsx"))
+    opened = OpenBook(book)
+    assert opened.record.current.inputs == opened.inputs
+    outcome = do(book, actions.evaluate)
+    assert (outcome.report.objective, outcome.report.levels) == (35, {1: 0, 2: 20, None: 15})
+    assert value(book, "Violations", "B8") == "35 before, 35 now: the same at every priority."
+    assert places(outcome) == PLACES
+    assert [wish.verb for wish in outcome.conference.wishes] == [
+        *("first", "different session from", "not after", "same building as")
+    ]
+    assert outcome.conference.pins == (Pin(Spot(0, 0, 0), submission=0),)
+    assert [(change.reference, change.kind) for change in outcome.changes] == [("C2", "Withdrawn")]
+    assert value(book, "Violations", "H12") == "Ask the chair"
+    assert "Notes" not in book.tables
+
+    assert actions.apply_suggestion(book, 1).report.levels == {1: 0, 2: 0, None: 20}
+    type_in(book, "submissions", Q7=None)
+    assert places(actions.undo(book)) == PLACES | {"C2": ("Mon2", "Hall", 2)}
 
 
 def saved_by_1_0():
