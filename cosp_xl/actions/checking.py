@@ -32,8 +32,6 @@ def check(source: Source) -> Outcome:
     except InputError as error:
         return Outcome.refused(error)
     conference, not_used = book.conference, _not_used(book)
-    if book.record.current.written and not book.record.current.inputs:  # Last scored under format 1.
-        ready = replace(ready, problems=(*ready.problems, *book.reading.newly_read))
     if not ready.ok:
         return replace(ready, lines=not_used)
     lines = [*overview(conference), *filter(None, [_balance(conference), book.reading.left_out]), *not_used]

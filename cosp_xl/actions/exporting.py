@@ -4,7 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from .. import exports
-from ..problems import InputError
+from ..exports.cosplib import omissions
+from ..problems import InputError, Problem
 from ..workbook import record
 from ..workbook.book import MemoryBook, Source
 from . import results
@@ -27,4 +28,6 @@ def export(source: Source, format: str, out: Path) -> Outcome:
     outcome = results.scored(clean, verdict.schedule, provenance, shared=True)
     exports.export(format, book.conference, verdict.schedule, Path(out), tabs=outcome.tabs)
     problems = [*results.pin_warnings(book, verdict.schedule), *verdict.problems, *book.warnings]
+    if format == "cosplib":
+        problems += [Problem("warning", sentence) for sentence in omissions(book.conference, verdict.schedule)]
     return replace(outcome, headline=f"Exported to {out}", lines=[outcome.headline], problems=problems, tabs=())

@@ -62,7 +62,8 @@ class OpenBook:
 
     @property
     def warnings(self) -> list[Problem]:
-        return [*self._warnings, *self.reading.warnings]
+        of_format_1 = self.record.current.written and not self.record.current.inputs
+        return [*self._warnings, *self.reading.warnings, *(self.reading.newly_read if of_format_1 else ())]
 
     @cached_property
     def names(self) -> Directory:

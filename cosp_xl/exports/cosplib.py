@@ -15,12 +15,12 @@ def tabs(conference: Conference, schedule: Schedule) -> list[Tab]:
             f"CoSPLib's layout has a row for each of a session's equal time slots, so it cannot hold {listed(beyond)}. "
             "Choose the csv format, which holds them and can also be read back."
         )
-    notes: list[list[Content]] = [[sentence] for sentence in _omissions(conference, schedule)]
+    notes: list[list[Content]] = [[sentence] for sentence in omissions(conference, schedule)]
     note_tab = Tab("left out", notes, [Block(Style(wrap=True), [Area(0, 0, len(notes) - 1, 0)])], widths=[100])
     return [_solution_tab(conference, schedule), *[note_tab] * bool(notes)]
 
 
-def _omissions(conference: Conference, schedule: Schedule) -> list[str]:
+def omissions(conference: Conference, schedule: Schedule) -> list[str]:
     """What the layout does not say about this programme."""
     sentences = []
     if events := [event.title for event in conference.events]:

@@ -255,12 +255,14 @@ def test_an_organisers_own_column_or_sheet_changes_nothing(sheets, word):
     assert word in warnings(sheets)
 
 
-def test_check_names_what_a_schedule_of_format_1_was_made_without():
+def test_every_action_names_what_a_schedule_of_format_1_was_made_without():
     source = actions.snapshot(load(Path(__file__).parents[2] / "formats" / "format-1.xlsx"))
     before = actions.check(source).problems
     source.tables["events"] = Table("events", [EVENTS, ["Dinner", MONDAY, "22:00", "23:00"]])
     assert "now bears on the schedule" in str(actions.check(source).problems[-1]) and "now bears" not in str(before)
-    source.write(actions.evaluate(source).tabs)
+    evaluated = actions.evaluate(source)
+    assert "now bears on the schedule" in str(evaluated.problems)
+    source.write(evaluated.tabs)
     assert "now bears" not in str(actions.check(source).problems)
 
 
