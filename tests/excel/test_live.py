@@ -54,20 +54,20 @@ def test_text_stays_text(excel):
 
 
 def test_errors_merges_and_formulas_are_read_as_such(excel):
-    excel.vba('Sheets("submissions").Range("L3").Formula = "=1/0"\nSheets("submissions").Range("F2:F3").Merge')
+    excel.vba('Sheets("submissions").Range("P3").Formula = "=1/0"\nSheets("submissions").Range("F2:F3").Merge')
     table = excel.live().read("submissions")
-    assert table.at(2, 11) == CellError("#DIV/0!")
+    assert table.at(2, 15) == CellError("#DIV/0!")
     assert list(table.merged) == [(1, 5, 2, 5)]
-    assert table.formulas == {(2, 11)}
-    with pytest.raises(InputError, match="submissions!L3"):
+    assert table.formulas == {(2, 15)}
+    with pytest.raises(InputError, match="submissions!P3"):
         read_conference(excel.live())
 
 
 def test_formatted_blanks_are_not_read_and_gaps_are(excel):
     excel.vba('Sheets("rooms").Range("Z900000").Interior.Color = 255')
-    excel.type("rooms", "B7", "far")
+    excel.type("rooms", "E7", "far")
     rows = excel.live().read("rooms").rows
-    assert (len(rows), len(rows[0]), rows[6][1]) == (7, 2, "far")
+    assert (len(rows), len(rows[0]), rows[6][4]) == (7, 5, "far")
 
 
 def test_a_stray_value_far_away_is_refused_by_cell(excel):
