@@ -7,7 +7,7 @@ from ..model import Conference, Schedule
 from ..phrases import listed
 from ..problems import InputError, Problem
 from ..scoring import faults, score
-from ..scoring.talks import local_hours
+from ..scoring.rules.talks import local_hours
 from ..workbook.book import Source
 from ..workbook.grids import listing
 from ..workbook.grids.grid import Grids, find_header, read_solution

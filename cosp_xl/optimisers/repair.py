@@ -13,8 +13,8 @@ from fractions import Fraction
 from ..model import Cell, Conference, Number, Schedule, Spot, exact
 from ..phrases import figure
 from ..scoring import RULES, Cost, Violation, broken_pins, costs_of, score
-from ..scoring.guests import about_guest
 from ..scoring.priorities import with_ranked_weights
+from ..scoring.rules.guests import about_guest
 from ..scoring.terms import Guests, TalkInSession
 from ..scoring.view import View, identity
 from .candidates import Candidates, subjects_of

@@ -1,8 +1,8 @@
 """The plain scorer: the one definition of what a schedule costs, and why."""
 
 from .report import Report, score
-from .rule import Rule
 from .rules import CLASH_RULES, RULES, Cost, costs_of
+from .rules.rule import Rule
 from .validity import broken_pins, faults
 from .view import Violation
 

@@ -8,12 +8,12 @@ from typing import Literal, NamedTuple, TypeVar
 
 from ..model import Conference, Pin, Spot, Timetable, Verb, Wish
 from ..model.timetable import overlap
-from .availability import Availability, breaks, closed_time, talks_of
 from .rules import RULES
+from .rules.availability import Availability, breaks, closed_time, talks_of
+from .rules.talk_wishes import relative_pairs
+from .rules.wishes import WishRule, describe_wish
 from .space import host_needed
-from .talk_wishes import relative_pairs
 from .validity import describe_pin
-from .wishes import WishRule, describe_wish
 
 Node = TypeVar("Node", bound=Hashable)
 Starts = dict[int, Sequence[int]]

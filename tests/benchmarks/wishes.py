@@ -12,8 +12,8 @@ from cosp_xl.model import Verb
 from cosp_xl.optimisers.methods import optimise, prepare
 from cosp_xl.optimisers.options import Options
 from cosp_xl.scoring import RULES, score
+from cosp_xl.scoring.rules.wishes import WishRule
 from cosp_xl.scoring.view import View
-from cosp_xl.scoring.wishes import WishRule
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from tests.benchmarks.command import Verdict

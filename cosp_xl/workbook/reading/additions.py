@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...model import Conference, Timetable, Verb
 from ...phrases import listed
-from ...scoring.rooms import audience_of
+from ...scoring.rules.rooms import audience_of
 from .columns import OPTIONAL, Columns
 from .lists import Lists
 from .names import label, quoted

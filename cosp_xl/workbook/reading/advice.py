@@ -10,8 +10,8 @@ from ...problems import Problem
 from ...scoring import RULES, costs_of
 from ...scoring.contradictions import contradictions
 from ...scoring.demands import Demand
+from ...scoring.rules.wishes import WishRule
 from ...scoring.terms import CellInUse
-from ...scoring.wishes import WishRule
 
 _MOST_CONTRADICTIONS = 10
 

@@ -10,7 +10,7 @@ from ...phrases import listed
 from ...problems import InputError, Problem
 from ...scoring import RULES
 from ...scoring.forced import forced_clashes
-from ...scoring.talk_wishes import relative_pairs
+from ...scoring.rules.talk_wishes import relative_pairs
 from ..book import Source, address
 from .advice import contradiction_advice, idle_advice, weight_advice, zone_advice
 from .clock_advice import Row, advise_on_clock

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ..model import Conference
+from ...model import Conference
+from ..terms import Guests, Term
+from ..view import Finding, View
 from .rule import Rule
-from .terms import Guests, Term
-from .view import Finding, View
 
 
 def about_guest(view: View, talk: int) -> tuple[str, ...]:

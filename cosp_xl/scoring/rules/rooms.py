@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import cache
 
-from ..model import Conference, Number
-from ..phrases import counted, listed
+from ...model import Conference, Number
+from ...phrases import counted, listed
+from ..terms import DistinctLabels, Link, TalkInRoom, Term
+from ..view import Finding, View
 from .rule import Rule
-from .terms import DistinctLabels, Link, TalkInRoom, Term
-from .view import Finding, View
 
 
 class BuildingsPerTrack(Rule):

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
 
-from ..model import Cell, Conference, Timetable
-from ..phrases import counted, listed
+from ...model import Cell, Conference, Timetable
+from ...phrases import counted, listed
+from ..terms import CellInUse, ExtraRooms, Gap, ParallelCells, Term, TrackInRoom, TrackInSession, TracksAtOnce, rows_of
+from ..view import Finding, View
 from .rule import Rule
-from .terms import CellInUse, ExtraRooms, Gap, ParallelCells, Term, TrackInRoom, TrackInSession, TracksAtOnce, rows_of
-from .view import Finding, View
 
 
 class TrackSession(Rule):

@@ -3,10 +3,10 @@
 from abc import abstractmethod
 from collections.abc import Hashable, Iterator, Mapping
 
-from ..model import Cell, Conference, Verb, Wish
-from ..phrases import counted, listed
-from .terms import DistinctLabels, Link, Term, TrackBefore
-from .view import Finding, View
+from ...model import Cell, Conference, Verb, Wish
+from ...phrases import counted, listed
+from ..terms import DistinctLabels, Link, Term, TrackBefore
+from ..view import Finding, View
 from .wishes import WishRule, unmet
 
 

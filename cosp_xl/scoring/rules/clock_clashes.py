@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ..model import Conference, Timetable, clock
-from ..model.timetable import Minutes, overlap
-from ..phrases import counted, listed
+from ...model import Conference, Timetable, clock
+from ...model.timetable import Minutes, overlap
+from ...phrases import counted, listed
+from ..pairs import people_partners
+from ..terms import ClockOverlaps, TalksDuring, Term, Window
+from ..view import Finding, View
 from .clashes import presenter_reason
-from .pairs import people_partners
 from .rule import Rule
-from .terms import ClockOverlaps, TalksDuring, Term, Window
-from .view import Finding, View
 
 _MOST_UNWEIGHTED = 20
 """More pairs than this at weight 0 get one sentence for them all: the sessions probably have a dummy time."""

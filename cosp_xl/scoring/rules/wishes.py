@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ..model import Cell, Conference, Verb, Wish
-from ..phrases import listed
+from ...model import Cell, Conference, Verb, Wish
+from ...phrases import listed
+from ..view import Finding, View
 from .rule import Rule
-from .view import Finding, View
 
 
 def describe_wish(conference: Conference, wish: Wish) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 
-from ..model import Conference, Number, clock
+from ...model import Conference, Number, clock
+from ..terms import MisplacedTalks, TalkInRoom, TalkInSession, Term
+from ..view import Finding, View
 from .rule import Rule
-from .terms import MisplacedTalks, TalkInRoom, TalkInSession, Term
-from .view import Finding, View
 
 
 class LocalHours(NamedTuple):

@@ -3,9 +3,9 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
-from ..model import Conference, Number
-from .terms import Term
-from .view import Finding, View
+from ...model import Conference, Number
+from ..terms import Term
+from ..view import Finding, View
 
 
 class Rule(ABC):

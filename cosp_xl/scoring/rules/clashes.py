@@ -6,13 +6,13 @@ from functools import partial, reduce
 from itertools import islice
 from operator import or_
 
-from ..model import Conference
-from ..phrases import counted, listed
-from .pairs import Partners, attendee_partners, chair_pairs, members, order_partners, presenter_partners
+from ...model import Conference
+from ...phrases import counted, listed
+from ..pairs import Partners, attendee_partners, chair_pairs, members, order_partners, presenter_partners
+from ..terms import OrderedAtOnce, TalksAtOnce, Term, TracksAtOnce
+from ..view import Finding, View
 from .rule import Rule
-from .terms import OrderedAtOnce, TalksAtOnce, Term, TracksAtOnce
 from .tracks import about_pair, side_by_side
-from .view import Finding, View
 
 _MOST_PAIRS = 8
 """A talk that clashes with more talks than this gets one sentence for them all."""

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ..model import Conference
-from ..phrases import counted
+from ...model import Conference
+from ...phrases import counted
+from ..terms import Alternations, Imbalance, Link, LoadGap, Term
+from ..view import Finding, View
 from .rule import Rule
-from .terms import Alternations, Imbalance, Link, LoadGap, Term
-from .view import Finding, View
 
 
 class PreferredSlots(Rule):

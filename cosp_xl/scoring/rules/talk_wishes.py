@@ -4,10 +4,10 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from itertools import groupby, pairwise, product
 
-from ..model import Conference, Verb
-from .terms import Link, Links, NextInRoom, OtherSession, SameCell, SameSession, TalkBefore, TalkInRow, Term
-from .validity import slot_name
-from .view import Finding, View
+from ...model import Conference, Verb
+from ..terms import Link, Links, NextInRoom, OtherSession, SameCell, SameSession, TalkBefore, TalkInRow, Term
+from ..validity import slot_name
+from ..view import Finding, View
 from .wishes import WishRule, unmet
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from types import ModuleType
 from typing import NamedTuple
 
-from ..model import Conference, Number
+from ...model import Conference, Number
+from ..terms import Term
 from . import availability, clashes, clock_clashes, guests, loads, rooms, talk_wishes, talks, track_wishes, tracks
 from .rule import Rule
-from .terms import Term
 
 
 def _defined_in(module: ModuleType) -> Iterator[Rule]:

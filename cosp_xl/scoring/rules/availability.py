@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..model import Conference, Timetable, Verb, Wish
-from ..model.timetable import Minutes, overlap
-from ..phrases import listed
-from .terms import TalkInSession, TalksDuring, Term, TrackInSession, Window
-from .view import Finding, View
+from ...model import Conference, Timetable, Verb, Wish
+from ...model.timetable import Minutes, overlap
+from ...phrases import listed
+from ..terms import TalkInSession, TalksDuring, Term, TrackInSession, Window
+from ..view import Finding, View
 from .wishes import WishRule, unmet
 
 _EVER = 2**40
