@@ -16,6 +16,8 @@ from .search.team import Team
 
 _PROOF_SHARE = 0.4
 """Of the time limit."""
+_SHORTEST_RUN = 2.5
+"""In seconds. In less, the solver would take a core from the search and hardly get beyond loading."""
 _TRIAL_SHARE, _PROMISING = 0.15, 0.8
 """The proof is given up if, after that share of the time, its bound is not this near the best score."""
 
@@ -32,7 +34,7 @@ class _Proof:
         self._conference, self._options = conference, options
         self._prover: Prover | None = None
         # With iterations the result must not depend on how far another process gets.
-        self._due = not options.iterations and Prover.worthwhile(conference)
+        self._due = not options.iterations and options.seconds() >= _SHORTEST_RUN and Prover.worthwhile(conference)
         self._trial_ends = math.inf
         self.report = SolverReport()
 

@@ -96,6 +96,7 @@ def test_auto_does_not_call_a_score_under_its_bound_optimal(monkeypatch):
             pass
 
     monkeypatch.setattr(auto, "Prover", Boastful)
+    monkeypatch.setattr(auto, "_SHORTEST_RUN", 0)
     result = optimise(CONFERENCE, Options(time_limit=0.5, workers=1))
     assert (result.status, result.bound) == ("feasible", 0)
     assert any("was wrong" in note for note in result.notes)
