@@ -24,6 +24,8 @@ from .bridge import Bridge
 from .home import log_path
 
 _SECONDS_TO_START = 45
+_SECONDS_FOR_A_LOOK = 0.2
+"""Whoever looks for a run holds its lock for a moment, and must not be taken for one."""
 _SECONDS_FOR_A_TURN = 20
 
 
@@ -69,7 +71,7 @@ class BackgroundRun:
     @property
     def running(self) -> bool:
         try:
-            with self._lock("run", 0):
+            with self._lock("run", _SECONDS_FOR_A_LOOK):
                 return False
         except Timeout:
             return True
