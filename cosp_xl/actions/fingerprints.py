@@ -59,10 +59,12 @@ def _without_idle_inputs(conference: Conference) -> Conference:
         ("capacity", "audience", None),
         ("before", "relative_order", None),
         ("mode_changes", "online", False),
+        ("topics", "keywords", ""),
+        ("topics", "abstract", ""),
     ):
         if key not in weights:
             changes: dict[str, Any] = {name: blank}
-            talks = tuple(talk if getattr(talk, name) is blank else replace(talk, **changes) for talk in talks)
+            talks = tuple(talk if getattr(talk, name) == blank else replace(talk, **changes) for talk in talks)
     return replace(conference, weights=weights, submissions=talks, tracks=tracks)
 
 

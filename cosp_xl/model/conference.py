@@ -55,6 +55,9 @@ class Submission:
     audience: int | None = None
     """How many are expected; None for as many as for its track."""
     online: bool = False
+    keywords: str = ""
+    abstract: str = ""
+    """A line for each paragraph."""
 
     @property
     def poster(self) -> bool:

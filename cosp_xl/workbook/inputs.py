@@ -164,6 +164,8 @@ def _submissions(conference: Conference, sessions: Names, rooms: Names) -> Tab:
             "Other Tracks": [_several(map(conference.track_name, talk.other_tracks)) for talk in talks],
             "Relative Order": [None if talk.relative_order is None else plain(talk.relative_order) for talk in talks],
             "Audience": [talk.audience for talk in talks],
+            "Keywords": [talk.keywords or None for talk in talks],
+            "Abstract": [talk.abstract or None for talk in talks],
         }
     )
     if any(talk.online for talk in talks):

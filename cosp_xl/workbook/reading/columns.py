@@ -66,6 +66,8 @@ OPTIONAL_SUBMISSIONS: Headers = {
     **_AUDIENCE,
     "Mode": ("Presentation mode", "Attendance mode", "Delivery mode"),
     "Status": ("Submission status", "Talk status", "Paper status", "State", "Proposal state", "Decision"),
+    "Keywords": ("Key words", "Key phrases", "Author keywords"),
+    "Abstract": ("Abstract text", "Paper abstract", "Talk abstract"),
 }
 OPTIONAL_TRACKS = _AUDIENCE
 OPTIONAL_ROOMS: Headers = {"Building": (), "Capacity": ("Room capacity", "Seats", "Number of seats")}

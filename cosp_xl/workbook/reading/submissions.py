@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from ...model import POSTER, Number, Session, Submission
-from ..book import Value
+from ..book import CellError, Value
 from .clashes import shared_people
 from .columns import Columns
 from .lengths import read_lengths
-from .names import Names, closest, key, label, quoted
+from .names import Names, closest, key, label, quoted, text
 from .numbers import Unreadable, is_nothing
 from .optional import read_optional, several
 from .orders import order_in
@@ -79,6 +79,7 @@ def read_submissions(
         columns, "Relative Order", rows, lambda value: sheet.amount(value, columns.optional["Relative Order"]), False
     )
     audiences, online = read_audiences(columns, rows), read_optional(columns, "Mode", rows, _is_online, strict=False)
+    keywords, abstracts = _prose(columns, "Keywords", rows, "; "), _prose(columns, "Abstract", rows, "\n")
     for talk, (reference, row) in enumerate(zip(references.names, rows, strict=True)):
         if isinstance(sheet.at(row, columns["Reference"]), dt.date | dt.time):
             message = f"this reference has turned into {reference}. Format the cell as Text and retype it."
@@ -108,7 +109,26 @@ def read_submissions(
             relative.get(row),
             audiences.get(row),
             online.get(row, False),
+            keywords.get(row, ""),
+            abstracts.get(row, ""),
         )
+
+
+def _prose(columns: Columns, header: str, rows: Sequence[int], line_break: str) -> dict[int, str]:
+    """Row -> text. A cell in error costs only its own text."""
+    sheet, column, texts = columns.sheet, columns.optional.get(header), {}
+    if column is None:
+        return {}
+    columns.used.add(column)
+    for row in rows:
+        value = sheet.at(row, column)
+        if isinstance(value, CellError):
+            message = f"this cell shows {value.text or 'no value'}, and is taken as blank. Type the text as text."
+            sheet.warn(row, column, message, header)
+        elif not is_nothing(value):
+            lines = value.splitlines() if isinstance(value, str) else [text(value)]
+            texts[row] = line_break.join(filter(None, map(text, lines)))
+    return texts
 
 
 def _is_online(value: Value) -> bool:
