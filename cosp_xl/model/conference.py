@@ -231,6 +231,8 @@ class Conference:
     """The seats of each room, where they are known."""
     priorities: Mapping[str, int] = field(default_factory=dict)
     """By rule key, from 1. Nothing at a higher number is worth any loss at a lower, and a rule without one is last."""
+    volunteers: tuple[str, ...] = ()
+    """Who may be proposed as a chair. They have no part in the score."""
 
     def weight(self, rule: str) -> Number:
         return self.weights.get(rule, 0)

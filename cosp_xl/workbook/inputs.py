@@ -26,7 +26,7 @@ Column = tuple[str, Sequence[Content]]
 
 
 def input_tabs(conference: Conference) -> list[Tab]:
-    """CoSPLib's nine sheets in their usual order, and the events, the wishes and the pins if there are any."""
+    """CoSPLib's nine sheets in their usual order, and the events, wishes, volunteers and pins if there are any."""
     names = {
         "track": [track.name for track in conference.tracks],
         "session": [session.name for session in conference.sessions],
@@ -44,6 +44,7 @@ def input_tabs(conference: Conference) -> list[Tab]:
         ),
         *([events_tab(events)] if (events := [event for event in conference.events if event.before is None]) else []),
         *([wishes_tab(conference)] if conference.wishes else []),
+        *([volunteers_tab(conference.volunteers)] if conference.volunteers else []),
         *([pins_tab(conference)] if conference.pins else []),
     ]
 
@@ -109,6 +110,10 @@ def _sessions_or_days(conference: Conference, sessions: Sequence[int]) -> list[s
         else:
             named.append(f"{name} (session)" if is_day(name) else name)
     return [*dict.fromkeys(named)]
+
+
+def volunteers_tab(volunteers: Sequence[str] = ()) -> Tab:
+    return _list_tab("volunteers", [["Volunteers"], *([_people((name,))] for name in volunteers)])
 
 
 def pins_tab(conference: Conference) -> Tab:

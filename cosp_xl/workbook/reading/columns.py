@@ -51,6 +51,7 @@ EVENTS: Headers = {
     "Plenary": ("Is plenary",),
 }
 ROOMS: Headers = {"Rooms": ("Room name", "Name")}
+VOLUNTEERS: Headers = {"Chairs": ("Volunteers", "Volunteer chairs", "Volunteer names", "Names")}
 PINS: Headers = {"Submission": ("Reference", "Talk"), "Track": (), "Session": (), "Room": (), "Slot": ("Time slot",)}
 WISHES: Headers = {"Subject": (), "Wish": (), "Object": (), "Penalty": ()}
 

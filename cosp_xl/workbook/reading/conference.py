@@ -31,6 +31,7 @@ from .sheets import PenaltySheet
 from .status import left_out_note
 from .submissions import read_submissions
 from .unused import unused_columns
+from .volunteers import read_volunteers
 from .wishes import read_wishes, wish_columns
 from .wording import IGNORE
 
@@ -91,6 +92,7 @@ def _read(source: Source, name: str) -> Reading:
     if events is None and "events" in sheets and sheets["events"].rows:
         event_sheet = None
         del lists.sheet_names["events"]
+    volunteers = read_volunteers(sheets["volunteers"], people) if "volunteers" in sheets else ()
     people.report_lookalikes()
     settings = read_settings(sheets[sheet] for sheet in ("Start", "parameters") if sheet in sheets)
     rooms = lists.columns.get("room")
@@ -111,6 +113,7 @@ def _read(source: Source, name: str) -> Reading:
         buildings=read_buildings(rooms, lists.rows["room"]) if rooms else {},
         capacities=read_capacities(rooms, lists.rows["room"]) if rooms else {},
         priorities=parameters.priorities,
+        volunteers=volunteers,
     )
     wish_sheet, wishes = _wishes(lists, conference, people)
     pin_columns = Columns(sheets["pins"], PINS) if "pins" in sheets else None

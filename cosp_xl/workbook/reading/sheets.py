@@ -36,6 +36,7 @@ _OTHER_NAMES = {
     "sessions_rooms|penalty": ("rooms sessions penalty", "sessions rooms"),
     "events": (),
     "wishes": ("wish",),
+    "volunteers": ("volunteer chairs", "chair volunteers"),
     "pins": (),
     "Start": (),
 }
@@ -92,7 +93,7 @@ def _candidates(sheet: str, names: Sequence[str]) -> list[str]:
 
 
 def _near_miss(sheet: str, names: Sequence[str]) -> str | None:
-    if sheet in ("events", "wishes", "pins", "Start"):
+    if sheet in ("events", "wishes", "volunteers", "pins", "Start"):
         return None
     known = {label(spelling) for ours, others in _OTHER_NAMES.items() for spelling in (ours, *others)}
     strangers = [name for name in names if label(name) not in known and not is_ignored(name)]

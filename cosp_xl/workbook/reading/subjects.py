@@ -48,10 +48,11 @@ class Subjects:
         """`left_out` says why, by the key of each reference and presenter in a row that its Status leaves out."""
         self._conference, self._left_out, self._guesses = conference, left_out, 0
         people = [person for talk in conference.submissions for person in talk.named_presenters]
+        people += [chair for track in conference.tracks for chair in track.chairs]
         self.names = {
             "talk": Names("talk", (talk.reference for talk in conference.submissions)),
             "track": Names("track", (track.name for track in conference.tracks)),
-            "person": Names("person", [*people, *(chair for track in conference.tracks for chair in track.chairs)]),
+            "person": Names("person", [*people, *conference.volunteers]),
         }
 
     def meanings(self, name: Value) -> list[Named]:
