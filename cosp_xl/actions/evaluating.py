@@ -92,7 +92,9 @@ def _adopt(book: OpenBook, verdict: Verdict, origin: str) -> Outcome:
     return replace(outcome, problems=(*verdict.problems, *outcome.problems))
 
 
-def evaluate_placements(source: Source, placements: Mapping[str, Sequence[str | int]]) -> Outcome:
+def evaluate_placements(
+    source: Source, placements: Mapping[str, Sequence[str | int]], origin: str = "Given in Python"
+) -> Outcome:
     """Score placements given as reference -> session, room and first slot from 1."""
     book = OpenBook(source)
     names, unknown = book.names, []
@@ -109,7 +111,7 @@ def evaluate_placements(source: Source, placements: Mapping[str, Sequence[str | 
         [f"There is no place for {listed(missing)}"] if missing else faults(book.conference, schedule)
     )
     problems = tuple(Problem("error", message) for message in trouble)
-    return _adopt(book, Verdict(None if problems else schedule, problems, {}), "Given in Python")
+    return _adopt(book, Verdict(None if problems else schedule, problems, {}), origin)
 
 
 def _is_slot(book: OpenBook, slot: object) -> bool:

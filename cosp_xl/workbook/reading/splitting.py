@@ -11,7 +11,7 @@ NOBODY = {"tba", "tbc", "tbd", "n/a", "none", "?", "??", "???", "etal", "etal.",
 _STRONG = re.compile("[;；؛\n\r\v\x85\u2028\u2029]")
 _AND = re.compile(r"(?:^|\s)(?:and|AND|&)\s(?![^()]{0,100}\))")
 _JOINED = re.compile(r"\S (?:and|AND|&) \S|\w ?[|/] ?\w")
-_SUFFIX = re.compile(r"(?:[JS]n?r|II|III|IV|Ph\.? ?D|M\.?D)\.?")
+SUFFIX = re.compile(r"(?:[JS]n?r|II|III|IV|Ph\.? ?D|M\.?D)\.?")
 _HALF_A_NAME = re.compile(r"[^\W\d_]+(?:['’-][^\W\d_]+)*\.?|(?:[^\W\d_]\.[ -]?)+")
 
 
@@ -64,7 +64,7 @@ def split(typed: str, known: KnownPeople | None = None) -> list[str]:
             parts = pieces
     people: list[str] = []
     for part in parts:
-        if people and (_SUFFIX.fullmatch(part) or (known and known.are_one(people[-1], part))):
+        if people and (SUFFIX.fullmatch(part) or (known and known.are_one(people[-1], part))):
             people[-1] += f", {part}"
         else:
             people.append(part)
