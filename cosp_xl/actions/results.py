@@ -7,6 +7,7 @@ from ..model import Placement, Schedule
 from ..phrases import counted
 from ..problems import Problem, errors_first
 from ..scoring import Report, Violation, broken_pins, score
+from ..scoring.report import costs_by_identity
 from ..scoring.validity import describe_pin
 from ..workbook.grids.grid import Grids
 from ..workbook.grids.locator import Locator
@@ -92,7 +93,9 @@ def scored(
         violations=remembered(report),
         costs=costs_by_rule(conference, report),
         unlisted=max(0, len(report.violations) - MOST_REMEMBERED),
-        accepted={each.identity: str(each.cost) for each in report.violations} if found else provenance.accepted,
+        accepted={name: str(cost) for name, cost in costs_by_identity(report).items()}
+        if found
+        else provenance.accepted,
     )
     comparison = compare(conference, book.record.current, report)
     warnings = [] if shared else [*pin_warnings(book, schedule), *problems]

@@ -29,6 +29,11 @@ class Report:
         return sum(self.clashes_of.values())
 
 
+def costs_by_identity(report: Report) -> dict[str, Number]:
+    """A wish that is typed twice has one identity, which gets the higher cost."""
+    return {each.identity: each.cost for each in reversed(report.violations)}
+
+
 def score(conference: Conference, schedule: Schedule) -> Report:
     """The cost of a valid schedule (see `faults`), rule by rule."""
     view = View(conference, schedule)

@@ -10,6 +10,7 @@ from cosp_xl.optimisers.methods import optimise
 from cosp_xl.optimisers.options import Options
 from cosp_xl.optimisers.repair import repair
 from cosp_xl.scoring import CLASH_RULES, RULES, broken_pins, faults, score
+from cosp_xl.scoring.report import costs_by_identity
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from tests.conferences import plain_conference, random_conference, with_pins
@@ -23,7 +24,7 @@ def spots(schedule):
 
 
 def accepted(conference, schedule):
-    return {violation.identity: violation.cost for violation in score(conference, schedule).violations}
+    return costs_by_identity(score(conference, schedule))
 
 
 def moved(former, schedule):
