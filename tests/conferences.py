@@ -3,7 +3,7 @@
 import datetime as dt
 import random
 from dataclasses import replace
-from itertools import combinations, product
+from itertools import accumulate, combinations, product
 
 from cosp_xl.model import (
     POSTER,
@@ -278,6 +278,9 @@ def with_wishes(conference, seed, count=12):
     def maybe(*choices):
         return rng.choice((None, *choices))
 
+    def words(most):
+        return " ".join(rng.choices(("graph", "queue", "games", "voting", "tides", "ships"), k=rng.randint(0, most)))
+
     rooms = range(len(conference.rooms))
     talks = (
         replace(
@@ -285,6 +288,8 @@ def with_wishes(conference, seed, count=12):
             relative_order=None if talk.track is None else maybe(None, None, 1, 2, 5),
             audience=maybe(None, 22),
             online=rng.random() < 0.4,
+            keywords=words(2),
+            abstract=words(6),
         )
         for talk in conference.submissions
     )
@@ -300,3 +305,25 @@ def with_wishes(conference, seed, count=12):
         buildings={room: name for room in rooms if (name := maybe("North", "South", "North", "South"))},
         capacities={room: seats for room in rooms if (seats := maybe(20, 24, 30))},
     )
+
+
+def conference_on_topics(talks, words=150):
+    """One track in fives, and each reference's topic. A tenth of an abstract's words are those of its topic."""
+    rng = random.Random(talks)
+    vocabulary = ["".join(rng.choices("abcdefghijklmnopqrtuvwxyz", k=rng.randint(3, 9))) for _ in range(20_000)]
+    frequencies = [*accumulate(1 / rank for rank in range(1, len(vocabulary) + 1))]
+    themes = [rng.sample(vocabulary[300:], 40) for _ in range(talks // 10)]
+
+    def text(theme, length):
+        common = rng.choices(vocabulary, cum_weights=frequencies, k=length)
+        return " ".join(rng.choice(themes[theme]) if rng.random() < 0.1 else word for word in common)
+
+    planted = {f"T{talk}": theme for talk, theme in enumerate(rng.sample([*range(len(themes))] * 10, talks))}
+    submissions = tuple(
+        Submission(name, 0, presenters=(f"Speaker {name}",), title=text(theme, 9), abstract=text(theme, words))
+        for name, theme in planted.items()
+    )
+    rooms = tuple(f"Room {number}" for number in range(-(-talks // 100)))
+    sessions = tuple(Session(f"S{number}", 5) for number in range(-(-talks // 5 // len(rooms))))
+    weights = {"topics": 10, "presenter_session": 1000}
+    return Conference(submissions, (Track("General"),), sessions, rooms, weights), planted

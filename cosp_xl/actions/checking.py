@@ -9,6 +9,7 @@ from ..optimisers.options import Options
 from ..phrases import listed
 from ..problems import InputError, Problem
 from ..scoring import RULES
+from ..scoring.rules import topics
 from ..scoring.space import uneven_tracks
 from ..workbook.book import MemoryBook, Source
 from ..workbook.inputs import events_tab, wishes_tab
@@ -22,6 +23,10 @@ from .running import preflight
 
 _ADD_IN_SHEETS = ("cosp-xl ", "xlwings.conf", "_xlwings.conf")
 """How the names of the add-in's hidden sheets begin."""
+_TOPICS = (
+    "To put talks on like topics together, give "
+    f'"{RULES["topics"].label}" a weight on the parameters sheet, such as 10.'
+)
 
 
 def check(source: Source) -> Outcome:
@@ -34,7 +39,8 @@ def check(source: Source) -> Outcome:
     conference, not_used = book.conference, _not_used(book)
     if not ready.ok:
         return replace(ready, lines=not_used)
-    lines = [*overview(conference), *filter(None, [_balance(conference), book.reading.left_out]), *not_used]
+    hints = [_balance(conference), _TOPICS if topics.would_help(conference) else "", book.reading.left_out]
+    lines = [*overview(conference), *filter(None, hints), *not_used]
     return Outcome(True, lists.problems_summary(ready.problems), lines, ready.problems, conference=conference)
 
 

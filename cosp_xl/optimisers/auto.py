@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from ..model import Conference, Schedule
+from ..scoring import costs_of
 from .hyper_heuristic import search
 from .integer.job import SolverReport, appraise
 from .integer.models import FULL
@@ -35,6 +36,8 @@ class _Proof:
         self._prover: Prover | None = None
         # With iterations the result must not depend on how far another process gets.
         self._due = not options.iterations and options.seconds() >= _SHORTEST_RUN and Prover.worthwhile(conference)
+        # The models leave a graded term out, so their bound would stay far from any score.
+        self._due = self._due and not any(cost.term.graded for cost in costs_of(conference))
         self._trial_ends = math.inf
         self.report = SolverReport()
 

@@ -35,6 +35,8 @@ from .search.team import Team
 _PRICE_SHARES = (1, Fraction(1, 2), Fraction(2, 3), Fraction(1, 600))
 """Of the price of a move: another session, another room, another slot of the same session, and a trifle for any of
 them, so that of two repairs that cost the same the one that moves fewer talks wins."""
+_GRADED_SHARE = Fraction(1, 12)
+"""The most that a graded term weighs: it then chooses among places for a talk that must move, and pays for no move."""
 _MOST_SINGLE_MOVES = 10
 _BURST, _FRUITLESS_BURSTS = 1 / 400, 100
 
@@ -85,6 +87,8 @@ def _repair(
         price = options.move_price if options.move_price is not None else _usual_price(conference, costs, new)
         price = price or Fraction(_usual_price(conference, costs, new), 1000)  # Even free moves should be of some use.
         forgiven = [cost._replace(term=cost.term.without(view, old[cost.rule, cost.term.wish])) for cost in costs]
+        slight = price * _GRADED_SHARE
+        forgiven = [cost._replace(weight=min(cost.weight, slight)) if cost.term.graded else cost for cost in forgiven]
         encoding = _with_homes(conference, forgiven, former, price)
     compile_search(run)
     with Team(encoding, start, options, run, run.left) as team:
@@ -148,7 +152,7 @@ def _old_and_new(
         elif (
             not violation.cost
             or (not RULES[violation.rule].urgent and (accepted is None or of_new_host))
-            or any(term.left_by_withdrawal(view, violation) for term in terms)
+            or any(term.graded or term.left_by_withdrawal(view, violation) for term in terms)
         ):
             old[violation.rule, violation.wish].append(violation)
         else:

@@ -98,7 +98,9 @@ def test_the_example_passes_check_with_default_settings_and_clashes_outrank_wish
     weights = outcome.conference.weights
     assert not outcome.conference.mixes_tracks
     assert {event.title.partition(":")[0] for event in outcome.conference.events} == {"Keynote", "Lunch"}
-    wishes = [weight for rule, weight in weights.items() if rule not in (*CLASH_RULES, "mixed_tracks", "balance")]
+    wishes = [
+        weight for rule, weight in weights.items() if rule not in (*CLASH_RULES, "mixed_tracks", "balance", "topics")
+    ]
     assert min(weights[rule] for rule in CLASH_RULES) > 100 * max(wishes) and min(wishes) > 0
 
 

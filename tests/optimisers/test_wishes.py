@@ -53,7 +53,8 @@ def tiny(seed):
         schedules = [Schedule(tuple(Placement(0, 0, slot) for slot in slots)) for slots in permutations(range(4))]
     conference = with_wishes(conference, seed, count=6)
     if seed % 3:
-        conference = replace(conference, weights={**conference.weights, "directly_before": 0, "mode_changes": 0})
+        uncounted = dict.fromkeys(("directly_before", "mode_changes", "topics"), 0)
+        conference = replace(conference, weights={**conference.weights, **uncounted})
     return conference, {each: score(conference, each) for each in schedules}
 
 
@@ -146,6 +147,7 @@ def test_suggestions_state_the_scorers_change():
 
 @settings(max_examples=40)
 @given(st.integers(0, 10**6), st.sampled_from([random_conference, random_programme]))
+@example(136, random_conference)  # It has one wish twice, with two penalties.
 def test_old_violations_of_wishes_are_no_reason_to_move(seed, make):
     """A wish that nothing can meet makes Repair search, and it then finds nothing to gain."""
     conference, schedule = make(seed)

@@ -18,7 +18,7 @@ _COUNTED = (
     *(*CELL_KINDS, terms.TalkInSession, terms.TalkInRoom, terms.TracksAtOnce, terms.TalksAtOnce, terms.TrackShape),
     *(terms.TalkInRow, terms.TalksDuring, terms.Links, terms.LoadGap),
 )
-_LEFT_OUT = (terms.ClockOverlaps, terms.Alternations)
+_LEFT_OUT = (terms.ClockOverlaps, terms.Alternations, terms.Unlikeness)
 
 Kind = TypeVar("Kind", bound=terms.Term)
 

@@ -1,5 +1,6 @@
 """What a cell costs by itself: its track there, and each of its talks."""
 
+from ...scoring.topics import FULL
 from .compiled import compiled, inlined
 from .data import INVALID, NONE, Array, State, Tables
 
@@ -62,8 +63,20 @@ def _host(tables: Tables, state: State, first: int, end: int) -> int:
 
 
 @compiled
+def _unlikeness(tables: Tables, state: State, first: int, end: int) -> int:
+    count = total = 0
+    for at in range(first, end):
+        talk = state.entries[at].talk
+        count += tables.talks[talk].compared
+        for before in range(first, at if tables.talks[talk].compared else 0):
+            other = state.entries[before].talk
+            total += tables.likeness[talk, other] * tables.talks[other].compared
+    return FULL * count - 2 * total // max(count - 1, 1)
+
+
+@compiled
 def run_cost(tables: Tables, state: State, cell: int, first: int, end: int) -> int:
-    """What some entries cost as a cell's row: who opens and closes it, how full it is, and what alternates."""
+    """What some entries cost as a cell's row: who opens and closes it, how full and alike it is, what alternates."""
     where, cost, load, changes = tables.cells[cell], 0, 0, 0
     for at in range(first, end):
         talk = tables.talks[state.entries[at].talk]
@@ -71,6 +84,8 @@ def run_cost(tables: Tables, state: State, cell: int, first: int, end: int) -> i
         cost += talk.if_last if at == end - 1 else talk.if_not_last
         load += talk.length
         changes += at > first and talk.marked != tables.talks[state.entries[at - 1].talk].marked
+    if tables.facts.unlikeness_cost:
+        cost += tables.facts.unlikeness_cost * _unlikeness(tables, state, first, end)
     if where.target != NONE:
         cost += tables.facts.load_cost * max(abs(load - where.target) - where.free_load, 0)
     return cost + (0 if where.poster else tables.facts.alternation_cost * max(changes - 1 - where.free_alternations, 0))

@@ -11,6 +11,8 @@ Array = Any
 
 NONE = -1
 """In place of a cell, session, room or slot: there is none, or none is asked for."""
+NEAREST = 24
+"""The columns of `Tables.nearest`."""
 INVALID = 2**62
 """The change in cost of a move that cannot be made, or that changes nothing."""
 
@@ -21,7 +23,7 @@ def records(length: int, fields: str) -> Array:
 
 FACTS = (
     "no_track words empty_slots homes pin_cost clock by_rows room_events room_clash_cost "
-    "guests mixing invited_cost mixed_cost runs load_cost alternation_cost first_next end_next"
+    "guests mixing invited_cost mixed_cost runs load_cost alternation_cost unlikeness_cost first_next end_next"
 )
 """`no_track` is the track of an empty cell, and a set of sessions takes `words` numbers. Each flag switches on some
 work: with `empty_slots`, an empty slot between talks can be of use; with `clock`, costs depend on the time of day; with
@@ -31,7 +33,7 @@ the kind NEXT_IN_ROOM are listed from `first_next`."""
 TALK = (
     "track own_track type length order roams first_host end_host free_cell "
     "home_session home_room home_slot slot_cost away_cost first_pair end_pair first_link end_link "
-    "marked if_first if_not_first if_last if_not_last"
+    "marked compared if_first if_not_first if_last if_not_last"
 )
 """A track's posters, and the talks without a track, each count as a track that has no shape; `own_track` is the real
 one. A talk that `roams` may join any cell of its type, and others only their `hosts`. As a guest it costs nothing in
@@ -113,6 +115,10 @@ class Tables(NamedTuple):
     """For two tracks, their row of `meeting_costs`."""
     meeting_costs: Array
     """By row and session, what two cells cost side by side."""
+    likeness: Array
+    """By two talks. It counts for those that are `compared`."""
+    nearest: Array
+    """By talk, some of those most like it."""
 
 
 ENTRY = "talk cell slot"

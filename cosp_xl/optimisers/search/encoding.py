@@ -18,6 +18,7 @@ from .homes import add_pins
 from .layout import Layout
 from .link_tables import with_links
 from .talk_pairs import TalkPairs
+from .topic_tables import with_topics
 
 _PIN_FACTOR = 10_000
 """A broken pin costs this many times the dearest violation, or else more than all violations together."""
@@ -34,6 +35,10 @@ _ROW_COSTS = {
     terms.TalkInRow.LAST: "if_last",
     terms.TalkInRow.NOT_LAST: "if_not_last",
 }
+_WITH_OWN_TABLES = (
+    *(terms.TalksAtOnce, terms.TracksAtOnce, terms.ClockOverlaps, terms.TalksDuring),
+    *(terms.Links, terms.Unlikeness),
+)
 
 Whole = Callable[[Number], int]
 
@@ -82,6 +87,7 @@ def encode(conference: Conference, costs: Sequence[Cost] | None = None, extra: S
         pairs=pairs.table(whole), track_track=track_track[np.ix_(layout.real, layout.real)], meeting_costs=meeting_costs
     )
     tables = with_links(with_clock(tables, layout.timetable, costs, whole), costs, whole)
+    tables = with_topics(tables, costs, whole)
     tables.talks.end_pair, tables.talks.first_pair[1:] = pairs.ends, pairs.ends[:-1]
     for cost in costs:
         _add(tables, cost, whole)
@@ -157,9 +163,7 @@ def _add(tables: Tables, cost: Cost, whole: Whole) -> None:
             tables.facts["invited_cost" if term.invited else "mixed_cost"] += whole(weight)
             for talk, cell in term.waived.items():
                 tables.talks.free_cell[talk] = tables.cell_at[cell]
-        case terms.TalksAtOnce() | terms.TracksAtOnce() | terms.ClockOverlaps() | terms.TalksDuring() | terms.Links():
-            pass  # These have tables of their own making.
-        case _:
+        case _ if not isinstance(term, _WITH_OWN_TABLES):
             raise TypeError(f"The search does not know the term {type(term).__name__}")
 
 

@@ -96,6 +96,8 @@ class Layout:
             track_room=np.zeros((len(tracks), rooms), np.int64),
             track_track=np.zeros((0, 0), np.int32),
             meeting_costs=np.zeros((0, 0), np.int64),
+            likeness=np.zeros((0, 0), np.uint8),
+            nearest=np.zeros((0, 0), np.int64),
         )
 
     def _talks(self) -> Array:

@@ -1,7 +1,7 @@
 """Moves of a few talks, within one cell or between two. Each returns False if it comes to nothing."""
 
 from .compiled import compiled
-from .data import NONE, State, Tables, chance, random_below
+from .data import NEAREST, NONE, State, Tables, chance, random_below
 from .draft import entry_of, length_at, lift, shift_entry, size_in, sort_by_cell, swap_entries
 from .fitting import fit, settle
 from .grid import any_of_track, any_of_type, index_in_track, is_empty, room_left
@@ -11,6 +11,9 @@ from .grid import any_of_track, any_of_type, index_in_track, is_empty, room_left
 def other_cell(tables: Tables, state: State, talk: int) -> int:
     """Another cell that might take a talk: one of its track or, if it can be a guest, any. NONE if none is seen."""
     cell, guest, track = state.places[talk].cell, tables.talks[talk], tables.talks[talk].track
+    if guest.compared and chance(state, 70):
+        other = state.places[tables.nearest[talk, random_below(state, NEAREST)]].cell
+        return NONE if other == cell else other
     if guest.roams and chance(state, 60):
         other = any_of_type(tables, state, guest.type)
         return NONE if other == cell else other

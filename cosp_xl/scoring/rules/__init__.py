@@ -7,7 +7,19 @@ from typing import NamedTuple
 
 from ...model import Conference, Number
 from ..terms import Term
-from . import availability, clashes, clock_clashes, guests, loads, rooms, talk_wishes, talks, track_wishes, tracks
+from . import (
+    availability,
+    clashes,
+    clock_clashes,
+    guests,
+    loads,
+    rooms,
+    talk_wishes,
+    talks,
+    topics,
+    track_wishes,
+    tracks,
+)
 from .rule import Rule
 
 
@@ -17,7 +29,19 @@ def _defined_in(module: ModuleType) -> Iterator[Rule]:
             yield each()
 
 
-_MODULES = (tracks, talks, clashes, clock_clashes, guests, talk_wishes, track_wishes, availability, rooms, loads)
+_MODULES = (
+    tracks,
+    talks,
+    clashes,
+    clock_clashes,
+    guests,
+    talk_wishes,
+    track_wishes,
+    availability,
+    rooms,
+    loads,
+    topics,
+)
 RULES: dict[str, Rule] = {rule.key: rule for module in _MODULES for rule in _defined_in(module)}
 """In the order in which they are shown."""
 

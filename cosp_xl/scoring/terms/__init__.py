@@ -6,7 +6,7 @@ the advice on weights know these kinds, and no rule.
 
 from .at_once import ClockOverlaps, OrderedAtOnce, TalksAtOnce, TalksDuring, TracksAtOnce, Window
 from .base import Term
-from .cells import Alternations, CellCount, Guests, LoadGap
+from .cells import Alternations, CellCount, Guests, LoadGap, Unlikeness
 from .links import (
     DistinctLabels,
     Imbalance,
@@ -56,6 +56,7 @@ __all__ = [
     "TrackInSession",
     "TrackShape",
     "TracksAtOnce",
+    "Unlikeness",
     "Window",
     "rows_of",
 ]

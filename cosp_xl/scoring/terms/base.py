@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import ClassVar
 
 from ...model import Conference, Number
 from ..view import View, Violation
@@ -12,6 +13,8 @@ from ..view import View, Violation
 class Term(ABC):
     wish: int | None = field(default=None, kw_only=True)
     """The wish that it stands for, if any. Only that wish's violations are its own."""
+    graded: ClassVar[bool] = False
+    """Whether it is a matter of degree, of which every schedule has some. Repair moves no talk for its sake."""
 
     @abstractmethod
     def amounts(self) -> set[Number]:

@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Self
 
 from ...model import Cell, Conference, Number
+from ..topics import FULL, Topics
 from ..view import View, Violation
 from .base import Term
 
@@ -66,3 +68,21 @@ class Alternations(CellCount):
 
     def most(self, conference: Conference) -> Number:
         return 2 * len(self.marked)
+
+
+@dataclass(frozen=True)
+class Unlikeness(Term):
+    """For each of some talks, 1 less its mean likeness to those of them in its cell. A cell's sum is rounded up."""
+
+    graded = True
+    topics: Topics
+    talks: Collection[int]
+
+    def amounts(self) -> set[Number]:
+        return {Fraction(1, FULL), 1}
+
+    def most(self, conference: Conference) -> Number:
+        return len(self.talks)
+
+    def without(self, view: View, violations: Sequence[Violation]) -> Self:
+        return self

@@ -12,7 +12,7 @@ from ...scoring import RULES
 from ...scoring.forced import forced_clashes
 from ...scoring.rules.talk_wishes import relative_pairs
 from ..book import Source, address
-from .advice import contradiction_advice, idle_advice, weight_advice, zone_advice
+from .advice import contradiction_advice, idle_advice, topic_advice, weight_advice, zone_advice
 from .clock_advice import Row, advise_on_clock
 from .columns import PINS, Columns
 from .events import event_columns, read_events
@@ -237,7 +237,12 @@ def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> Non
         message = f"a rule without a row weighs 0. There is no row for {listed(missing)}."
         first = next(iter(parameters.cells.values()))
         lists.sheets["parameters"].warn(*first, f"{message} Update sheets offers to add what is missing.")
-    for rule, message in (*weight_advice(conference, parameters.given), *idle_advice(conference, parameters.given)):
+    given = parameters.given
+    for rule, message in (
+        *weight_advice(conference, given),
+        *idle_advice(conference, given),
+        *topic_advice(conference),
+    ):
         cell = parameters.cells.get(rule)
         lists.log.add(Problem("warning", message, lists.sheet_names.get("parameters"), cell and address(*cell)))
     for clash in forced_clashes(conference):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...model import Conference, Number, plain
 from ...phrases import counted, listed
 from ...scoring import RULES
+from ...scoring.rules import topics
 from ...scoring.space import crowding_apart, uneven_tracks
 from ..book import Table, Value
 from .additions import missing_columns, missing_sheets, signs_of_use
@@ -82,6 +83,7 @@ def _weight_rows(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
 def _has_use(conference: Conference, key: str) -> bool:
     helps = key == "mixed_tracks" and crowding_apart(conference) is not None
     helps |= key == "balance" and bool(uneven_tracks(conference))
+    helps |= key == "topics" and topics.would_help(conference)
     return not RULES[key].original and (helps or RULES[key].applies(conference))
 
 

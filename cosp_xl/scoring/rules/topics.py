@@ -1,0 +1,76 @@
+"""The rule that talks which share a cell should be about the same thing."""
+
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import combinations
+
+from ...model import Conference, exact
+from ..terms import Term, Unlikeness
+from ..topics import FULL, has_text, topics_of
+from ..view import Finding, View
+from .rule import Rule
+
+
+def compared_talks(conference: Conference) -> set[int]:
+    """Those that have words to go by, but for posters and for talks too long to have company in any session."""
+    talks = {at: talk for at, talk in enumerate(conference.submissions) if not talk.poster and has_text(talk)}
+    shortest = min((talk.slots for talk in talks.values()), default=0)
+    longest: dict[str, int] = {}
+    for session in conference.sessions:
+        longest[session.type] = max(session.slots - session.changeover, longest.get(session.type, 0))
+    return {at for at, talk in talks.items() if talk.slots + shortest <= longest.get(talk.type, 0)}
+
+
+def would_help(conference: Conference) -> bool:
+    """Whether, without a weight, the talks of a long track are grouped blindly. Titles alone say less."""
+    if conference.weight(UnlikeTopics.key):
+        return False
+    told: Counter[int | None] = Counter()
+    for talk in conference.submissions:
+        if not (talk.poster or talk.ordered):
+            told[talk.track] += talk.slots * (3 if talk.keywords or talk.abstract else bool(talk.title))
+    longest = max((session.slots for session in conference.sessions if not session.poster), default=0)
+    return max(told.values(), default=0) > 3 * longest > 3
+
+
+class UnlikeTopics(Rule):
+    """Each talk costs 1 less its mean likeness to the others of its cell. Alone it costs 1, or all would scatter.
+
+    Comparing texts takes time, so without a weight nothing is counted.
+    """
+
+    key = "topics"
+    title = "Talks on unlike topics"
+    label = "Topics:"
+    default_weight = 0
+    original = False
+
+    def find(self, view: View) -> Iterator[Finding]:
+        if not view.conference.weight(self.key):
+            return
+        topics, compared = topics_of(view.conference), compared_talks(view.conference)
+        for cell, everyone in view.talks_in.items():
+            likeness = {talk: 0 for talk in everyone if talk in compared}
+            for talk, other in combinations(likeness, 2):
+                likeness[talk] += (both := topics.likeness(talk, other))
+                likeness[other] += both
+            count, about = len(likeness), (view.session(cell), view.room(cell))
+            if not (amount := FULL * count - sum(likeness.values()) // max(count - 1, 1)):
+                continue
+            odd, where = min(likeness, key=likeness.__getitem__), f"in {about[0]} ({about[1]})"
+            name, alike = view.reference(odd), likeness[odd] // max(count - 1, 1)
+            if count == 1:
+                sentence = f"{name} has no talk on a like topic with it {where}"
+            elif count == 2:
+                sentence = f"{' and '.join(map(view.reference, likeness))} {where} are {alike}% alike"
+            elif likeness[odd] == max(likeness.values()):
+                sentence = f"The talks {where} are {alike}% alike, and none stands out"
+            else:
+                rest = (sum(likeness.values()) - 2 * likeness[odd]) // ((count - 1) * (count - 2))
+                sentence = f"{name} is the odd one out {where}: {alike}% like the others, which are {rest}% alike"
+            yield Finding(exact(Fraction(amount, FULL)), sentence, about, (cell,), (odd,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if conference.weight(self.key) and (compared := compared_talks(conference)):
+            yield Unlikeness(topics_of(conference), compared)

@@ -1,0 +1,176 @@
+"""How alike two talks are, from the words of their Keywords, Title and Abstract.
+
+It is the square root of the cosine between their TF-IDF vectors. No language is assumed: a word is cut to its first
+letters, and one that many talks use, or that talks use only in passing, counts for little. All arithmetic is on whole
+numbers, so every machine gives the same.
+"""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property, lru_cache
+from itertools import pairwise
+from math import isqrt
+
+from ..model import Conference, Submission
+
+FULL = 100
+"""The likeness of two talks with the same words."""
+NORM = 2**12
+"""The length of a talk's vector."""
+_STEM = 6
+_MOST_CHARACTERS = 5_000
+_BREAK = "\n"
+_RARE = 4
+"""A word of fewer talks than about this is no more telling for being rarer."""
+_SMALL_WORDS = """
+    about after against all also among and any are based been before between both but can does for from has have how
+    however into its more new not one our over paper present propose results show some study such talk than that the
+    their them these they this through toward towards two under use used using via was were what when where which
+    while who why will with within without you your
+    aux avec dans des les par pour sur une als auf aus bei das dem den der die ein eine einer für mit und von zum zur
+    con del las los para por sobre una dei della delle nel per com dos uma een het van voor
+"""
+"""These never make a title. The score does not use the list."""
+
+Texts = tuple[str, str, str]
+Vector = dict[str, int]
+
+
+class _Letters(dict[int, str]):
+    """For `str.translate`. Unlike `\\w` it keeps combining marks, without which Indic scripts fall apart."""
+
+    def __missing__(self, code: int) -> str:
+        character, category = chr(code), unicodedata.category(chr(code))
+        is_space = category[0] == "Z" or category == "Pd" or character in "'\u2019/"
+        self[code] = character if category[0] in "LMN" else " " if is_space else f" {_BREAK} "
+        return self[code]
+
+
+_LETTERS = _Letters()
+
+
+def _words(text: str) -> list[str]:
+    """As typed, with `_BREAK` for punctuation."""
+    return re.findall(r"[^ ]+", text[:_MOST_CHARACTERS].translate(_LETTERS))
+
+
+@lru_cache(maxsize=2**16)
+def _stem(word: str) -> str:
+    """Empty for what is no word."""
+    if len(word) < 2 or word.isdecimal():
+        return ""
+    stem = unicodedata.normalize("NFKC", word).casefold()
+    return (stem.removesuffix("s") if len(stem) > 3 else stem)[:_STEM]
+
+
+def _terms(words: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """Each word and each pair of neighbours: as it is compared, and as it is typed."""
+    stems = [(_stem(word), word) for word in words]
+    yield from (each for each in stems if each[0])
+    yield from ((f"{one} {other}", f"{a} {b}") for (one, a), (other, b) in pairwise(stems) if one and other)
+
+
+def _counts(texts: Texts) -> Counter[str]:
+    """A word in the keywords counts three times, and one in the title twice."""
+    counts: Counter[str] = Counter()
+    for text, times in zip(texts, (3, 2, 1), strict=True):
+        counts.update([term for term, _ in _terms(_words(text))] * times)
+    return counts
+
+
+@cache
+def _log(number: int) -> int:
+    """To base 2, in 64ths."""
+    return (number**64).bit_length() - 1
+
+
+class Topics:
+    """The words of a conference's talks."""
+
+    def __init__(self, texts: Sequence[Texts]) -> None:
+        self.texts = texts
+
+    @cached_property
+    def vectors(self) -> list[Vector]:
+        """By talk, the weight of each term that another talk has too."""
+        counts = [*map(_counts, self.texts)]
+        users = Counter(term for each in counts for term in each)
+        stressers = Counter(term for each in counts for term, times in each.items() if times > 1)
+        talks = sum(map(bool, counts))
+
+        @cache
+        def worth(used: int, stressed: int) -> int:
+            rarity = _log(talks + _RARE) - _log(used + _RARE) + 1
+            return rarity * isqrt(1_000 * (10 * stressed + 3) // (used + 2))
+
+        vectors = []
+        for each in counts:
+            weights = {
+                term: (92 + _log(times)) * worth(users[term], stressers[term]) * (1 if " " in term else 2)
+                for term, times in each.items()
+                if users[term] > 1 or " " not in term
+            }
+            length = isqrt(sum(weight * weight for weight in weights.values())) + 1
+            vectors.append({term: weight * NORM // length for term, weight in weights.items() if users[term] > 1})
+        return vectors
+
+    def likeness(self, talk: int, other: int) -> int:
+        """From 0 to `FULL`."""
+        one, two = self.vectors[talk], self.vectors[other]
+        return likeness_of(sum(one[term] * two[term] for term in one.keys() & two.keys()))
+
+
+def likeness_of(product: int) -> int:
+    """From the product of two vectors, to the nearest."""
+    return (isqrt(4 * FULL**2 * product // NORM**2) + 1) // 2
+
+
+def _texts(talk: Submission) -> Texts:
+    return talk.keywords, talk.title, talk.abstract
+
+
+def has_text(talk: Submission) -> bool:
+    return any(_stem(word) for text in _texts(talk) for word in _words(text[:200]))
+
+
+_topics = lru_cache(maxsize=2)(Topics)
+
+
+def topics_of(conference: Conference) -> Topics:
+    """The same texts give the same object, which works its vectors out only once."""
+    return _topics(tuple(map(_texts, conference.submissions)))
+
+
+def shared_words(conference: Conference, talks: Sequence[int]) -> list[str]:
+    """The telling words and pairs of words that about half of some talks share, two at least, best first."""
+    topics, small = topics_of(conference), set(_SMALL_WORDS.split())
+    totals: Counter[str] = Counter()
+    users: Counter[str] = Counter()
+    for talk in talks:
+        totals.update(topics.vectors[talk])
+        users.update(topics.vectors[talk].keys())
+    spellings: dict[str, Counter[str]] = {term: Counter() for term, used in users.items() if used >= len(talks) // 2}
+    for text in (text for talk in talks for text in topics.texts[talk]):
+        for term, typed in _terms(_words(text)):
+            if users[term] > 1 and term in spellings:
+                spellings[term][" ".join(map(_uncapitalised, typed.split()))] += 1
+
+    def merit(term: str) -> int:
+        return users[term] * sum(totals[part] for part in {term, *term.split()})
+
+    chosen: list[str] = []
+    taken: set[str] = set()
+    for term in sorted((term for term in spellings if spellings[term]), key=lambda term: (-merit(term), term)):
+        typed = spellings[term].most_common(1)[0][0]
+        is_small = any(word in small or (len(word) < 3 and word.islower()) for word in typed.split())
+        if not is_small and taken.isdisjoint(term.split()):
+            chosen.append(typed)
+            taken.update(term.split())
+    return chosen
+
+
+def _uncapitalised(word: str) -> str:
+    """An acronym stays as it is."""
+    return word.lower() if word.istitle() or word.lower() in _SMALL_WORDS.split() else word
