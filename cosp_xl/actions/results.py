@@ -93,7 +93,7 @@ def scored(
         violations=remembered(report),
         costs=costs_by_rule(conference, report),
         unlisted=max(0, len(report.violations) - MOST_REMEMBERED),
-        accepted={name: str(cost) for name, cost in costs_by_identity(report).items()}
+        accepted={key: str(cost) for key, cost in costs_by_identity(report).items()}
         if found
         else provenance.accepted,
     )

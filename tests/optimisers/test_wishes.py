@@ -6,7 +6,7 @@ from functools import cache
 from itertools import permutations
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from cosp_xl.model import Placement, Schedule, Verb, Wish
