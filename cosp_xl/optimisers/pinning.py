@@ -34,7 +34,7 @@ def _solve_for_pins(team: Team) -> None:
     bare = replace(
         conference, submissions=talks, tracks=tuple(Track(each.name) for each in conference.tracks), weights={}
     )
-    if beyond_models(conference) or not Prover.worthwhile(bare):
+    if beyond_models(conference) or not Prover.takes_whole(bare):
         return
     prover = Prover(bare, Options(), min(team.run.left / 2, Options().seconds()), None)
     try:

@@ -141,7 +141,7 @@ def test_a_model_too_large_for_memory_is_refused_before_it_is_built():
     with pytest.raises(InputError, match=r'would need about \d+\.\d GB of memory.*Use the method "auto"'):
         ip(conference)
     assert plan_tracks(conference, Options(), Run(60), 60) is None
-    assert not Prover.worthwhile(conference)
+    assert not Prover.takes_whole(conference)
 
 
 def test_stop_keeps_the_best_schedule_so_far():

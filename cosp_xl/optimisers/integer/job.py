@@ -1,5 +1,6 @@
 """What the solver's process is asked, and what it answers."""
 
+import math
 from dataclasses import dataclass, field, replace
 
 import psutil
@@ -31,6 +32,11 @@ class SolverJob:
     explain: bool = False
     """Find out why the model is infeasible, rather than solve it."""
     memory: int = field(default_factory=memory_allowance)
+    largest: float = math.inf
+    """The size of a scope beyond which it is not worth the time."""
+
+    def fits(self, scope: Scope) -> bool:
+        return scope.size <= min(self.largest, self.memory / BYTES_PER_ENTRY)
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from fractions import Fraction
+from functools import cached_property
 from typing import TypeVar
 
 from ...model import Cell, Conference, Number
@@ -69,6 +70,12 @@ class Prices:
         """One slot's share of `cell`."""
         return Fraction(self.cell(track, cell)) / self._conference.sessions[cell.session].slots
 
+    @cached_property
+    def partners(self) -> list[list[int]]:
+        """The sets of each `TalksAtOnce` term."""
+        return [term.sets(self._conference) for _, _, term in self.of(terms.TalksAtOnce)]
+
+    @cached_property
     def meetings(self) -> dict[tuple[int, int], Price]:
         """For a cell of one track beside a cell of another."""
         prices: dict[tuple[int, int], Price] = defaultdict(int)

@@ -19,14 +19,20 @@ class Prover:
     """Takes one core until it is done or closed. The better the start, the smaller its model."""
 
     def __init__(self, conference: Conference, options: Options, seconds: float, start: Schedule | None) -> None:
-        job = SolverJob(Scope(conference, FULL), seconds, pulp_name(options.solver), options.seed, start)
+        solver = pulp_name(options.solver)
+        job = SolverJob(Scope(conference, FULL), seconds, solver, options.seed, start, largest=_LARGEST)
         self._deadline = time.monotonic() + seconds
         self._process = SolverProcess(job)
 
     @staticmethod
     def worthwhile(conference: Conference) -> bool:
-        """Whether the conference can be modelled, and is small enough for a useful bound."""
-        return not beyond_models(conference) and Scope(conference, FULL).with_needed_detail().size <= _LARGEST
+        """Whether the conference can be modelled. However large it is, it then has a bound by track."""
+        return not beyond_models(conference)
+
+    @staticmethod
+    def takes_whole(conference: Conference) -> bool:
+        """Whether it is also small enough for one model of all its tracks, which alone can give a schedule."""
+        return Prover.worthwhile(conference) and Scope(conference, FULL).with_needed_detail().size <= _LARGEST
 
     @property
     def done(self) -> bool:

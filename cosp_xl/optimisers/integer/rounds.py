@@ -4,14 +4,19 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
+from ...model import Number, exact
 from ...scoring import score
+from .by_track import least_costs
 from .formulation import Formulation, Values
 from .job import BYTES_PER_ENTRY, SolverJob, SolverReport, appraise
+from .models import FULL
 from .program import Scale
 from .scope import Scope
 from .solver_names import BOUNDING
 from .solvers import SolverCall, run_solver
 
+_SHARE_BY_TRACK = 0.2
+"""Of the time, where the whole problem follows."""
 _NEARLY_OPTIMAL = (
     "The weights have more digits than the solver can tell apart, so optimal means within a ten-thousandth of the "
     "smallest cost."
@@ -29,7 +34,7 @@ class Rounds:
 
     def solve(self) -> SolverReport:
         self._tell(self._report)
-        scope = self._next(self._job.scope)
+        scope = self._next(self._bound_by_track())
         while scope:
             scope = self._next(self._round(scope))
         if self._job.solver not in BOUNDING and not self._report.settled:
@@ -40,6 +45,23 @@ class Rounds:
     @property
     def _left(self) -> float:
         return max(0.0, self._deadline - time.monotonic())
+
+    def _bound_by_track(self) -> Scope | None:
+        """Returns the whole problem, unless it is too large to be worth the time."""
+        job, schedule = self._job, self._report.schedule
+        if not (self._proving and schedule and job.solver in BOUNDING):
+            return job.scope
+        whole = job.scope.with_needed_detail().size <= job.largest
+        total: Number = 0
+        for _, cost in least_costs(job, schedule, self._left * (_SHARE_BY_TRACK if whole else 1)):
+            total += cost
+            self._learn(SolverReport(bound=exact(total)))
+        return job.scope if whole else None
+
+    @property
+    def _proving(self) -> bool:
+        """Whether a search has given the start and is still at work, so that only the bound is wanted."""
+        return self._job.scope.model == FULL and self._job.start is not None
 
     def _next(self, scope: Scope | None) -> Scope | None:
         """The scope with what is known by now, if there is a use for another round, and time and memory."""
@@ -93,7 +115,8 @@ class Rounds:
                 self._learn_bound(scale, value)
 
         start = formulation.values(self._report.schedule) if self._report.schedule else None
-        call = SolverCall(formulation.program, costs, scale.gap, start, self._left, self._job.seed, solved, bounded)
+        program, seed = formulation.program, self._job.seed
+        call = SolverCall(program, costs, scale.gap, start, self._left, seed, solved, bounded, self._proving)
         ending = run_solver(self._job.solver, call)
         self._learn(SolverReport(infeasible=ending == "infeasible"))
         return last, ending == "finished"

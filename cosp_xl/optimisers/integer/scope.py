@@ -8,7 +8,7 @@ at fault get more detail and the problem is solved again.
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...model import Conference, Number, Schedule, exact
 from ...scoring import Report, terms
@@ -40,10 +40,28 @@ class Scope:
     """The tracks whose talks are given a room."""
     by_slot: frozenset[tuple[int, int]] = frozenset()
     """The tracks and sessions in which talks are given a slot."""
+    alone: int | None = None
+    """The only track, if the others are left out with every term that involves them."""
 
     @cached_property
     def prices(self) -> Prices:
         return Prices(self.conference, self.model)
+
+    def of_track(self, track: int, ceiling: Number) -> "Scope":
+        """One track alone, given what it costs in some schedule."""
+        return self._changed(alone=track, ceiling=ceiling).with_needed_detail()
+
+    def sees(self, *tracks: int) -> bool:
+        return self.alone is None or all(track == self.alone for track in tracks)
+
+    def sees_talks(self, *talks: int) -> bool:
+        return self.sees(*(self.track_of[talk] for talk in talks))
+
+    def _changed(self, **changes: Any) -> "Scope":
+        """For the same model and conference, whose prices take long to work out if it is large."""
+        scope = replace(self, **changes)
+        vars(scope).update(prices=self.prices, track_of=self.track_of, track_sets=self.track_sets)
+        return scope
 
     def objective(self, schedule: Schedule, report: Report) -> Number | None:
         """The model's exact objective for a valid schedule; None if the schedule breaks a demand."""
@@ -72,10 +90,15 @@ class Scope:
         most = min(len(self.conference.rooms), len(self.conference.talks_of[track]))
         return next((cells for cells in range(1, most) if self.forbids(cells * each)), most)
 
+    def most_rooms(self, track: int) -> int:
+        each = self.prices.shape(ExtraRooms, track)
+        most = min(len(self.conference.rooms), len(self.conference.talks_of[track]))
+        return next((rooms for rooms in range(1, most) if self.forbids(rooms * each)), most)
+
     @cached_property
     def tracks(self) -> list[int]:
         """Those that have talks."""
-        return [track for track, talks in enumerate(self.conference.talks_of) if talks]
+        return [track for track, talks in enumerate(self.conference.talks_of) if talks and self.sees(track)]
 
     @cached_property
     def track_of(self) -> list[int]:
@@ -90,13 +113,13 @@ class Scope:
     @cached_property
     def partners(self) -> list[Partners]:
         """For each term, the set of talks that each talk can be seen to clash with at this level of detail."""
-        talks, terms = self.conference.submissions, self.prices.of(TalksAtOnce)
+        terms = self.prices.of(TalksAtOnce)
         slotted_tracks = {track for track, _ in self.by_slot}
         slotted = sum(self.track_sets[track] for track in slotted_tracks)
-        everyone = (1 << len(talks)) - 1
+        everyone = sum(self.track_sets[track] for track in self.tracks)
         kept_apart = {term.partners for _, price, term in terms if not term.by_slot and self.forbids(price)}
         found = []
-        for _, price, term in terms:
+        for (_, price, term), partners in zip(terms, self.prices.partners, strict=True):
             if term.by_slot and (term.partners in kept_apart or not slotted):
                 continue
             visible = {}
@@ -104,9 +127,7 @@ class Scope:
                 seen = everyone if not term.by_slot else slotted if track in slotted_tracks else 0
                 splits = track in self.by_room and self.most_abreast(track) > 1
                 visible[track] = seen if splits else seen & ~self.track_sets[track]
-            sets = [
-                others & visible[track] for track, others in zip(self.track_of, term.sets(self.conference), strict=True)
-            ]
+            sets = [others & visible.get(track, 0) for track, others in zip(self.track_of, partners, strict=True)]
             found.append(Partners(price, term.by_slot, sets))
         return found
 
@@ -145,9 +166,10 @@ class Scope:
         return {(track, session) for track in tracks for session in range(len(self.conference.sessions))}
 
     def _with(self, rooms: Iterable[int], slots: set[tuple[int, int]]) -> "Scope":
+        slots = {(track, session) for track, session in slots if self.sees(track)}
         rooms = {*rooms, *(track for track, _ in slots if self.most_abreast(track) > 1)}
-        rooms = {track for track in rooms if not self.one_room(track)}
-        return replace(self, by_room=self.by_room | rooms, by_slot=self.by_slot | slots)
+        rooms = {track for track in rooms if self.sees(track) and not self.one_room(track)}
+        return self._changed(by_room=self.by_room | rooms, by_slot=self.by_slot | slots)
 
     @cached_property
     def size(self) -> int:
@@ -169,4 +191,4 @@ class Scope:
         longest = max((session.slots for session in conference.sessions), default=0)
         for _, by_slot, sets in self.partners:
             size += sum(others.bit_count() for others in sets) * sessions * (longest if by_slot else 1)
-        return size + 2 * sessions * len(self.prices.meetings())
+        return size + 2 * sessions * sum(self.sees(*pair) for pair in self.prices.meetings)

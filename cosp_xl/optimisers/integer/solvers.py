@@ -19,6 +19,10 @@ Ending = Literal["finished", "infeasible", "unfinished"]
 
 _CLOCK_MARGIN = 0.85
 """Other solvers tell us nothing until they end, so they get only this share of the time."""
+_NO_HEURISTICS = {
+    "mip_heuristic_effort": 0.0,
+    **{f"mip_heuristic_run_{name}": False for name in ("feasibility_jump", "rens", "rins", "root_reduced_cost")},
+}
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,8 @@ class SolverCall:
     seed: int
     on_solution: Callable[[Values], None]
     on_bound: Callable[[float], None]
+    proving: bool = False
+    """Whether to spend no time on looking for solutions other than by branching."""
 
 
 def run_solver(name: str, call: SolverCall) -> Ending:
@@ -69,7 +75,7 @@ def _load(call: SolverCall) -> highspy.Highs:
         "mip_abs_gap": call.gap,
         "time_limit": float(call.seconds),
     }
-    for option, value in settings.items():
+    for option, value in (settings | (_NO_HEURISTICS if call.proving else {})).items():
         highs.setOptionValue(option, value)
     highs.passModel(model)
     return highs

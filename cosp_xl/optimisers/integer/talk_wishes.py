@@ -31,18 +31,19 @@ def wished_talks(scope: Scope) -> set[int]:
 
 
 def add_talk_wishes(variables: Variables) -> None:
-    timetable, of = Timetable(variables.conference), variables.scope.prices.of
+    timetable, of, sees = Timetable(variables.conference), variables.scope.prices.of, variables.scope.sees_talks
     for kind in _LINKS:
         for _, price, term in of(kind):
             for link in term.links:
-                _link(variables, timetable, kind, link, price * link.amount)
+                if sees(link.one, link.other):
+                    _link(variables, timetable, kind, link, price * link.amount)
     for _, price, in_row in of(terms.TalkInRow):
         for talk, row in in_row.rows.items():
-            for place, amount in row.items():
+            for place, amount in row.items() if sees(talk) else ():
                 _place_in_row(variables, talk, place, price * amount)
     for _, price, during in of(terms.TalksDuring):
         for window in during.windows:
-            for talk in window.talks:
+            for talk in filter(sees, window.talks):
                 _window(variables, timetable, variables.kind_of[talk], window, price * window.amount)
 
 

@@ -25,11 +25,12 @@ def add_track_wishes(variables: Variables) -> None:
                 _track_before(variables, link, price * link.amount)
     for _, price, labels in of(terms.DistinctLabels):
         for link in labels.links:
-            _distinct_labels(variables, labels, link, price * link.amount)
+            if variables.scope.sees(link.one, link.other):
+                _distinct_labels(variables, labels, link, price * link.amount)
     for _, price, gap in of(terms.LoadGap):
         for session, target in gap.targets.items():
             _load_gap(variables, session, target, price)
-    for _, price, imbalance in of(terms.Imbalance):
+    for _, price, imbalance in of(terms.Imbalance) if variables.scope.alone is None else ():
         for link in imbalance.links:
             _imbalance(variables, link.one, price * link.amount)
 

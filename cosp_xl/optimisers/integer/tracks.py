@@ -26,7 +26,7 @@ def add_track_rules(variables: Variables) -> None:
         doubled = _rooms(variables, track)
         if variables.scope.prices.shape(Gap, track.index) and len(variables.conference.talks_of[track.index]) > 1:
             _gaps(variables, track, doubled)
-    for (one, other), price in variables.scope.prices.meetings().items():
+    for (one, other), price in variables.scope.prices.meetings.items():
         if one in variables.tracks and other in variables.tracks:
             _side_by_side(variables, variables.tracks[one], variables.tracks[other], price)
 

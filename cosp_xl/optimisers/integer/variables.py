@@ -2,13 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 
 from pulp import lpSum
 
 from ...model import Cell, Number, Pin, Placement, Spot, exact
-from ...scoring.terms import TalkInRoom, TalkInSession
+from ...scoring.terms import DistinctLabels, TalkInRoom, TalkInSession
 from ...scoring.validity import meets
 from .program import Linear, Program, Variable
 from .scope import Scope
@@ -81,12 +81,11 @@ class Variables:
             if spot.session == session and spot.slot is not None and spot.slot <= slot < spot.slot + kind.slots
         )
 
-    def _open_cells(self, track: int) -> Iterator[Cell]:
+    def _open_cells(self, track: int) -> list[Cell]:
         conference, kept = self.conference, self.scope.kept
         talks = conference.talks_of[track]
         if kept:
-            yield from sorted({kept.placements[talk].cell for talk in talks})
-            return
+            return sorted({kept.placements[talk].cell for talk in talks})
         pinned = {
             pin.spot.room
             for pin in conference.pins
@@ -95,9 +94,28 @@ class Variables:
             and (self.scope.one_room(track) or (pin.confines and pin.submission is None))
         }
         needs = {(conference.submissions[talk].type, conference.submissions[talk].slots) for talk in talks}
-        for index, session in enumerate(conference.sessions):
-            if any(session.type == type and session.slots >= slots for type, slots in needs):
-                yield from (Cell(index, room) for room in conference.rooms_of(index) if pinned <= {room})
+        cells = [
+            Cell(index, room)
+            for index, session in enumerate(conference.sessions)
+            if any(session.type == type and session.slots >= slots for type, slots in needs)
+            for room in conference.rooms_of(index)
+            if pinned <= {room}
+        ]
+        free_to_choose = self.scope.alone is not None and track not in self.scope.by_room
+        return self._without_spare_rooms(track, cells) if free_to_choose else cells
+
+    def _without_spare_rooms(self, track: int, cells: list[Cell]) -> list[Cell]:
+        """Of rooms that are all the same to a track without rivals, only as many as it can use."""
+        prices, talks = self.scope.prices, self.conference.talks_of[track]
+        costs = defaultdict(list)
+        for cell in cells:
+            costs[cell.room].append((cell.session, prices.cell(track, cell)))
+        alike = defaultdict(list)
+        for room, by_session in costs.items():
+            labels = tuple(term.labels.get(room) for _, _, term in prices.of(DistinctLabels) if term.of_rooms)
+            alike[tuple(by_session), sum(prices.at(TalkInRoom, talk, room) for talk in talks), labels].append(room)
+        rooms = {room for same in alike.values() for room in same[: self.scope.most_rooms(track)]}
+        return [cell for cell in cells if cell.room in rooms]
 
     def _add_cells(self, track: TrackVariables) -> None:
         scope, program = self.scope, self.program
@@ -226,7 +244,7 @@ class Variables:
 
     def _meet_track_pins(self) -> None:
         for pin in self.conference.pins:
-            if not pin.confines:
+            if not pin.confines and self.scope.sees_talks(*self.conference.pinned_talks(pin)):
                 kinds = dict.fromkeys(self.kind_of[talk] for talk in self.conference.pinned_talks(pin))
                 there = [kind.at[spot] for kind in kinds for spot in kind.at if self._meets(pin, kind.talks[0], spot)]
                 self.program.require(lpSum(there) >= 1)

@@ -1,0 +1,49 @@
+"""A first lower bound: the least that each track would cost if it had the conference to itself.
+
+No term is charged to two tracks and none is below 0, so the sum of these holds for every schedule.
+"""
+
+import time
+from collections import Counter
+from collections.abc import Iterator
+
+from ...model import Number, Schedule, exact
+from ...scoring import score
+from .formulation import Formulation
+from .job import SolverJob
+from .scope import Scope
+from .solvers import SolverCall, run_solver
+
+_MOST_FOR_ONE = 0.25
+"""Of the time left."""
+
+
+def least_costs(job: SolverJob, schedule: Schedule, seconds: float) -> Iterator[tuple[int, Number]]:
+    """Tracks with a bound on their own cost, those that cost most in a schedule first. The others have 0."""
+    deadline = time.monotonic() + seconds
+    for track, cost in _own_costs(job.scope, schedule):
+        if (left := deadline - time.monotonic()) <= 0:
+            return
+        scope = job.scope.of_track(track, cost)
+        if job.fits(scope):
+            # What the ceiling leaves out costs more than it, so this holds even if the cost was misjudged.
+            yield track, exact(min(cost, _bound(job, scope, _MOST_FOR_ONE * left)))
+
+
+def _own_costs(scope: Scope, schedule: Schedule) -> list[tuple[int, Number]]:
+    """What the violations cost that lie within one track."""
+    track_in = schedule.tracks(scope.conference)
+    costs: Counter[int] = Counter()
+    for violation in score(scope.conference, schedule).violations:
+        tracks = {track_in[cell] for cell in violation.cells if cell in track_in}
+        if len(tracks) == 1:
+            costs.update({tracks.pop(): violation.cost})
+    return [(track, cost) for track, cost in costs.most_common() if cost]
+
+
+def _bound(job: SolverJob, scope: Scope, seconds: float) -> Number:
+    program, bounds = Formulation(scope).program, [0.0]
+    costs, scale = program.scaled_costs()
+    call = SolverCall(program, costs, scale.gap, None, seconds, job.seed, lambda values: None, bounds.append)
+    run_solver(job.solver, call)
+    return scale.bound(max(bounds))
