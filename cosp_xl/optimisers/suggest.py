@@ -1,7 +1,7 @@
 """The best single moves and swaps, each with its exact change in score and the reason."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -26,9 +26,18 @@ class Suggestion:
 
 
 def suggest(
-    conference: Conference, schedule: Schedule, *, talk: int | None = None, cell: Cell | None = None, limit: int = 10
+    conference: Conference,
+    schedule: Schedule,
+    *,
+    talk: int | None = None,
+    cell: Cell | None = None,
+    limit: int = 10,
+    judge: Callable[[Schedule], Report] | None = None,
 ) -> list[Suggestion]:
-    """Best first. For a talk or a cell, also those that cost something; for the whole schedule, only gains."""
+    """Best first. For a talk or a cell, also those that cost something; for the whole schedule, only gains.
+
+    `judge` scores a changed schedule, where the change can alter the conference: a typed chair follows their talks.
+    """
     report, whole = score(conference, schedule), talk is None and cell is None
     candidates = Candidates(conference, schedule).around(_subjects(schedule, report, talk, cell))
     tables = encode(with_ranked_weights(conference)).tables
@@ -39,9 +48,10 @@ def suggest(
     for candidate in islice(_varied([pair for pair in ranked if pair[0] < 0 or not whole]), 10 * limit):
         changed = schedule.moved(candidate.moves)
         if already_broken.issuperset(broken_pins(conference, changed)):
-            after = score(conference, changed)
+            after = judge(changed) if judge else score(conference, changed)
             change = exact(after.objective - report.objective)
-            suggestions.append(Suggestion(candidate.describe(), _reason(report, after), change, candidate.moves))
+            if not whole or [*after.levels.values(), after.objective] < [*report.levels.values(), report.objective]:
+                suggestions.append(Suggestion(candidate.describe(), _reason(report, after), change, candidate.moves))
         if len(suggestions) == limit:
             break
     return suggestions if conference.priorities else sorted(suggestions, key=lambda suggestion: suggestion.change)
