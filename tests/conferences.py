@@ -7,6 +7,7 @@ from itertools import accumulate, combinations, product
 
 from cosp_xl.model import (
     POSTER,
+    Chairing,
     Conference,
     Event,
     Pin,
@@ -293,18 +294,29 @@ def with_wishes(conference, seed, count=12):
         )
         for talk in conference.submissions
     )
-    later = {key: rng.randint(1, 20) for key, rule in RULES.items() if not rule.original and key != "mixed_tracks"}
+    apart = ("mixed_tracks", "session_chair")
+    later = {key: rng.randint(1, 20) for key, rule in RULES.items() if not rule.original and key not in apart}
     wishes = (random_wish(rng, conference, rng.choice(list(Verb))) for _ in range(count))
     return replace(
         conference,
         submissions=tuple(talks),
         tracks=tuple(replace(track, audience=maybe(25)) for track in conference.tracks),
         sessions=tuple(replace(each, preferred_slots=maybe((each.slots + 1) // 2)) for each in conference.sessions),
-        weights={**conference.weights, **later},
+        weights={**conference.weights, **later, "session_chair": 7},
         wishes=tuple(filter(None, wishes)),
         buildings={room: name for room in rooms if (name := maybe("North", "South", "North", "South"))},
         capacities={room: seats for room in rooms if (seats := maybe(20, 24, 30))},
+        chaired=_random_chairs(rng, conference),
     )
+
+
+def _random_chairs(rng, conference):
+    """Typed chairs for two groups of talks, wherever those stand."""
+    talks = rng.sample(range(len(conference.submissions)), min(4, len(conference.submissions)))
+    people = {name for each in conference.submissions for name in each.presenters}
+    people = sorted(people.union(*(track.chairs for track in conference.tracks)))
+    groups = filter(None, (talks[:1], talks[1:3]) if people else ())
+    return tuple(Chairing(tuple(sorted(group)), tuple(rng.sample(people, min(2, len(people))))) for group in groups)
 
 
 def conference_on_topics(talks, words=150):

@@ -6,13 +6,13 @@ from dataclasses import replace
 from ..model import Conference, Schedule
 from ..phrases import listed
 from ..problems import InputError, Problem
-from ..scoring import faults, score
+from ..scoring import faults
 from ..scoring.rules.talks import local_hours
 from ..workbook.book import Source
 from ..workbook.grids import listing
 from ..workbook.grids.grid import Grids, find_header, read_solution
 from ..workbook.grids.verdict import Verdict, read_schedule
-from ..workbook.reading.names import key
+from ..workbook.reading.names import key, quoted
 from ..workbook.record import Place, Version
 from ..workbook.tabs import times
 from ..workbook.tabs.names import LOW
@@ -28,7 +28,7 @@ def provenance_of(book: OpenBook, version: Version, schedule: Schedule) -> Versi
     now = times.places(book.conference, schedule)
     moved = any(_moved(place, now[name]) for name, place in version.places.items() if name in now)
     same = not moved and version.remarks and (version.inputs or book.record.inputs) == book.inputs
-    same = same and version.score == str(score(book.conference, schedule).objective)
+    same = same and version.score == str(book.score(schedule).objective)
     same = same and not (version.edition == 1 and _on_site_hours_were_charged(book.conference))
     origin = version.origin or _UNKNOWN_ORIGIN
     return replace(version, origin=origin, by_hand=version.by_hand or moved, remarks=version.remarks if same else ())
@@ -50,7 +50,13 @@ def evaluate(source: Source, schedule_from: Source | None = None) -> Outcome:
     """Score the workbook's own grids, or take a schedule from a CoSPLib solution, a CSV export or our workbook."""
     book = OpenBook(source)
     if schedule_from is not None:
-        return _adopt(book, _verdict_on(OpenBook(schedule_from, book.reading)), "Taken from another file")
+        other = OpenBook(schedule_from, book.reading)
+        verdict = _verdict_on(other)
+        if theirs := sorted(other.chairs_tab.texts() - book.chairs_tab.texts()):
+            message = f"The other file's Chairs tab has {listed(map(quoted, theirs), 3)}, which yours lacks."
+            warning = Problem("warning", f"{message} Titles and chairs are not copied: type those that you want.")
+            verdict = replace(verdict, problems=(*verdict.problems, warning))
+        return _adopt(book, verdict, "Taken from another file")
     return rescored(book)
 
 
@@ -124,7 +130,7 @@ def current(source: Source) -> Outcome:
     verdict = book.verdict
     if verdict.schedule is None:
         return results.broken(book, verdict.problems, write=False)
-    report = score(book.conference, verdict.schedule)
+    report = book.score(verdict.schedule)
     problems = [*results.pin_warnings(book, verdict.schedule), *verdict.problems]
     return Outcome(
         True,

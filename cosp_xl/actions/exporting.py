@@ -4,10 +4,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from .. import exports
+from ..chairing import Following, Headings
 from ..exports.cosplib import omissions
+from ..phrases import counted, listed
 from ..problems import InputError, Problem
 from ..workbook import record
 from ..workbook.book import MemoryBook, Source
+from ..workbook.reading.names import quoted
+from ..workbook.tabs.names import CHAIRS
 from . import results
 from .evaluating import provenance_of
 from .open_book import OpenBook
@@ -23,11 +27,37 @@ def export(source: Source, format: str, out: Path) -> Outcome:
     if verdict.schedule is None:
         return results.broken(book, verdict.problems, write=False)
     clean = OpenBook(MemoryBook(), book.reading)
-    clean.record = record.Record(colours=book.record.colours)
+    clean.record = record.Record(colours=book.record.colours, chairs=book.record.chairs)
     provenance = replace(provenance_of(book, book.record.current, verdict.schedule), since=None)
     outcome = results.scored(clean, verdict.schedule, provenance, shared=True)
-    exports.export(format, book.conference, verdict.schedule, Path(out), tabs=outcome.tabs)
+    headings, following = book.headings(verdict.schedule), book.following(verdict.schedule)
+    exports.export(format, following.conference, verdict.schedule, Path(out), tabs=outcome.tabs, headings=headings)
     problems = [*results.pin_warnings(book, verdict.schedule), *verdict.problems, *book.warnings]
+    problems += _left_out(book, following, format)
     if format == "cosplib":
-        problems += [Problem("warning", sentence) for sentence in omissions(book.conference, verdict.schedule)]
-    return replace(outcome, headline=f"Exported to {out}", lines=[outcome.headline], problems=problems, tabs=())
+        problems += [Problem("warning", sentence) for sentence in omissions(following.conference, verdict.schedule)]
+    return replace(
+        outcome,
+        headline=f"Exported to {out}",
+        lines=[outcome.headline, *_unasked(headings, format)],
+        problems=problems,
+        tabs=(),
+    )
+
+
+def _left_out(book: OpenBook, following: Following, format: str) -> list[Problem]:
+    """The typed titles and chairs that the export lacks."""
+    if format == "cosplib" and book.reading.typed:
+        message = "CoSPLib's layout has no place for titles and chairs, so it leaves them out."
+    elif lost := [quoted(typed.text) for typed, _ in following.homeless]:
+        message = f"the export leaves out what has no room and session: {listed(lost, 3)}. Re-evaluate says why."
+    else:
+        return []
+    return [Problem("warning", message, book.name_of(CHAIRS))]
+
+
+def _unasked(headings: Headings, format: str) -> list[str]:
+    count = sum(bool(heading.proposed_chair) for heading in headings.values())
+    if not count or format == "cosplib":
+        return []
+    return [f"{counted(count, 'chair is', 'chairs are')} marked as proposed. Type those who agree on the Chairs tab."]

@@ -10,7 +10,7 @@ from enum import Enum
 from functools import cache
 from typing import Any
 
-from ..model import Conference
+from ..model import Conference, Schedule
 from ..scoring import RULES
 
 _ALWAYS_COUNTED = {
@@ -28,6 +28,11 @@ _ALWAYS_COUNTED = {
 
 def fingerprint(*things: object) -> str:
     return hashlib.sha256(_spelt(things).encode()).hexdigest()[:24]
+
+
+def situation(conference: Conference, schedule: Schedule | None) -> str:
+    """What suggestions hold for."""
+    return fingerprint(conference, schedule, *conference.chaired)
 
 
 def _spelt(thing: Any) -> str:
@@ -48,7 +53,7 @@ def _spelt(thing: Any) -> str:
 
 def _without_idle_inputs(conference: Conference) -> Conference:
     """Older workbooks may have a Capacity or a Building of their own, which counts only once it can cost something."""
-    conference = replace(conference, volunteers=())
+    conference = replace(conference, volunteers=(), chaired=())
     weights = {key: weight for key, weight in conference.weights.items() if _counts(conference, key)}
     talks, tracks = conference.submissions, conference.tracks
     if "capacity" not in weights:

@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from ..model import Conference
+from ..chairing import Following, Headings, follow, headings_of
+from ..model import Conference, Schedule
 from ..phrases import counted, listed
 from ..problems import InputError, Problem
+from ..scoring import Report, score
 from ..workbook import record
 from ..workbook.book import Source, Table, address
 from ..workbook.grids.directory import Directory
@@ -14,11 +16,13 @@ from ..workbook.grids.grid import HIGH_LABELS, LOW_LABELS, Grid, Grids, cell_tex
 from ..workbook.grids.locator import Locator
 from ..workbook.grids.verdict import Verdict, read_schedule
 from ..workbook.reading import Reading, read_conference
+from ..workbook.reading.chairs import ChairsTab, with_group
 from ..workbook.reading.names import key
 from ..workbook.record import Record, Version
 from ..workbook.tab import Content, Tab
 from ..workbook.tabs import lists, names, notes, violations
-from ..workbook.tabs.names import CHANGES, HIGH, LOW, NOTES, PROGRAMME, SUGGESTIONS, VIOLATIONS
+from ..workbook.tabs.chairs import chairs_margin
+from ..workbook.tabs.names import CHAIRS, CHANGES, HIGH, LOW, NOTES, PROGRAMME, SUGGESTIONS, VIOLATIONS
 from .fingerprints import fingerprint
 
 _LABELS = {HIGH: HIGH_LABELS, LOW: LOW_LABELS}
@@ -53,7 +57,7 @@ class OpenBook:
 
     @property
     def reading(self) -> Reading:
-        self._reading = self._reading or read_conference(self)
+        self._reading = self._reading or read_conference(self, chairs=self.record.chairs)
         return self._reading
 
     @property
@@ -73,6 +77,33 @@ class OpenBook:
     def inputs(self) -> str:
         """The fingerprint of the input sheets."""
         return fingerprint(self.conference)
+
+    def following(self, schedule: Schedule) -> Following:
+        """Where the typed titles and chairs go in a schedule."""
+        cells = {talk: place.cell for talk, place in enumerate(schedule.placements)} if self.reading.typed else {}
+        return follow(self.conference, self.reading.typed, cells)
+
+    def regroup(self, groups: Mapping[str, Sequence[str]]) -> None:
+        """Give the typed titles and chairs the groups that they had in an earlier version."""
+        typed = (
+            with_group(each, groups.get(each.origin, each.references), self.names.talks) for each in self.reading.typed
+        )
+        self._reading = replace(self.reading, typed=tuple(typed))
+
+    def score(self, schedule: Schedule) -> Report:
+        """With the typed chairs where that schedule takes them."""
+        return score(self.following(schedule).conference, schedule)
+
+    def headings(self, schedule: Schedule) -> Headings:
+        rows = (row for row in self.record.chairs if row.proposed_chair)
+        before = {self.names.talks.find(reference): row.proposed_chair for row in rows for reference in row.references}
+        return headings_of(
+            self.following(schedule), schedule, {talk: name for talk, name in before.items() if talk is not None}
+        )
+
+    @cached_property
+    def chairs_tab(self) -> ChairsTab:
+        return ChairsTab(self.table_of(CHAIRS), self.record.chairs)
 
     @cached_property
     def locator(self) -> Locator:
@@ -132,7 +163,8 @@ class OpenBook:
 
     def standing(self) -> Version | None:
         """The schedule as it stands, edits included, for Undo."""
-        version, typed = self.record.current, self.typed
+        groups = {each.origin: each.references for each in self.reading.typed}
+        version, typed = replace(self.record.current, groups=groups), self.typed
         if typed is None:
             return version if version.written else None
         edited = version.written is None or typed.contents() != version.written.contents()
@@ -143,6 +175,8 @@ class OpenBook:
             written = self.record.current.written
             former = written and (written.low if role == LOW else written.high)
             return notes.grid_margin(table, role == LOW, self._readable(role), former, self.locator)
+        if role == CHAIRS:
+            return chairs_margin(self.chairs_tab)
         if role == VIOLATIONS:
             return notes.report_margin(
                 table, violations.width_of(table), lambda text: text in self._sheets or violations.is_ours(text)
@@ -166,7 +200,8 @@ class OpenBook:
                 tab, strays = margin.carried_to(tab)
                 homeless += strays
                 if cells := margin.formulas():
-                    message = f"formulas beside the table ({listed(cells)}) were replaced by their values."
+                    where = "on this tab" if margin.inputs else "beside the table"
+                    message = f"formulas {where} ({listed(cells)}) were replaced by their values."
                     problems.append(
                         Problem("warning", f"{message} Keep formulas on a sheet of your own.", tab.name, cells[0])
                     )

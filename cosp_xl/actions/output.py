@@ -19,6 +19,8 @@ def _worked_on(book: FileBook) -> bool:
         standing = old.standing()
         if standing is None or standing.typed or standing.by_hand or old.record.earlier:
             return True
+        if old.reading.typed or old.conference.volunteers != OpenBook(book).conference.volunteers:
+            return True
         return old.record.inputs != fingerprint(old.conference) or old.has_notes()
     except InputError:
         return True

@@ -14,6 +14,7 @@ from ..workbook.grids.locator import Locator
 from ..workbook.record import EDITION, Version
 from ..workbook.tab import Content, Formula, Tab
 from ..workbook.tabs import lists, times, violations
+from ..workbook.tabs.chairs import ChairsTable
 from ..workbook.tabs.comparison import (
     MOST_REMEMBERED,
     Comparison,
@@ -26,9 +27,9 @@ from ..workbook.tabs.formulas import Watch, link
 from ..workbook.tabs.grid_text import Addresses, grids_of
 from ..workbook.tabs.grids import GridPainter
 from ..workbook.tabs.levels import score_in_words
-from ..workbook.tabs.names import CHANGES, HIGH, LOW, PROGRAMME, SUGGESTIONS, VIOLATIONS
+from ..workbook.tabs.names import CHAIRS, CHANGES, HIGH, LOW, PROGRAMME, SUGGESTIONS, VIOLATIONS
 from ..workbook.tabs.page import track_colours
-from .fingerprints import fingerprint
+from .fingerprints import situation
 from .open_book import OpenBook
 from .outcome import Outcome
 from .selection import slot_of
@@ -69,22 +70,25 @@ def scored(
     *,
     earlier: Sequence[Version] | None = None,
     problems: Sequence[Problem] = (),
-    found: bool = False,
+    found: Report | None = None,
     shared: bool = False,
 ) -> Outcome:
     """Score a valid schedule and describe every tab.
 
-    `provenance` says where the schedule came from, `earlier` replaces the versions kept for Undo, and `found` says
-    that an optimiser left these violations, so Repair may leave them too. A `shared` copy goes without its inputs, so
-    it remembers only its grids.
+    `provenance` says where the schedule came from, `earlier` replaces the versions kept for Undo, and `found` has
+    the violations that an optimiser left, which Repair may leave too. A `shared` copy goes without its inputs, so it
+    remembers only its grids and its Chairs tab.
     """
-    conference = book.conference
+    following, headings = book.following(schedule), book.headings(schedule)
+    conference = following.conference
     report = score(conference, schedule)
-    written = grids_of(book.names, schedule, report, book.name_of(HIGH), book.name_of(LOW))
+    chairs = ChairsTable(book.name_of(CHAIRS), following, schedule, headings, report)
+    written = grids_of(book.names, schedule, report, book.name_of(HIGH), book.name_of(LOW), headings)
     version = replace(
         provenance,
         written=written,
         typed=None,
+        groups={},
         inputs=book.inputs,
         edition=EDITION,
         score=str(report.objective),
@@ -93,12 +97,10 @@ def scored(
         violations=remembered(report),
         costs=costs_by_rule(conference, report),
         unlisted=max(0, len(report.violations) - MOST_REMEMBERED),
-        accepted={key: str(cost) for key, cost in costs_by_identity(report).items()}
-        if found
-        else provenance.accepted,
+        accepted={key: str(cost) for key, cost in costs_by_identity(found).items()} if found else provenance.accepted,
     )
     comparison = compare(conference, book.record.current, report)
-    warnings = [] if shared else [*pin_warnings(book, schedule), *problems]
+    warnings = [] if shared else [*pin_warnings(book, schedule), *problems, *chairs.problems]
     status = Watch(book.record_sheet, written).status(version.status)
     origin = f"{version.origin}, then edited by hand" if version.by_hand else version.origin
     rules = violations.rules_shown(conference, report, book.record.rules)
@@ -111,7 +113,16 @@ def scored(
     changes = None if version.since is None else lists.changes_since(version.since, version.places)
     summary = violations.violations_tab(book.name_of(VIOLATIONS), conference, report, top, links)
     tabs, said = _all_tabs(
-        book, Version(written) if shared else version, written, status, summary, schedule, changes, earlier, rules
+        book,
+        Version(written) if shared else version,
+        written,
+        status,
+        summary,
+        schedule,
+        changes,
+        earlier,
+        rules,
+        chairs,
     )
     return Outcome(
         True,
@@ -161,20 +172,24 @@ def _all_tabs(
     changes: Sequence[lists.Change] | None,
     earlier: Sequence[Version] | None,
     rules: Sequence[str],
+    chairs: ChairsTable | None = None,
 ) -> tuple[list[Tab], list[Problem]]:
-    conference, old = book.conference, book.record
+    """Without `chairs`, that tab stays as it is."""
+    conference, old = book.following(schedule).conference if schedule else book.conference, book.record
     colours = track_colours(book.names.tracks.names, old.colours)
     locator = Locator(book.names, version.written and version.written.low, shown.low)
     painter = GridPainter(locator, colours, version.written and Watch(book.record_sheet, version.written), status)
     programme = lists.programme_tab(book.name_of(PROGRAMME), conference, schedule, status)
     tabs = {HIGH: painter.high(shown.high)} if shown.high else {}
     tabs |= {LOW: painter.low(shown.low), VIOLATIONS: summary, PROGRAMME: programme}
+    if chairs:
+        tabs[CHAIRS], old = chairs.tab(status), replace(old, chairs=chairs.rows)
     if changes is not None or book.table_of(CHANGES):
         tabs[CHANGES] = lists.changes_tab(book.name_of(CHANGES), conference, schedule, changes or ())
     new = replace(
         old, current=version, earlier=old.earlier if earlier is None else earlier, colours=colours, rules=rules
     )
-    if old.suggested_for not in ("", fingerprint(conference, schedule)):
+    if old.suggested_for not in ("", situation(conference, schedule)):
         new = replace(new, suggestions=(), suggested_for="")
         if book.table_of(SUGGESTIONS):
             tabs[SUGGESTIONS] = lists.suggestions_tab(book.name_of(SUGGESTIONS), conference, _STALE)

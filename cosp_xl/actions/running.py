@@ -11,15 +11,15 @@ from ..optimisers.options import Options
 from ..optimisers.run import Control, RunResult, Status
 from ..phrases import figure
 from ..problems import InputError, Problem, errors_first
-from ..scoring import faults
+from ..scoring import faults, score
 from ..scoring.obstacles import obstacles
 from ..workbook.book import Source
 from ..workbook.grids.verdict import read_schedule
 from ..workbook.record import Place, Version
 from ..workbook.tabs import lists, times
 from ..workbook.tabs.grid_text import grids_of
-from ..workbook.tabs.names import CHANGES, HIGH, LOW
-from . import results
+from ..workbook.tabs.names import CHAIRS, CHANGES, HIGH, LOW
+from . import results, steering
 from .fingerprints import fingerprint
 from .open_book import OpenBook
 from .outcome import Outcome
@@ -46,6 +46,8 @@ class PendingResult:
     stopped: bool = False
     of_model: bool = False
     """Whether `status` is that of an integer model, which may leave rules out."""
+    chairs: str = ""
+    """The fingerprint of the typed chairs at the start of the run, if there were any."""
 
     def to_json(self) -> str:
         return json.dumps(asdict(self))
@@ -93,15 +95,29 @@ def _grids_fingerprint(book: OpenBook) -> str:
 def _run(book: OpenBook, task: Task, options: Options, control: Control | None) -> RunResult:
     if reasons := impossibilities(book):
         return RunResult(None, "infeasible", notes=tuple(map(str, reasons)))
+    following = steering.before_run(book)
+    conference, of_model = following.conference, task == "optimise" and options.method == "ip"
     if task == "optimise":
         from ..optimisers import methods
 
-        return methods.optimise(book.conference, options, control)
-    from ..optimisers import repair as repairing
+        steered = conference if of_model else steering.keeping_groups(following)
+        result = methods.optimise(steered, options, control)
+    else:
+        from ..optimisers import repair as repairing
 
-    kept = book.record.current.accepted
-    accepted = None if kept is None else {identity: exact(Fraction(cost)) for identity, cost in kept.items()}
-    return repairing.repair(book.conference, book.verdict.starts, accepted, options, control)
+        kept, steered = book.record.current.accepted, conference
+        accepted = None if kept is None else {identity: exact(Fraction(cost)) for identity, cost in kept.items()}
+        result = repairing.repair(conference, book.verdict.starts, accepted, options, control)
+    if of_model or result.schedule is None or (steered is conference and not book.conference.chaired):
+        return result
+    result = steering.settled(book, conference, result, options, control)
+    # What was proven holds for the groups as they were, and not for the score.
+    is_best = task == "optimise" and result.schedule is not None and not book.score(result.schedule).objective
+    return replace(result, status="optimal" if is_best else "feasible", bound=None, model_objective=None)
+
+
+def _chairs_fingerprint(book: OpenBook) -> str:
+    return fingerprint(book.conference.chaired) if book.conference.chaired else ""
 
 
 def find(source: Source, task: Task, options: Options, control: Control | None = None) -> PendingResult:
@@ -123,6 +139,7 @@ def find(source: Source, task: Task, options: Options, control: Control | None =
         tuple(result.notes),
         bool(result.stopped),
         task == "optimise" and options.method == "ip",
+        _chairs_fingerprint(book),
     )
 
 
@@ -152,7 +169,8 @@ def publish(source: Source, found: PendingResult) -> Outcome:
     if found.placements is None:
         return _none_found(book, found)
     places, earlier = results.by_name(book, found.placements), results.replacing(book)
-    if book.inputs != found.inputs:
+    late_chairs = _chairs_fingerprint(book) != found.chairs
+    if book.inputs != found.inputs or late_chairs:
         found = replace(found, status="feasible", model_objective=None, bound=None, notes=())
     warnings = [Problem("warning", sentence) for sentence in changed_since(book, found)]
     provenance = Version(None, origin=_origin(found), remarks=_remarks(book, found), since=_since(book, found.task))
@@ -166,7 +184,11 @@ def publish(source: Source, found: PendingResult) -> Outcome:
         schedule = verdict.schedule
     if found.task == "repair":
         warnings += _set_aside(book)
-    outcome = results.scored(book, schedule, provenance, earlier=earlier, problems=warnings, found=True)
+    left = book.score(schedule)
+    if late_chairs and (without := score(replace(book.conference, chaired=()), schedule)).objective < left.objective:
+        message = "chairs were typed during the run, which did not plan for them. Repair mends what they cost."
+        left, warnings = without, [*warnings, Problem("warning", message, book.name_of(CHAIRS))]
+    outcome = results.scored(book, schedule, provenance, earlier=earlier, problems=warnings, found=left)
     kept = ["Undo brings back the schedule that this one replaces."] if earlier else []
     moved = [] if outcome.changes is None else [lists.changes_summary(outcome.changes)]
     return replace(

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
-from ..model import Conference, Placement, Schedule
+from ..model import Placement, Schedule
 from ..phrases import counted
 from ..problems import InputError
 from ..scoring import Report, faults, score
@@ -15,7 +16,7 @@ from ..workbook.tabs.levels import by_priorities, score_in_words
 from ..workbook.tabs.names import LOW, SUGGESTIONS
 from . import results
 from .evaluating import provenance_of
-from .fingerprints import fingerprint
+from .fingerprints import situation
 from .open_book import OpenBook
 from .outcome import Outcome
 from .selection import Chosen, Selection, chosen, index_of, role_of, values_under
@@ -49,25 +50,27 @@ def suggest(
     session: str | None = None,
 ) -> Outcome:
     """The best moves for a talk or a track's cell (its first, or that in `session`), or else the whole schedule."""
-    from ..optimisers.suggest import suggest as best_moves
+    from ..optimisers import suggest as suggesting
 
     book = OpenBook(source)
-    conference, schedule = book.conference, book.verdict.schedule
+    schedule = book.verdict.schedule
     if schedule is None:
         return replace(results.broken(book, book.verdict.problems), suggestions=())
+    conference = book.following(schedule).conference
+    best_moves = partial(suggesting.suggest, conference, schedule, judge=book.score)
     talks, tracks = chosen(book, selection) if selection else _named(book, schedule, talk, track, session)
     if talks:
-        subject, found = conference.submissions[talks[0]].reference, best_moves(conference, schedule, talk=talks[0])
+        subject, found = conference.submissions[talks[0]].reference, best_moves(talk=talks[0])
     elif tracks and tracks[0][1] in schedule.cells(conference):
         index, cell = tracks[0]
         subject = f"{conference.tracks[index].name} in {conference.sessions[cell.session].name}"
-        found = best_moves(conference, schedule, cell=cell)
+        found = best_moves(cell=cell)
     else:
-        subject, found = "the whole schedule", best_moves(conference, schedule)
+        subject, found = "the whole schedule", best_moves()
     report = score(conference, schedule)
     gains, aim = any(each.change < 0 for each in found), "lowers the score"
     if conference.priorities:
-        (found, gains), aim = _by_priorities(conference, schedule, report, found), "is better by the priorities"
+        (found, gains), aim = _by_priorities(book, schedule, report, found), "is better by the priorities"
     count = counted(len(found), "suggestion") if found else "No suggestion"
     headline = f"{count} for {subject}. The score is now {score_in_words(report)}."
     rows = [(each.action, each.reason, each.change, report.objective + each.change) for each in found]
@@ -76,7 +79,7 @@ def suggest(
         {"action": each.action, "moves": [[int(talk), *map(int, place)] for talk, place in each.moves.items()]}
         for each in found
     ]
-    record = replace(book.record, suggestions=kept, suggested_for=fingerprint(conference, schedule))
+    record = replace(book.record, suggestions=kept, suggested_for=situation(conference, schedule))
     tabs, said = book.finish({SUGGESTIONS: tab}, record)
     lines = [] if gains else [f"No single move or swap was found that {aim}."]
     problems = [*book.verdict.problems, *said]
@@ -96,10 +99,10 @@ def suggest(
 
 
 def _by_priorities(
-    conference: Conference, schedule: Schedule, now: Report, found: "Sequence[Suggestion]"
+    book: OpenBook, schedule: Schedule, now: Report, found: "Sequence[Suggestion]"
 ) -> "tuple[list[Suggestion], bool]":
     """The suggestions, best first and each with its verdict before its reason; and whether any is better than now."""
-    judged = [(score(conference, schedule.moved(each.moves)).levels, each) for each in found]
+    judged = [(book.score(schedule.moved(each.moves)).levels, each) for each in found]
     judged.sort(key=lambda pair: [*pair[0].values()])
     told = [
         replace(each, reason=f"{by_priorities(now.levels, levels).capitalize()}. {each.reason}")
@@ -128,7 +131,7 @@ def apply_suggestion(source: Source, number: int | None = None, selection: Selec
     stale = "The schedule or the inputs have changed since these suggestions were made"
     older = ", or an older cosp_xl read the inputs differently" if book.record.current.edition != EDITION else ""
     stale += f"{older}. Use Suggest again."
-    if before is None or book.record.suggested_for != fingerprint(book.conference, before):
+    if before is None or book.record.suggested_for != situation(book.following(before).conference, before):
         raise InputError(stale)
     suggestion = suggestions[number - 1]
     schedule = _moved(before, suggestion["moves"])

@@ -24,6 +24,7 @@ def undo(source: Source) -> Outcome:
         raise InputError("There is nothing to undo: no Optimise, Repair or suggestion has replaced a schedule here.")
     version, *earlier = book.record.earlier
     earlier += filter(None, [book.standing()])
+    book.regroup(version.groups)
     written = version.written and _here(book, version.written)
     grids = _here(book, version.typed) if version.typed else written
     if grids is None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from ..chairing import NO_HEADINGS, Headings
 from ..model import Conference, Schedule
 from ..phrases import listed
 from ..problems import InputError
@@ -14,7 +15,15 @@ FORMATS = {"xlsx": ".xlsx", "html": ".html", "ics": ".ics", "csv": ".csv", "frab
 """Each format's name, and how the names of its files end."""
 
 
-def export(format: str, conference: Conference, schedule: Schedule, out: Path, *, tabs: Sequence[Tab] = ()) -> None:
+def export(
+    format: str,
+    conference: Conference,
+    schedule: Schedule,
+    out: Path,
+    *,
+    tabs: Sequence[Tab] = (),
+    headings: Headings = NO_HEADINGS,
+) -> None:
     """Save a valid schedule to `out`, whole or not at all. `tabs` are the result tabs, for the xlsx format."""
     from ..workbook.saving import atomic
 
@@ -25,14 +34,14 @@ def export(format: str, conference: Conference, schedule: Schedule, out: Path, *
     if format == "ics":
         from . import ics
 
-        ics.save(conference, schedule, Path(out))
+        ics.save(conference, schedule, Path(out), headings)
         return
-    data = _render(format, conference, schedule, tabs)
+    data = _render(format, conference, schedule, tabs, headings)
     with atomic(out) as stream:
         stream.write(data)
 
 
-def _render(format: str, conference: Conference, schedule: Schedule, tabs: Sequence[Tab]) -> bytes:
+def _render(format: str, conference: Conference, schedule: Schedule, tabs: Sequence[Tab], headings: Headings) -> bytes:
     from ..workbook.saving import new_workbook
     from . import cosplib, frab, page, table
 
@@ -42,4 +51,4 @@ def _render(format: str, conference: Conference, schedule: Schedule, tabs: Seque
         return new_workbook(tabs)
     if format == "cosplib":
         return new_workbook(cosplib.tabs(conference, schedule))
-    return {"html": page, "csv": table, "frab": frab}[format].render(conference, schedule)
+    return {"html": page, "csv": table, "frab": frab}[format].render(conference, schedule, headings)

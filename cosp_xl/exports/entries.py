@@ -8,8 +8,9 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
+from ..chairing import Headings
 from ..model import POSTER, Conference, Placement, Schedule, Timetable
 from ..model.clock import session_span, slot_span
 from ..phrases import listed
@@ -27,7 +28,7 @@ _UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 
 @dataclass(frozen=True)
 class Entry:
-    """Something in the programme. Its texts are single lines."""
+    """Something in the programme. Each of its texts is a single line."""
 
     identity: tuple[str, str]
     """Its kind and name, for `identifiers`."""
@@ -51,6 +52,25 @@ class EventEntry(Entry):
     plenary: bool
 
 
+class PublicHeading(NamedTuple):
+    """The title and chair of a room in a session. A mere proposal for a chair is always named as one."""
+
+    title: str = ""
+    chairs: tuple[str, ...] = ()
+    proposed_chair: str = ""
+    own_title: bool = False
+
+    @property
+    def chair_line(self) -> str:
+        if self.chairs:
+            return f"{'Chairs' if self.chairs[1:] else 'Chair'}: {'; '.join(self.chairs)}"
+        return self.proposed_chair and f"Proposed chair: {self.proposed_chair}"
+
+    @property
+    def lines(self) -> list[str]:
+        return [*filter(None, [self.title and f"Session title: {self.title}", self.chair_line])]
+
+
 @dataclass(frozen=True)
 class TalkEntry(Entry):
     """A talk or a poster. Its title is its reference if it has none."""
@@ -65,16 +85,19 @@ class TalkEntry(Entry):
     slots: int
     stretch: Span | None
     """Its session's hours, cut short at any plenary events before and after it."""
+    abstract: tuple[str, ...]
+    """Its paragraphs."""
+    heading: PublicHeading
 
     @property
     def board(self) -> int | None:
         return self.place.slot + 1 if self.type == POSTER else None
 
 
-def entries(conference: Conference, schedule: Schedule) -> list[Entry]:
+def entries(conference: Conference, schedule: Schedule, headings: Headings) -> list[Entry]:
     """The talks by session (in order of time, if every session has one), room and slot, and the events among them."""
     timetable = Timetable(conference)
-    talks = sorted(_talks(timetable, schedule), key=lambda entry: entry.place)
+    talks = sorted(_talks(timetable, schedule, headings), key=lambda entry: entry.place)
     by_clock = all(timetable.spans[entry.place.session] for entry in talks)
     talks.sort(key=lambda entry: (0 if by_clock else entry.place.session, entry.stretch or ()))
 
@@ -91,8 +114,12 @@ def entries(conference: Conference, schedule: Schedule) -> list[Entry]:
     return [entry for at in range(len(talks) + 1) for entry in (*ahead_of.get(at, ()), *talks[at : at + 1])]
 
 
-def _talks(timetable: Timetable, schedule: Schedule) -> Iterator[TalkEntry]:
+def _talks(timetable: Timetable, schedule: Schedule, headings: Headings) -> Iterator[TalkEntry]:
     conference = timetable.conference
+    public = {
+        cell: PublicHeading(line(each.title), tuple(map(line, each.chairs)), line(each.proposed_chair), each.own_title)
+        for cell, each in headings.items()
+    }
 
     @cache
     def span(session: int, slot: int, slots: int) -> Span | None:
@@ -120,6 +147,8 @@ def _talks(timetable: Timetable, schedule: Schedule) -> Iterator[TalkEntry]:
             place=place,
             slots=talk.slots,
             stretch=stretch(place.session, place.slot),
+            abstract=tuple(filter(None, map(line, talk.abstract.splitlines()))),
+            heading=public.get(place.cell, PublicHeading()),
         )
 
 
@@ -142,9 +171,9 @@ def _events(timetable: Timetable) -> Iterator[tuple[int, EventEntry]]:
         yield index, EventEntry(identity, title, presenters, line(event.room), event.date, span, event.plenary)
 
 
-def dated_entries(conference: Conference, schedule: Schedule, purpose: str) -> list[Entry]:
+def dated_entries(conference: Conference, schedule: Schedule, headings: Headings, purpose: str) -> list[Entry]:
     """The entries, for a format in which each must have an instant."""
-    found = entries(conference, schedule)
+    found = entries(conference, schedule, headings)
     if not conference.submissions:
         raise InputError(f"{purpose} needs at least one talk. Add the talks to the submissions sheet.")
     undated = [entry for entry in found if not (entry.span and entry.date)]

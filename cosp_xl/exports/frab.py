@@ -9,6 +9,7 @@ from collections.abc import Iterable
 
 from lxml import etree
 
+from ..chairing import NO_HEADINGS, Headings
 from ..model import Conference, Schedule
 from ..workbook.saving.markup import Element
 from .entries import Entry, TalkEntry, dated_entries, grouped, identifiers, line, title_of
@@ -18,8 +19,8 @@ _NO_ROOM = "General"
 """The format lists everything under a room, so this one holds the events that have none."""
 
 
-def render(conference: Conference, schedule: Schedule) -> bytes:
-    found = dated_entries(conference, schedule, "The frab format")
+def render(conference: Conference, schedule: Schedule, headings: Headings = NO_HEADINGS) -> bytes:
+    found = dated_entries(conference, schedule, headings, "The frab format")
     days = grouped(sorted(found, key=lambda entry: str(entry.date)), lambda entry: entry.date)
     writer = _Writer(conference, found)
     root = etree.Element("schedule")
@@ -69,7 +70,10 @@ class _Writer:
         event = etree.SubElement(room, "event", id=str(number), guid=str(guid))
         _add_texts(event, date=start.isoformat(), start=f"{start:%H:%M}", duration=f"{hours:02}:{minutes:02}")
         _add_texts(event, room=room.get("name"), slug=f"{self._acronym}-{number % 10**6}-{guid.hex[-12:]}")
-        _add_texts(event, title=entry.title, subtitle=subtitle, track=track, type=kind, abstract="")
+        _add_texts(event, title=entry.title, subtitle=subtitle, track=track, type=kind)
+        _add_texts(event, abstract="\n\n".join(entry.abstract) if isinstance(entry, TalkEntry) else "")
+        if isinstance(entry, TalkEntry) and entry.heading.lines:  # The format knows neither sessions nor chairs.
+            _add_texts(event, description="\n\n".join(entry.heading.lines))
         persons = etree.SubElement(event, "persons")
         for name in entry.presenters:
             etree.SubElement(

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from icalendar import Calendar, Event, vText
 
+from ..chairing import NO_HEADINGS, Headings
 from ..home import home
 from ..model import Conference, Schedule
 from ..workbook.saving import atomic
@@ -24,10 +25,10 @@ class _Text(vText):
         return re.sub(r"[\\;,]", r"\\\g<0>", self).replace("\n", r"\n").encode()
 
 
-def save(conference: Conference, schedule: Schedule, out: Path) -> None:
+def save(conference: Conference, schedule: Schedule, out: Path, headings: Headings) -> None:
     """A copy stays on this computer, by which the next export knows what has changed wherever it is saved."""
     copy = home() / "calendars" / f"{identifiers(conference)('calendar', '')}.ics"
-    data = render(conference, schedule, filter(None, map(_contents, (copy, out))))
+    data = render(conference, schedule, filter(None, map(_contents, (copy, out))), headings)
     with atomic(out) as stream:
         stream.write(data)
     with suppress(OSError):  # Without the copy, unchanged events may get a new number, which does no harm.
@@ -41,7 +42,9 @@ def _contents(path: Path) -> bytes | None:
     return None
 
 
-def render(conference: Conference, schedule: Schedule, earlier: Iterable[bytes] = ()) -> bytes:
+def render(
+    conference: Conference, schedule: Schedule, earlier: Iterable[bytes] = (), headings: Headings = NO_HEADINGS
+) -> bytes:
     """Times are in UTC, which every calendar shows rightly whatever it knows about summer time.
 
     A calendar replaces an event only by one with a higher SEQUENCE. An event that is as it last was in the `earlier`
@@ -54,7 +57,7 @@ def render(conference: Conference, schedule: Schedule, earlier: Iterable[bytes] 
     calendar["x-wr-calname"] = _Text(title_of(conference))
     latest = {uid: (sequence, facts) for uid, sequence, facts in sorted(e for data in earlier for e in _events(data))}
     identify, now = identifiers(conference), int((dt.datetime.now(dt.UTC) - _FIRST_VERSION).total_seconds())
-    for entry in dated_entries(conference, schedule, "A calendar"):
+    for entry in dated_entries(conference, schedule, headings, "A calendar"):
         event = _event(entry, str(identify(*entry.identity)))
         ((uid, _, facts),) = _events(event.to_ical())
         last, last_facts = latest.get(uid, (-1, None))
@@ -96,4 +99,7 @@ def _texts(entry: Entry) -> dict[str, str]:
         texts["categories"] = entry.track
         if entry.board:
             texts["location"] += f", board {entry.board}"
-    return texts | {"description": "\n".join(f"{label}: {text}" for label, text in facts.items() if text)}
+    lines = [f"{label}: {text}" for label, text in facts.items() if text]
+    if isinstance(entry, TalkEntry):
+        lines += [*entry.heading.lines, *(f"\n{paragraph}" for paragraph in entry.abstract)]
+    return texts | {"description": "\n".join(lines)}

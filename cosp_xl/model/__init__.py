@@ -2,6 +2,7 @@
 
 from .conference import (
     POSTER,
+    Chairing,
     Conference,
     Event,
     Hours,
@@ -23,6 +24,7 @@ from .timetable import Timetable
 __all__ = [
     "POSTER",
     "Cell",
+    "Chairing",
     "Conference",
     "Event",
     "Hours",

@@ -204,6 +204,13 @@ class Wish:
     penalty: Number = 1
 
 
+class Chairing(NamedTuple):
+    """A group of talks, and the chairs who were typed for it on the Chairs tab."""
+
+    talks: tuple[int, ...]
+    people: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class Conference:
     """Everything that the input sheets say. Penalty tables are sparse: a missing entry, like a missing weight, is 0."""
@@ -233,6 +240,8 @@ class Conference:
     """By rule key, from 1. Nothing at a higher number is worth any loss at a lower, and a rule without one is last."""
     volunteers: tuple[str, ...] = ()
     """Who may be proposed as a chair. They have no part in the score."""
+    chaired: tuple[Chairing, ...] = field(default=(), compare=False)
+    """It changes with the schedule (see `chairing.follow`), so it is no part of the inputs."""
 
     def weight(self, rule: str) -> Number:
         return self.weights.get(rule, 0)
@@ -264,6 +273,14 @@ class Conference:
         """Those of its own track, wherever it is. A poster needs none."""
         submission = self.submissions[talk]
         return () if submission.track is None or submission.poster else self.tracks[submission.track].chairs
+
+    @cached_property
+    def chairing_of(self) -> Mapping[int, Chairing]:
+        """By talk, where it has a typed chair."""
+        return {talk: each for each in self.chaired for talk in each.talks}
+
+    def typed_chairs(self, talk: int) -> tuple[str, ...]:
+        return self.chairing_of[talk].people if talk in self.chairing_of else ()
 
     def counted_slots(self, talk: int) -> int:
         """How many times a talk's penalties count: once for each slot, but only once for a talk in minutes."""

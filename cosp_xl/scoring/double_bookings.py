@@ -14,7 +14,7 @@ def is_clash(view: View, violation: Violation) -> bool:
         return start < other_end and other_start < end
     if violation.rule in ("presenter_session", "chair_session"):
         return bool(violation.cost)
-    return violation.rule in ("presenter_slot", "clock_clash")
+    return violation.rule in ("presenter_slot", "clock_clash", "session_chair")
 
 
 def pairs_at_once(view: View) -> int:

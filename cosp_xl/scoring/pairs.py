@@ -6,6 +6,7 @@ they are counted without being visited.
 
 from collections import defaultdict
 from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
+from operator import or_
 
 from ..model import Conference
 
@@ -81,11 +82,32 @@ def order_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
     return [same & ~(1 << index) for index, same in enumerate(_sharing(tracks, tracks))]
 
 
+def typed_chair_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
+    """Talks where the typed chair of one presents the other, or chairs it in another group or another track."""
+    if not conference.chaired:
+        return [0] * len(talks)
+    typed = [conference.typed_chairs(talk) for talk in talks]
+    presenters = [conference.submissions[talk].presenters for talk in talks]
+    chairs = [() if own else conference.chairs_of(talk) for talk, own in zip(talks, typed, strict=True)]
+    tracks = [(conference.submissions[talk].track,) for talk in talks]
+    groups = [(id(conference.chairing_of.get(talk)),) for talk in talks]
+    speaking = map(or_, _sharing(typed, presenters), _sharing(presenters, typed))
+    of_track = map(or_, _sharing(typed, chairs), _sharing(chairs, typed))
+    sets = zip(
+        speaking, of_track, _sharing(tracks, tracks), _sharing(typed, typed), _sharing(groups, groups), strict=True
+    )
+    return [
+        (speaks | chairs_track & ~same_track | chairs_group & ~same_group) & ~(1 << index)
+        for index, (speaks, chairs_track, same_track, chairs_group, same_group) in enumerate(sets)
+    ]
+
+
 def people_partners(conference: Conference, talks: Sequence[int]) -> list[int]:
-    """Presenter partners, and talks of different tracks that share a chair."""
+    """The partners by presenter and by typed chair, and talks of different tracks that share a chair."""
     tracks = [(conference.submissions[talk].track,) for talk in talks]
     chairs = [conference.chairs_of(talk) for talk in talks]
-    sets = zip(presenter_partners(conference, talks), _sharing(chairs, chairs), _sharing(tracks, tracks), strict=True)
+    busy = map(or_, presenter_partners(conference, talks), typed_chair_partners(conference, talks))
+    sets = zip(busy, _sharing(chairs, chairs), _sharing(tracks, tracks), strict=True)
     return [presenting | chaired & ~same_track for presenting, chaired, same_track in sets]
 
 

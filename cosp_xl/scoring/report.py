@@ -18,7 +18,7 @@ class Report:
     violations: tuple[Violation, ...]
     """The violations that cost something, and every presenter, chair or clock clash; worst first."""
     clashes_of: Mapping[str, int] = field(default_factory=dict)
-    """How many clashes there are of "presenter", "chair" and "clock" (see `is_clash`). A pair counts once."""
+    """How many clashes there are of "presenter", "chair", "clock" and any "session chair" (see `is_clash`)."""
     clashing: frozenset[str] = frozenset()
     """The identities of the violations that are clashes."""
     levels: Mapping[int | None, Number] = field(default_factory=dict)
@@ -59,6 +59,8 @@ def score(conference: Conference, schedule: Schedule) -> Report:
         "chair": sum(violation.rule == "chair_session" for violation in clashing),
         "clock": int(amounts["clock_clash"]),
     }
+    if conference.chaired:
+        clashes_of["session chair"] = sum(violation.rule == "session_chair" for violation in clashing)
     levels = {
         level: exact(sum(amounts[key] * conference.weight(key) for key in keys))
         for level, keys in rules_by_level(conference).items()

@@ -16,9 +16,10 @@ from ..problems import InputError, Problem
 from ..scoring import RULES
 from .book import Table
 from .grids.grid import Grid, Grids, Hours, cell_text
+from .reading.chairs import Written
 from .tab import Content, Tab
 
-FORMAT = 2
+FORMAT = 3
 EDITION = 2
 """The version of how inputs are read and scored. Raise it when unchanged inputs can get another score."""
 SHEET = "cosp_xl record"
@@ -68,6 +69,8 @@ class Version:
     """The edition that gave it its score."""
     costs: Mapping[str, str] = field(default_factory=dict)
     """What each rule cost, by key, so that the score can be split by any priorities. Format 1 has none."""
+    groups: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """For Undo, the references that each typed title and chair went with, by its origin. Since format 3."""
 
 
 @dataclass(frozen=True)
@@ -87,6 +90,8 @@ class Record:
     """The fingerprint of the inputs and the schedule that the suggestions hold for."""
     rules: Sequence[str] = ()
     """The keys of the rules that have had a line on Violations, in order."""
+    chairs: Sequence[Written] = ()
+    """The rows of the Chairs tab. Since format 3."""
 
 
 class Damaged(Exception):
@@ -148,7 +153,7 @@ def _record(data: dict[str, Any], table: Table) -> Record:
         _version(version | {"edition": int(cell_text(table.at(0, column)) or 1)})
         for column, version in enumerate([data["current"], *data["earlier"]], 2)
     )
-    data |= {"current": current, "earlier": earlier}
+    data |= {"current": current, "earlier": earlier, "chairs": [Written(*row) for row in data.get("chairs", ())]}
     data.setdefault("rules", [key for key, rule in RULES.items() if rule.original])  # Format 1 showed them all.
     return Record(**data)
 

@@ -5,6 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+STAMP = "Written by cosp_xl."
+"""On every tab of ours, and what tells it from an organiser's sheet of the same name."""
+
 
 @dataclass(frozen=True)
 class Formula:

@@ -72,6 +72,11 @@ def main(path: Path) -> None:
     for sheet in ("Start", "submissions", "High-level", "Low-level"):
         picture(path, sheet, sheet.lower())
 
+    book = edit(path, "Chairs", {"E5": "Getting there on time", "F5": "Zoe Finch"})
+    book.write(actions.evaluate(book).tabs)
+    picture(path, "Chairs", "chairs")
+
+    path.write_bytes(finished)
     book = edit(path, "Low-level", {cell_of(path, "T12"): "T15", cell_of(path, "T15"): "T12"})
     picture(path, "Low-level", "edited")
     book.write(actions.evaluate(book).tabs)

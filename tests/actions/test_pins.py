@@ -36,7 +36,7 @@ def test_tracks_are_pinned_from_high_level_or_from_their_row_in_low_level():
     do(book, actions.pin, select("High-level", "A5", "E5"), "slot")
     do(book, actions.pin, select("Low-level", "D9"), "room")
     assert pins(book) == [Pin(Spot(0, 0), track=0), Pin(Spot(0, 1), track=1), Pin(Spot(room=0), track=2)]
-    assert value(book, "High-level", "D6") == value(book, "Low-level", "D9") == "◆ Chemistry"
+    assert value(book, "High-level", "D6") == value(book, "Low-level", "D9") == "◆ Chemistry\nChair: Ada Okafor (?)"
     do(book, actions.unpin, select("High-level", "D5", "D7"))
     assert pins(book) == [Pin(Spot(0, 1), track=1)]
 

@@ -17,7 +17,7 @@ from cosp_xl.excel.template import build
 from cosp_xl.excel.template.project import modules
 from cosp_xl.model import Verb
 from cosp_xl.optimisers.options import METHODS, MODELS, Options
-from cosp_xl.scoring import CLASH_RULES
+from cosp_xl.scoring import CLASH_RULES, RULES
 from cosp_xl.workbook.book import Table
 from cosp_xl.workbook.loading import load
 from tests.excel.olevba import modules_in
@@ -101,7 +101,10 @@ def test_the_example_passes_check_with_default_settings_and_clashes_outrank_wish
     wishes = [
         weight for rule, weight in weights.items() if rule not in (*CLASH_RULES, "mixed_tracks", "balance", "topics")
     ]
-    assert min(weights[rule] for rule in CLASH_RULES) > 100 * max(wishes) and min(wishes) > 0
+    assert (
+        min(weights[rule] for rule in CLASH_RULES if not RULES[rule].default_if_missing) > 100 * max(wishes)
+        and min(wishes) > 0
+    )
 
 
 def test_the_example_wishes_count_only_once_their_mark_is_deleted():

@@ -113,8 +113,10 @@ def test_csv_lists_the_talks_in_order_of_time(exported):
         path.read_bytes()
         .decode()
         .startswith(
-            "\ufeffReference,Title,Presenters,Track,Session,Room,Slot,Slots,Date,Start,End,Time zone,Type\r\n"
-            '007,Café queues,"Okafor, Ada; Bjørn Lind",Health,Sat1,Hall A,1,2,2027-03-27,09:00,09:40,Europe/London,\r\n'
+            "\ufeffReference,Title,Presenters,Track,Session,Room,Slot,Slots,Date,Start,End,Time zone,Type,"
+            "Session title,Chair,Proposed chair\r\n"
+            '007,Café queues,"Okafor, Ada; Bjørn Lind",Health,Sat1,Hall A,1,2,2027-03-27,09:00,09:40,Europe/London,'
+            ",,,\r\n"
         )
     )
     rows = csv_rows(path)

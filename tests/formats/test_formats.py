@@ -10,6 +10,7 @@ from cosp_xl.model import Pin, Session, Spot
 from cosp_xl.workbook import record
 from cosp_xl.workbook.loading import load
 from tests.actions.books import PLACES, do, errors, places, type_in, value
+from tests.actions.test_chairs import typed
 
 HERE = Path(__file__).parent
 
@@ -137,3 +138,20 @@ def test_a_field_added_to_the_model_counts_only_when_it_is_used():
     later = make_dataclass("Session", [("kind", str, "")], bases=(Session,), frozen=True)
     assert fingerprint(later("Mon1", 3)) == fingerprint(Session("Mon1", 3))
     assert fingerprint(later("Mon1", 3, kind="Poster")) != fingerprint(Session("Mon1", 3))
+
+
+def test_format_3_opens_whole():
+    book = actions.snapshot(load(HERE / "format-3.xlsx"))
+    assert OpenBook(book).record.current.inputs == OpenBook(book).inputs
+    assert actions.apply_suggestion(book, 1).ok
+    outcome = do(book, actions.evaluate)
+    assert (outcome.report.objective, outcome.conference.volunteers) == (0, ("Kim Ash", "Bo Reed"))
+    assert outcome.conference.pins == (Pin(Spot(0), submission=9),)
+    assert typed(book) == {"Legs": (None, None), "Arms": ("Mon2", "Hall"), "Eyes": ("Mon3", "Hall")}
+    assert typed(book, "Chair") == {"Ilse Varga": ("Mon1", "Attic"), "Zoe Finch": ("Mon2", "Hall")}
+    assert value(book, "Chairs", "L8") == "confirmed"
+    assert "Notes" not in book.tables
+
+    del book.tables["Chairs"]
+    do(book, actions.undo)
+    assert typed(book) == {"Arms": ("Mon1", "Hall"), "Legs": ("Mon2", "Hall"), "Eyes": ("Mon3", "Hall")}

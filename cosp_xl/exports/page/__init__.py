@@ -4,10 +4,12 @@ import datetime as dt
 from importlib.resources import files
 from typing import NamedTuple
 
+from ...chairing import NO_HEADINGS, Headings
 from ...model import Conference, Schedule
 from ...model.clock import in_zone
 from ...phrases import counted
 from ..entries import Entry, EventEntry, TalkEntry, entries, grouped, line, title_of
+from .doors import Door, doors
 from .grid import Table, tables
 from .listing import Sitting, listing
 
@@ -28,12 +30,13 @@ class Day(NamedTuple):
     parts: list[Sitting | EventEntry]
     table: Table
     paper_tables: list[Table]
+    doors: list[Door]
 
 
-def render(conference: Conference, schedule: Schedule) -> bytes:
+def render(conference: Conference, schedule: Schedule, headings: Headings = NO_HEADINGS) -> bytes:
     import jinja2
 
-    found = entries(conference, schedule)
+    found = entries(conference, schedule, headings)
     talks = [entry for entry in found if isinstance(entry, TalkEntry)]
     dates = sorted({entry.date for entry in found if entry.date})
     used = {entry.track for entry in talks}
@@ -56,7 +59,7 @@ def render(conference: Conference, schedule: Schedule) -> bytes:
         zone=conference.zone.replace("_", " ") if any(entry.span for entry in found) else None,
         convertible=any(entry.span and entry.date for entry in found),
         remote=any(_remote(conference, entry) for entry in talks),
-        style="\n".join(map(_asset, ("page.css", "grid.css"))),
+        style="\n".join(map(_asset, ("page.css", "grid.css", "doors.css"))),
         script=_asset("page.js"),
     )
     return page.encode()
@@ -72,7 +75,10 @@ def _days(conference: Conference, found: list[Entry], dates: list[dt.date]) -> l
     if None in by_date:
         names.append((None, "Date to be announced" if dates else "Sessions", ("Undated", "")))
     listings = (listing(conference, by_date[date]) for date, *_ in names)
-    return [Day(*name, parts, *tables(conference, parts)) for name, parts in zip(names, listings, strict=True)]
+    return [
+        Day(*name, parts, *tables(conference, parts), doors(conference, parts))
+        for name, parts in zip(names, listings, strict=True)
+    ]
 
 
 def _remote(conference: Conference, entry: TalkEntry) -> bool:

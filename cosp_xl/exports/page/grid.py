@@ -36,6 +36,8 @@ class Box(NamedTuple):
     entries: list[Entry]
     continues: bool = False
     """Whether it has the session and track of the box above it, so that the track need not be named again."""
+    opens: bool = False
+    """Whether it is the first of its session in its room, and so shows the title and the chair."""
 
 
 class Row(NamedTuple):
@@ -116,7 +118,7 @@ def _rows(columns: Sequence[Sequence[Piece]], rooms: int, plenaries: Sequence[Pi
     for (start, end), entries in across.items():
         rows[row_at[start]].boxes.append(Box(None, row_at[end] - row_at[start], entries))
     for column, own in enumerate(clusters):
-        free, above = 0, set[tuple[str, str]]()
+        free, above, begun = 0, set[tuple[str, str]](), set[str]()
         for start, end in [*sorted([*own, *(across if column < rooms else ())]), (marks[-1], marks[-1])]:
             if free < row_at[start]:
                 rows[free].boxes.append(Box(column, row_at[start] - free, []))
@@ -124,7 +126,9 @@ def _rows(columns: Sequence[Sequence[Piece]], rooms: int, plenaries: Sequence[Pi
             tracks = {(entry.session, entry.track) for entry in entries if isinstance(entry, TalkEntry)}
             if entries:
                 continues = len(tracks) == 1 and tracks == above
-                rows[row_at[start]].boxes.append(Box(column, row_at[end] - row_at[start], entries, continues))
+                opens = not begun.issuperset(session for session, _ in tracks)
+                begun.update(session for session, _ in tracks)
+                rows[row_at[start]].boxes.append(Box(column, row_at[end] - row_at[start], entries, continues, opens))
             free, above = row_at[end], tracks
     return rows
 

@@ -19,6 +19,8 @@ class Card(NamedTuple):
     track: str
     """Blank if none has one, and for posters of several tracks."""
     chairs: tuple[str, ...]
+    """Its track's, unless they are those of its room and session."""
+    title: str
 
     @property
     def span(self) -> Span | None:
@@ -95,7 +97,9 @@ def _parts(conference: Conference, day: Sequence[Entry]) -> Iterator[Sitting | E
         found = list(group)
         yield from (entry for entry in found if isinstance(entry, EventEntry))
         if rooms := grouped((entry for entry in found if isinstance(entry, TalkEntry)), lambda talk: talk.place.room):
-            yield Sitting([_card(conference, talks) for here in rooms.values() for talks in _by_track(here)])
+            yield Sitting(
+                [_card(conference, talks, talks == here) for here in rooms.values() for talks in _by_track(here)]
+            )
 
 
 def _by_track(talks: list[TalkEntry]) -> list[list[TalkEntry]]:
@@ -112,12 +116,17 @@ def _by_track(talks: list[TalkEntry]) -> list[list[TalkEntry]]:
     return cards
 
 
-def _card(conference: Conference, talks: list[TalkEntry]) -> Card:
-    if talks[0].board:
-        return Card(talks, talks[0].track if len({talk.track for talk in talks}) == 1 else "", ())
+def _card(conference: Conference, talks: list[TalkEntry], alone: bool) -> Card:
+    """Where tracks take turns in a room, the proposed title is only that of the one after which it is named."""
+    first, heading = talks[0], talks[0].heading
+    if first.board:
+        name = first.track if len({talk.track for talk in talks}) == 1 else ""
+        return Card(talks, name, (), heading.title or name or "Posters")
     track = host_track(conference, (entry.talk for entry in talks))
-    chairs = () if track is None else conference.tracks[track].chairs
-    return Card(talks, line(conference.track_name(track)), tuple(map(line, chairs)))
+    name = line(conference.track_name(track))
+    chairs = () if track is None else tuple(map(line, conference.tracks[track].chairs))
+    title = heading.title if alone or heading.own_title or heading.title.startswith(name) else ""
+    return Card(talks, name, () if chairs == heading.chairs else chairs, title or name or first.type or "Talks")
 
 
 def _starts_during(event: EventEntry, sitting: Sitting) -> bool:

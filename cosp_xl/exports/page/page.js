@@ -9,6 +9,8 @@ const PLAIN = { "ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "ß": "ss
 const fold = (text) =>
   text.normalize("NFKD").toLowerCase().replace(/[\u0300-\u036f]/g, "").replace(/[øłđðıßæœς’]/g, (letter) => PLAIN[letter]);
 
+const CHAIR = /^(Chairs?|Proposed chair): /;
+
 // A table closes up around what is left of it: rooms without a match go, and rows in which nothing starts.
 function narrow(table, filtered) {
   table.classList.toggle("narrowed", filtered);
@@ -30,8 +32,9 @@ function offerSearch() {
   const form = one("#filters");
   const entries = all("#list [data-entry]").map((element) => {
     const [track, room] = [element.dataset.track, element.closest(".room")];
-    const about = room ? `${track} ${one(".where", room).textContent}` : "";
-    return { element, track, text: fold(`${one(".what", element).textContent} ${about}`) };
+    const about = room ? [track, ...all("h4, .where, .chairs", room).map((part) => part.textContent.replace(CHAIR, ""))] : [];
+    const own = all(".what > :not(details)", element).map((part) => part.textContent);
+    return { element, track, text: fold([...own, ...about].join(" ")) };
   });
   const talks = all(".talk").length;
 
@@ -46,6 +49,7 @@ function offerSearch() {
     }
     for (const group of all("#list .room, #list .session, #list .day")) group.hidden = !one("[data-entry]:not([hidden])", group);
     for (const item of all(".item")) item.hidden = !item.dataset.entries.split(" ").some((entry) => matching.has(entry));
+    for (const door of all(".door")) door.hidden = !door.dataset.entries.split(" ").some((entry) => matching.has(entry));
     for (const table of all("table")) narrow(table, filtered);
     for (const day of all("#grid .day")) day.hidden = one(".frame", day).hidden;
     if (one(".days")) for (const day of all(".day")) dayLink(day).hidden = day.hidden;
@@ -138,7 +142,7 @@ function follow() {
     one(".for-grid").hash = date ? `grid-${date}` : "grid";
     const link = current && dayLink(current);
     if (link && !link.hasAttribute("aria-current")) link.parentElement.scrollLeft = link.offsetLeft - link.parentElement.offsetLeft - 32;
-    const marked = [link, one(one("#grid").offsetParent ? ".for-grid" : ".for-list")];
+    const marked = [link, one(`.for-${all("#grid, #doors").find((view) => view.offsetParent)?.id ?? "list"}`)];
     for (const each of all("nav a")) {
       if (marked.includes(each)) each.setAttribute("aria-current", "true");
       else each.removeAttribute("aria-current");

@@ -14,6 +14,7 @@ from . import (
     guests,
     loads,
     rooms,
+    session_chairs,
     talk_wishes,
     talks,
     topics,
@@ -41,6 +42,7 @@ _MODULES = (
     rooms,
     loads,
     topics,
+    session_chairs,
 )
 RULES: dict[str, Rule] = {rule.key: rule for module in _MODULES for rule in _defined_in(module)}
 """In the order in which they are shown."""

@@ -14,12 +14,15 @@ _EVER = 2**40
 
 
 def talks_of(conference: Conference, wish: Wish) -> Sequence[int]:
-    """The talks that a wish's subject is, has or presents."""
+    """The talks that a wish's subject is, has, presents or is the typed chair of."""
     if wish.talk is not None:
         return [wish.talk]
     if wish.track is not None:
         return conference.talks_of[wish.track]
-    return [talk for talk, each in enumerate(conference.submissions) if wish.person in each.presenters]
+    talks = enumerate(conference.submissions)
+    return [
+        talk for talk, each in talks if wish.person in each.presenters or wish.person in conference.typed_chairs(talk)
+    ]
 
 
 def _chaired(conference: Conference, wish: Wish) -> list[int]:
@@ -66,7 +69,8 @@ class Availability(WishRule):
             for talk in talks_of(conference, wish):
                 cell = view.cell(talk)
                 if breaks(timetable, wish, cell.session, view.minutes(talk)):
-                    sentence = f"{view.reference(talk)} is in {view.session(cell)}, {but}"
+                    chaired = f", which {wish.person} chairs," * (wish.person in conference.typed_chairs(talk))
+                    sentence = f"{view.reference(talk)}{chaired} is in {view.session(cell)}, {but}"
                     yield unmet(view, index, sentence, (talk,), part=(view.reference(talk), view.session(cell)))
             for cell in (cell for track in _chaired(conference, wish) for cell in view.cells_of_track.get(track, ())):
                 if breaks(timetable, wish, cell.session, timetable.spans[cell.session]):

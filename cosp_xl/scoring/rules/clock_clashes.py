@@ -11,6 +11,7 @@ from ..terms import ClockOverlaps, TalksDuring, Term, Window
 from ..view import Finding, View
 from .clashes import presenter_reason
 from .rule import Rule
+from .session_chairs import needs_typed_chair, typed_chair_reason
 
 _MOST_UNWEIGHTED = 20
 """More pairs than this at weight 0 get one sentence for them all: the sessions probably have a dummy time."""
@@ -54,13 +55,14 @@ def _event_windows(timetable: Timetable) -> Iterator[Window]:
 
 def _needed(conference: Conference, talk: int, people: Sequence[str]) -> list[str]:
     """Those of some people who present or chair a talk."""
-    own = (*conference.submissions[talk].presenters, *conference.chairs_of(talk))
+    own = (*conference.submissions[talk].presenters, *conference.chairs_of(talk), *conference.typed_chairs(talk))
     return [person for person in people if person in own]
 
 
 def _clashing_pairs(view: View) -> list[tuple[int, int]]:
     conference, overlapping = view.conference, view.timetable.overlapping
     users: dict[int | str, list[tuple[Minutes, int, bool]]] = defaultdict(list)
+    chaired = defaultdict(list)
     for talk, (session, room, _) in enumerate(view.placements):
         if overlapping[session] and (minutes := view.minutes(talk)):
             users[room].append((minutes, talk, False))
@@ -68,6 +70,8 @@ def _clashing_pairs(view: View) -> list[tuple[int, int]]:
                 users[person].append((minutes, talk, False))
             for person in conference.chairs_of(talk):
                 users[person].append((minutes, talk, True))
+            for person in conference.typed_chairs(talk):
+                chaired[person].append(talk)
     pairs: set[tuple[int, int]] = set()
     for uses in users.values():
         running: list[tuple[Minutes, int, bool]] = []
@@ -79,6 +83,13 @@ def _clashing_pairs(view: View) -> list[tuple[int, int]]:
                 if view.placements[other].session != session and not own_track and overlap(minutes, theirs):
                     pairs.add((min(talk, other), max(talk, other)))
             running.append((minutes, talk, chairing))
+    for talk in conference.chairing_of:
+        session, minutes = view.placements[talk].session, view.minutes(talk)
+        for person in conference.typed_chairs(talk) if overlapping[session] else ():
+            for other in (*(use[1] for use in users.get(person, ())), *chaired[person]):
+                at_once = view.placements[other].session != session and overlap(minutes, view.minutes(other))
+                if at_once and needs_typed_chair(conference, talk, other):
+                    pairs.add((min(talk, other), max(talk, other)))
     return sorted(pairs)
 
 
@@ -93,7 +104,7 @@ def _pair_finding(view: View, talk: int, other: int) -> Finding:
     cells = view.cell(talk), view.cell(other)
     if cells[0].room == cells[1].room:
         reason = f"{view.reference(talk)} and {view.reference(other)} both need {view.room(cells[0])}"
-    elif not (reason := presenter_reason(view, talk, other)):
+    elif not (reason := presenter_reason(view, talk, other) or typed_chair_reason(view, talk, other)):
         chairs = listed(_needed(view.conference, talk, view.conference.chairs_of(other)), 3)
         reason = f"{view.talk_in_room(talk)} and {view.talk_in_room(other)} are both chaired by {chairs}"
     sentence = f"{reason}, and they overlap: {_times(view, talk)} and {_times(view, other)}"

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import NamedTuple, Self
 
 from ...model import Conference, Number
@@ -80,8 +81,11 @@ def _pairs_behind(view: View, violation: Violation) -> Iterator[tuple[int, int]]
     """A violation that names a single talk is with all its partners in the later rooms of its session."""
     talk, *others = violation.talks
     here = view.cell(talk)
-    for other in others or view.talks_through([cell for cell in view.cells_of_session[here.session] if cell > here]):
-        yield talk, other
+    if others:
+        yield from (pair for pair in combinations(violation.talks, 2) if view.cell(pair[0]) != view.cell(pair[1]))
+    else:
+        later = [cell for cell in view.cells_of_session[here.session] if cell > here]
+        yield from ((talk, other) for other in view.talks_through(later))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """What an edit of High-level asks for: a cell's talks, guests and all, follow their track."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from ...model import Cell, Placement, Schedule
@@ -34,19 +34,17 @@ def edited_tracks(locator: Locator, grid: Grid, former: Grid | None, headings: b
     return {cell: entry for cell, entry in _by_cell(locator, grid, headings) if meaning(entry.text) != before.get(cell)}
 
 
-def swapped_alike(locator: Locator, grid: Grid, former: Grid) -> dict[Cell, tuple[Cell, GridCell]]:
-    """Cells of one track that have changed places, which only their marks and details show: each with the other."""
+def traced(locator: Locator, grid: Grid, former: Grid) -> dict[Cell, tuple[Cell, GridCell]]:
+    """Where each changed cell has come from, if its marks and details tell it from the others of its track."""
     before = {cell: entry.text for cell, entry in _by_cell(locator, former, False)}
     changed = {
-        (before[session, room], entry.text): (Cell(session, room), entry)
+        Cell(session, room): entry
         for (session, room), entry in _by_cell(locator, grid, False)
         if isinstance(session, int) and entry.text != before.get((session, room), entry.text)
     }
-    return {
-        cell: (changed[new, old][0], entry)
-        for (old, new), (cell, entry) in changed.items()
-        if (new, old) in changed and locator.names.head_in(old) == locator.names.head_in(new) is not None
-    }
+    gone, come = Counter(before[cell] for cell in changed), Counter(entry.text for entry in changed.values())
+    sources = {before[cell]: cell for cell in changed if gone[before[cell]] == come[before[cell]] == 1}
+    return {cell: (sources[entry.text], entry) for cell, entry in changed.items() if entry.text in sources}
 
 
 class TrackEdits:
@@ -88,7 +86,7 @@ class TrackEdits:
             held = f"talks of {self._names.heads.names[self._held[cell]]}" if cell in self._held else "no talks"
             yield entry, f"this cell {says}, but {self._names.where(*cell)} has {held}"
 
-    def follow(self, swapped: Mapping[Cell, tuple[Cell, GridCell]]) -> tuple[Moves, list[Problem]]:
+    def follow(self, origins: Mapping[Cell, tuple[Cell, GridCell]]) -> tuple[Moves, list[Problem]]:
         """Where the talks go. With problems, the moves show what was asked for and need not be valid."""
         left: dict[int, list[Cell]] = defaultdict(list)
         entered: dict[int, list[Cell]] = defaultdict(list)
@@ -98,10 +96,12 @@ class TrackEdits:
             if (track := self._asked[cell]) is not None:
                 entered[track].append(cell)
         journeys = [(track, left[track], entered[track]) for track in dict.fromkeys([*left, *entered])]
-        for target, (source, entry) in swapped.items():
-            if source in self._held and target in self._held:
-                self.entries[target] = entry
-                journeys.append((self._held[source], [source], [target]))
+        for at, (track, sources, targets) in enumerate(journeys):
+            journeys[at] = track, *self._as_traced(track, sources, targets, origins)
+        taken = {cell for _, _, targets in journeys for cell in targets}
+        for ring in self._rings({cell: each[0] for cell, each in origins.items() if cell not in taken}):
+            self.entries |= {target: origins[target][1] for target in ring}
+            journeys += [(self._held[target], [origins[target][0]], [target]) for target in ring]
         moves: Moves = {}
         problems = []
         for track, sources, targets in journeys:
@@ -115,6 +115,31 @@ class TrackEdits:
                 }
             moves |= fitted
         return moves, problems
+
+    def _as_traced(
+        self, track: int, sources: list[Cell], targets: list[Cell], origins: Mapping[Cell, tuple[Cell, GridCell]]
+    ) -> tuple[list[Cell], list[Cell]]:
+        """A track's cells paired as their texts show, if all do. One may have moved into another that has moved on."""
+        pairs = {}
+        for target in targets:
+            while target in origins and target not in pairs and self._held.get(origins[target][0]) == track:
+                pairs[target] = origins[target][0]
+                target = pairs[target]
+        if not pairs or {*pairs.values()} - {*pairs} != {*sources} or not pairs.keys() >= {*targets}:
+            return sources, targets
+        self.entries |= {target: origins[target][1] for target in pairs}
+        return [*pairs.values()], [*pairs]
+
+    def _rings(self, sources: dict[Cell, Cell]) -> Iterator[list[Cell]]:
+        """Cells of one track that have changed places among themselves."""
+        while sources:
+            first, source = sources.popitem()
+            ring = [first]
+            while source in sources:
+                ring.append(source)
+                source = sources.pop(source)
+            if source == first and first in self._held and len({*map(self._held.get, ring)}) == 1:
+                yield ring
 
     def _type(self, cell: Cell) -> str:
         return self.conference.sessions[cell.session].type

@@ -11,7 +11,7 @@ from .grid import Grids
 from .labels import bare
 from .locator import Locator
 from .talks import Talks, existing
-from .tracks import TrackEdits, edited_tracks, swapped_alike
+from .tracks import TrackEdits, edited_tracks, traced
 
 
 @dataclass(frozen=True)
@@ -86,5 +86,5 @@ def _follow_tracks(
         return {}, problems + [
             high.error(entry, f"{fact} on {low.sheet}. {remedy}") for entry, fact in edits.disagreements()
         ]
-    moves, trouble = edits.follow(swapped_alike(locator, high, written.high))
+    moves, trouble = edits.follow(traced(locator, high, written.high))
     return moves, problems + trouble

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from ...chairing.following import Typed, with_chairs
 from ...model import Conference, Event, Session, Submission, Track, Wish
 from ...phrases import listed
 from ...problems import InputError, Problem
@@ -13,6 +14,7 @@ from ...scoring.forced import forced_clashes
 from ...scoring.rules.talk_wishes import relative_pairs
 from ..book import Source, address
 from .advice import contradiction_advice, idle_advice, topic_advice, weight_advice, zone_advice
+from .chairs import ChairsTab, Written, read_typed
 from .clock_advice import Row, advise_on_clock
 from .columns import PINS, Columns
 from .events import event_columns, read_events
@@ -54,6 +56,8 @@ class Reading:
     """For a workbook of format 1, a warning for each column or sheet that counts now but did not then."""
     left_out: str = ""
     """A sentence that counts the submissions which their Status leaves out, if there are any."""
+    typed: tuple[Typed, ...] = ()
+    """The titles and chairs that are typed on the Chairs tab."""
 
     def locate(
         self, kind: Literal["submission", "track", "session", "room", "event", "pin", "wish"], index: int
@@ -62,16 +66,19 @@ class Reading:
         return self.cells[kind][index]
 
 
-def read_conference(source: Source, name: str = "") -> Reading:
-    """`name` is for a workbook that gives none. Raises InputError with every problem found."""
+def read_conference(source: Source, name: str = "", chairs: Sequence[Written] = ()) -> Reading:
+    """`name` is for a workbook that gives none, and `chairs` is the Chairs tab as it was last written.
+
+    Raises InputError with every problem found.
+    """
     with suppress(MemoryError):
-        return _read(source, name)
+        return _read(source, name, chairs)
     raise InputError(
         "There is not enough memory to read this workbook. Clear the cells that the conference does not need."
     )
 
 
-def _read(source: Source, name: str) -> Reading:
+def _read(source: Source, name: str, chairs: Sequence[Written]) -> Reading:
     log = Log()
     lists = Lists(source, log)
     sheets = lists.sheets
@@ -93,6 +100,7 @@ def _read(source: Source, name: str) -> Reading:
         event_sheet = None
         del lists.sheet_names["events"]
     volunteers = read_volunteers(sheets["volunteers"], people) if "volunteers" in sheets else ()
+    typed = read_typed(ChairsTab(next(iter(lists.chairs_tabs), None), chairs), lists.names, people, log)
     people.report_lookalikes()
     settings = read_settings(sheets[sheet] for sheet in ("Start", "parameters") if sheet in sheets)
     rooms = lists.columns.get("room")
@@ -115,6 +123,7 @@ def _read(source: Source, name: str) -> Reading:
         priorities=parameters.priorities,
         volunteers=volunteers,
     )
+    conference = with_chairs(conference, typed)
     wish_sheet, wishes = _wishes(lists, conference, people)
     pin_columns = Columns(sheets["pins"], PINS) if "pins" in sheets else None
     pins = read_pins(pin_columns, lists.names, conference) if pin_columns else []
@@ -137,7 +146,7 @@ def _read(source: Source, name: str) -> Reading:
     for problem in contradiction_advice(conference, cells):
         log.add(problem)
     news, left_out = (*_newly_read(lists, conference, parameters),), left_out_note(lists.left_out.values())
-    return Reading(conference, log.problems(), settings, lists.sheet_names, cells, unused, news, left_out)
+    return Reading(conference, log.problems(), settings, lists.sheet_names, cells, unused, news, left_out, (*typed,))
 
 
 def _wishes(lists: Lists, conference: Conference, people: People) -> tuple[Columns | None, list[tuple[Wish, int]]]:

@@ -6,6 +6,7 @@ from functools import cached_property
 from ...model import POSTER
 from ...problems import InputError, Problem
 from ..book import CellError, Source, Table, address
+from .chairs import our_tabs
 from .columns import OPTIONAL, ROOMS, SESSIONS, SLOTS, TRACKS, Columns, Headers, TooLarge
 from .names import Names, key, label, quoted
 from .numbers import is_nothing, is_number, is_penalty
@@ -31,7 +32,9 @@ class Lists:
 
     def __init__(self, source: Source, log: Log) -> None:
         self.log = log
-        self.sheet_names = find_sheets(source.sheet_names(), log)
+        self.chairs_tabs = our_tabs(source)
+        ours = {table.name for table in self.chairs_tabs}
+        self.sheet_names = find_sheets([name for name in source.sheet_names() if name not in ours], log)
         self.tables: dict[str, Table] = {ours: source.read(theirs) for ours, theirs in self.sheet_names.items()}
         self.sheets = {ours: Sheet(table, log) for ours, table in self.tables.items()}
         self.names = {kind: Names(kind) for kind in MOST}

@@ -31,6 +31,11 @@ class People:
             people += [self._by_spelling.get(name) or self._meet(name, sheet, row, column) for name in spellings]
         return tuple(dict.fromkeys(filter(None, people)))
 
+    def named(self, typed: str, sheet: Sheet, row: int, column: int) -> tuple[str, ...]:
+        """The people in a text that stands in that cell."""
+        names = self._names_in(typed, sheet, row, column)
+        return tuple(dict.fromkeys(filter(None, (self._meet(name, sheet, row, column) for name in names))))
+
     def glance(self, columns: Columns, row: int, header: str) -> Iterator[str]:
         """The people in a row that is not read. They are not met, and nothing is reported."""
         for person in columns.people.get(header, ()):
@@ -38,8 +43,10 @@ class People:
             yield from split(" ".join(typed), self._known)
 
     def _split(self, sheet: Sheet, row: int, column: int) -> list[str]:
-        if (typed := sheet.read(row, column, _typed)) is None:
-            return []
+        typed = sheet.read(row, column, _typed)
+        return [] if typed is None else self._names_in(typed, sheet, row, column)
+
+    def _names_in(self, typed: str, sheet: Sheet, row: int, column: int) -> list[str]:
         if doubt := doubt_about(typed, self._known):
             sheet.warn(row, column, doubt, "lists of people")
         return split(typed, self._known)

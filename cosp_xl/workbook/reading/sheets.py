@@ -77,6 +77,8 @@ def find_sheets(names: Sequence[str], log: Log) -> dict[str, str]:
                 remedy = f'Keynotes and breaks go on a sheet called "events". {remedy}'
             elif {"availability", "unavailability", "preference", "constraint", "wish"}.intersection(words(name)):
                 remedy = f'Wishes go on a sheet called "wishes". {remedy}'
+            elif "chair" in words(name):
+                remedy = f'Type chairs on the Chairs tab that Optimise writes, or list them on "volunteers". {remedy}'
             log.add(Problem("warning", f"this sheet is not used: nothing on it affects the schedule. {remedy}", name))
     return found
 

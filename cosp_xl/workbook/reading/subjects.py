@@ -49,6 +49,7 @@ class Subjects:
         self._conference, self._left_out, self._guesses = conference, left_out, 0
         people = [person for talk in conference.submissions for person in talk.named_presenters]
         people += [chair for track in conference.tracks for chair in track.chairs]
+        people += [chair for each in conference.chaired for chair in each.people]
         self.names = {
             "talk": Names("talk", (talk.reference for talk in conference.submissions)),
             "track": Names("track", (track.name for track in conference.tracks)),

@@ -17,7 +17,8 @@ _ADVICE = {
         'Clashes are found only for the people under "Presenters" and "Attendees" on the submissions sheet.'
     ),
     "chair chairperson moderator convenor convener organiser organizer": (
-        'Chairs count only under "Chairs" on the tracks sheet.'
+        "Type the chair of a room and session on the Chairs tab, which Optimise writes. A whole track's go under "
+        '"Chairs" on the tracks sheet.'
     ),
     "minute min duration length changeover": (
         'A talk\'s "Minutes" and a session\'s "Changeover" count where the sessions have times and no number of slots.'

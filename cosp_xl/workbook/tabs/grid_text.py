@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from ...chairing import NO_HEADINGS, Heading, Headings
+from ...chairing.titles import PART, POSTERS
 from ...model import Cell, Conference, Placement, Schedule
 from ...phrases import counted
 from ...scoring import Report
@@ -16,6 +18,7 @@ from ..grids.locator import hours_of
 from . import times
 
 IN_PARALLEL = "in parallel with talks"
+UNCONFIRMED = " (?)"
 _MOST_TITLE = 90
 _MOST_TRACK = 20
 """A longer name is left to Programme, rather than make a whole row taller."""
@@ -65,17 +68,27 @@ class Marks:
 
 
 def grids_of(
-    names: Directory, places: Mapping[int, Placement] | Schedule, report: Report | None, high: str, low: str
+    names: Directory,
+    places: Mapping[int, Placement] | Schedule,
+    report: Report | None,
+    high: str,
+    low: str,
+    headings: Headings = NO_HEADINGS,
 ) -> Grids:
     """The text of both grids. Talks without a place are left out."""
-    rows = _Rows(names, dict(enumerate(places.placements)) if isinstance(places, Schedule) else places, report)
+    rows = _Rows(
+        names, dict(enumerate(places.placements)) if isinstance(places, Schedule) else places, report, headings
+    )
     rooms, hours = names.conference.rooms, hours_of(names.conference, names.bands)
     return Grids(Grid.laid_out(high, rooms, list(rows.high())), Grid.laid_out(low, rooms, list(rows.low()), hours))
 
 
 class _Rows:
-    def __init__(self, names: Directory, places: Mapping[int, Placement], report: Report | None) -> None:
+    def __init__(
+        self, names: Directory, places: Mapping[int, Placement], report: Report | None, headings: Headings
+    ) -> None:
         self._names, self._conference, self._places = names, names.conference, places
+        self._headings = headings
         self._marks = Marks(self._conference, places, report)
         self._talks: dict[Cell, list[int]] = defaultdict(list)
         for talk in sorted(places, key=places.__getitem__):
@@ -136,14 +149,16 @@ class _Rows:
         return [self._heading(cell, band.shared, low) if cell else "" for cell in self._cells_of(band)]
 
     def _heading(self, cell: Cell, shared: bool, low: bool) -> str:
-        """A cell's track, its guests, and its session if the row does not say which that is."""
+        """A cell's track, its title and chair, its guests, and its session if the row does not say which that is."""
         session, talks = self._conference.sessions[cell.session], self._talks.get(cell, [])
         if not talks and not shared:
             return ""
-        below = [] if low or not talks else [self._contents(cell, talks)]
+        head = self._names.head_of(talks)
+        part, *below = _title_and_chair(self._headings.get(cell), self._names.heads.names[head])
+        below += [] if low or not talks else [self._contents(cell, talks)]
         below += [session.name, times.hours(self._conference, session, 0, session.slots)] if shared else []
         marks = [mark for mark in self._marks.on(cell) if mark == PIN or not low]
-        return self._names.heads.label(self._names.head_of(talks), marks, below="\n".join(filter(None, below)))
+        return self._names.heads.label(head, marks, part, "\n".join(filter(None, below)))
 
     def _contents(self, cell: Cell, talks: Sequence[int]) -> str:
         tracks = [self._conference.submissions[talk].track for talk in talks]
@@ -221,6 +236,20 @@ class _Rows:
         cells = ["" if room % stripe_rooms(rooms) else text for room in range(rooms)]
         labels = [day(event.date), EVENT] if low else [EVENT, day(event.date)]
         return [*labels, times.event_hours(event), *cells]
+
+
+def _title_and_chair(heading: Heading | None, head: str) -> tuple[str, str, str]:
+    """What follows a cell's track on its line, and the two lines below. No title repeats the track."""
+    if heading is None:
+        return "", "", ""
+    title, part = heading.title, ""
+    if not heading.own_title:
+        title, _, number = title.partition(PART) if title.count(PART) == 1 else (title, "", "")
+        title = "" if title in (head, POSTERS) else title.removeprefix(f"{head}: ")
+        part = f"part {number}" if number else ""
+    chair = "; ".join(heading.chairs) or heading.proposed_chair
+    mark = UNCONFIRMED * bool(heading.proposed_chair)
+    return part, shortened(title, _MOST_TITLE) * (title != head), chair and f"Chair: {shortened(chair, 60)}{mark}"
 
 
 def stripe_rooms(rooms: int) -> int:

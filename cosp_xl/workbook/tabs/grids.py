@@ -15,7 +15,7 @@ from ..reading.names import key
 from ..tab import Area, Content, Highlight, Style, Tab
 from .fitting import lines_of
 from .formulas import THIS_CELL, Watch
-from .grid_text import IN_PARALLEL, stripe_rooms
+from .grid_text import IN_PARALLEL, UNCONFIRMED, stripe_rooms
 from .page import ALARM, EVENT_ROW, GREY, INK, PALETTE, Page, columns, width_for
 
 _EDITED = Style(fill="FFEB3B", italic=True)
@@ -33,8 +33,9 @@ _SPARSE_SQUEEZE = 0.63
 """The same where sessions have their own rooms, and a further page would be half empty."""
 
 
-def _legend(conference: Conference, grey: bool) -> str:
+def _legend(conference: Conference, grey: bool, proposals: bool) -> str:
     parts = [f"{CLASH} clash", f"{WISH} unmet wish", f"{PIN} pinned", *[f"{EVENT} event"] * bool(conference.events)]
+    parts += [f"{UNCONFIRMED.strip()} proposed"] * proposals
     return "    ".join([*parts, *["Grey: not available."] * grey, "Yellow: edited."])
 
 
@@ -81,7 +82,8 @@ class GridPainter:
         self, grid: Grid, title: str, hint: str, labels: tuple[str, ...], fills: Sequence[Sequence[str | None]]
     ) -> tuple[Page, Area]:
         grey = any(_ABSENT in row for row in fills)
-        hint = f"{hint}    {_legend(self._conference, grey)}"
+        proposals = any(UNCONFIRMED in cell for line in grid.lines for cell in line.cells)
+        hint = f"{hint}    {_legend(self._conference, grey, proposals)}"
         page = Page(grid.sheet, title, self._conference.name, self._status, hint)
         rows: list[list[Content]] = [[cell or None for cell in row] for row in grid.rows]
         for row, line in zip(rows, grid.lines, strict=True):

@@ -5,17 +5,19 @@ from itertools import count
 
 from .. import record
 from ..book import Source, Table
-from .page import STAMP
+from ..reading import chairs
+from ..tab import STAMP
 
 HIGH = "High-level"
 LOW = "Low-level"
 VIOLATIONS = "Violations"
 PROGRAMME = "Programme"
+CHAIRS = chairs.NAME
 CHANGES = "Changes"
 SUGGESTIONS = "Suggestions"
 NOTES = "Notes"
 PROBLEMS = "Problems"
-RESULTS = (HIGH, LOW, VIOLATIONS, PROGRAMME)
+RESULTS = (HIGH, LOW, VIOLATIONS, PROGRAMME, CHAIRS)
 
 _TOP = 20
 """How many rows are searched for the stamp."""

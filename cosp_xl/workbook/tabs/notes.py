@@ -15,9 +15,9 @@ from ..grids.grid import FIRST_ROOM, HEADER_ROW, HIGH_LABELS, LOW_LABELS, Grid, 
 from ..grids.labels import EVENT, shortened
 from ..grids.locator import Locator
 from ..reading.names import key
-from ..tab import Area, Block, Content, Formula, Tab
+from ..tab import STAMP, Area, Block, Content, Formula, Tab
 from .fitting import heights, taller
-from .page import BODY, HEADER, STAMP
+from .page import BODY, HEADER
 
 _NOTE_WIDTH = 30
 _BLANK_WIDTH = 3
@@ -75,6 +75,8 @@ class Margin:
     beside: list[tuple[int, int]] = field(default_factory=list)
     """The row and the column of each cell beside the table."""
     strays: list[Note] = field(default_factory=list)
+    inputs: Sequence[tuple[int, int]] = ()
+    """The cells of the table that are there to be typed in."""
 
     def scan(self, is_ours: Callable[[int], bool]) -> "Margin":
         """`is_ours` says whether we wrote a row below the header."""
@@ -89,9 +91,9 @@ class Margin:
         return self
 
     def formulas(self) -> list[str]:
-        """The cells beside the table that hold formulas, of which only the values can be kept."""
+        """The organiser's cells that hold formulas, of which only the values can be kept."""
         formulas = set(self.table.formulas)
-        return [address(row, column) for row, column in self.beside if (row, column) in formulas]
+        return [address(row, column) for row, column in (*self.inputs, *self.beside) if (row, column) in formulas]
 
     def _cells(self, end: int) -> Iterator[tuple[int, int, str]]:
         for row, values in enumerate(self.table.rows[:end]):
@@ -218,13 +220,13 @@ def grid_margin(table: Table, low: bool, grid: Grid | None, written: Grid | None
 def _remarks(margin: Margin, low: bool, grid: Grid, written: Grid, locator: Locator) -> Iterator[Note]:
     """A label that was typed over to no effect, words that were added to a cell, and anything in an event's row."""
     known = {"", *(key(text) for row in written.rows for text in row)}
-    names = locator.names.talks if low else locator.names.heads
     for line in grid.lines:
         followed = low and locator.is_timed(line) and locator.holds_talks(line) and line.minute is not None
         for at, label in enumerate(line.labels[:2] if followed else line.labels):
             if key(label) not in known and (line.is_event or (at and not label.isdecimal())):
                 yield margin.note(line.row, margin.own_columns[at])
     for entry in grid.entries_of(grid.lines):
+        names = locator.names.talks if low and locator.holds_talks(entry.line) else locator.names.heads
         if key(entry.text) not in known and (
             entry.line.is_event or (not names.is_bare(entry.text) and names.read(entry.text) is not None)
         ):

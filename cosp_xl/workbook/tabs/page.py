@@ -8,11 +8,8 @@ from typing import Any
 
 from ..grids.labels import shortened
 from ..reading.names import key
-from ..tab import Area, Block, Content, Formula, Highlight, Style, Tab
+from ..tab import STAMP, Area, Block, Content, Formula, Highlight, Style, Tab
 from .fitting import heights
-
-STAMP = "Written by cosp_xl."
-"""On every tab of ours, and what tells it from an organiser's sheet of the same name."""
 
 INK = "1F3450"
 GREY = "5F6B7A"

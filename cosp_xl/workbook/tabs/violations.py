@@ -68,8 +68,11 @@ def clash_warning(conference: Conference, report: Report) -> str:
         "presenter": ("presenter_session", "presenter_slot"),
         "chair": ("chair_session",),
         "clock": ("clock_clash",),
+        "session chair": ("session_chair",),
     }
-    free = [keys[0] for who, keys in rules.items() if report.clashes_of[who] and not any(map(conference.weight, keys))]
+    free = [
+        keys[0] for who, keys in rules.items() if report.clashes_of.get(who) and not any(map(conference.weight, keys))
+    ]
     labels = " and ".join(f'"{RULES[key].label.rstrip(":")}"' for key in free)
     return (
         f"The weight of {labels} is 0, so the score does not show this and Optimise does not avoid it." if free else ""

@@ -42,7 +42,7 @@ def fill(outcome, sheet, cell):
 def test_low_level_has_a_row_for_each_start_and_events_in_their_place():
     assert rows_of(solved(), "Low-level")[4:] == [
         [DAY, "★", "09:00–10:00", "Keynote · Ilse Varga · Hall"],
-        ["Morning", f"{DAY}\n10:00–11:30", "Robotics", "Biology"],
+        ["Morning", f"{DAY}\n10:00–11:30", "Robotics\nChair: Per Lind (?)", "Biology\nChair: Mei Tan (?)"],
         ["Morning", "10:00", "A1 · 30 min · Ada Okafor\nArms", "B1 · 20 min"],
         ["Morning", "10:25", "B2 · 20 min"],
         ["Morning", "10:35", "A2 · 15 min"],
@@ -64,7 +64,7 @@ def test_low_level_has_a_row_for_each_start_and_events_in_their_place():
 def test_high_level_counts_guests_and_posters():
     assert rows_of(solved(), "High-level")[4:9] == [
         ["★", DAY, "09:00–10:00", "Keynote · Ilse Varga · Hall"],
-        ["Morning", DAY, "10:00–11:30", "Robotics", "Biology\n+ 1 guest"],
+        ["Morning", DAY, "10:00–11:30", "Robotics\nChair: Per Lind (?)", "Biology\nChair: Mei Tan (?)\n+ 1 guest"],
         ["Midday", DAY, "12:00–14:30", "Chemistry"],
         ["★", DAY, "12:30–13:30", "Lunch"],
         ["Boards", DAY, "15:00–16:00", "(posters)\n2 posters from 2 tracks"],

@@ -38,11 +38,11 @@ def test_the_grids_show_times_tracks_talks_and_trouble():
     book = solved(places=CLASHING)
     assert rows_of(book, "High-level")[3:6] == [
         ["Session", "Date", "Time", "Hall", "Attic"],
-        ["Mon1", "Mon 7 Jun", "10:00–11:00", "⚠ Robotics", "⚠ Chemistry"],
-        ["Mon2", "Mon 7 Jun", "14:00–15:00", "Biology"],
+        ["Mon1", "Mon 7 Jun", "10:00–11:00", "⚠ Robotics\nChair: Per Lind (?)", "⚠ Chemistry"],
+        ["Mon2", "Mon 7 Jun", "14:00–15:00", "Biology\nChair: Sam Roy (?)"],
     ]
     assert rows_of(book, "Low-level")[4:8] == [
-        ["Mon1", "Mon 7 Jun", "Robotics", "Chemistry"],
+        ["Mon1", "Mon 7 Jun", "Robotics\nChair: Per Lind (?)", "Chemistry"],
         ["Mon1", 1, "10:00–10:20", "⚠ A1 · Ada Okafor\nArms", "⚠ C1"],
         ["Mon1", 2, "10:20–10:40", "A2 · Per Lind\nLegs"],
         ["Mon1", 3, "10:40–11:00", "A2 · continued"],
