@@ -46,6 +46,10 @@ Seed = Annotated[int | None, Option(metavar="N", help="Another seed gives anothe
 Workers = Annotated[int | None, Option(metavar="N", help="How many cores to use. Default: all.")]
 Talk = Annotated[str | None, Option(metavar="REFERENCE", help="A talk.")]
 Track = Annotated[str | None, Option(metavar="NAME", help="A track.")]
+Column = Annotated[
+    list[str] | None,
+    Option(metavar="FIELD=HEADER", help='Correct a column, such as Track="Main topic". HEADER may be none or auto.'),
+]
 
 
 def _version(asked: bool) -> None:
@@ -278,17 +282,61 @@ def export(
     return terminal.show(outcome, as_json, extra={"output": str(out) if outcome.ok else None})
 
 
+def _corrections(columns: list[str] | None) -> dict[str, str]:
+    parts = [column.partition("=") for column in columns or ()]
+    if not all(equals for _, equals, _ in parts):
+        raise InputError('Give --column a field and a header, such as --column Track="Main topic".')
+    return {field.strip(): header.strip() or "none" for field, _, header in parts}
+
+
+@app.command("import")
+def import_(
+    book: Book,
+    file: Annotated[Path, Argument(metavar="FILE", help="An export: CSV, a workbook, JSON or frab XML.")],
+    out: Out = None,
+    column: Column = None,
+    missing: Annotated[
+        str | None, Option(metavar="WHAT", help="For talks that are not in FILE: withdraw (the default) or keep.")
+    ] = None,
+    as_json: Json = False,
+) -> int:
+    """Bring in the talks of an export, keeping your own edits."""
+    from ..actions.importing import ManyMissing, import_talks, open_export
+
+    if missing not in (None, "withdraw", "keep"):
+        raise InputError("--missing is either withdraw or keep.")
+    workbook = FileBook(book, out)
+    if same_file(file, workbook.out):
+        raise InputError(f'The result would replace "{file}" itself. Give -o another name.')
+    try:
+        imported = import_talks(workbook, open_export(file), _corrections(column), missing)  # type: ignore[arg-type]
+    except ManyMissing as doubt:
+        raise InputError(f"{doubt} If it is the right file, add --missing withdraw or --missing keep.") from None
+    if problems := workbook.obstacles([tab.name for tab in imported.outcome.tabs]):
+        raise InputError(problems)
+    return save_and_show(workbook, imported.outcome, out is not None, as_json, imported.details(), imported.as_json())
+
+
 @app.command()
 def new(
     out: Annotated[Path, Argument(metavar="OUT.xlsm", help="The workbook to make.")],
-    source: Annotated[Path | None, Option("--from", metavar="BOOK", help="Take the conference from BOOK.")] = None,
+    source: Annotated[
+        Path | None,
+        Option("--from", metavar="FILE", help="Take the conference from a workbook, or the talks from an export."),
+    ] = None,
+    column: Column = None,
     empty: Annotated[bool, Option("--empty", help="Leave out the example conference.")] = False,
 ) -> int:
     """Make a workbook with the ribbon."""
-    from ..excel.new import new_workbook
+    from ..excel.new import is_export, new_from_export, new_workbook
 
     if empty and source:
         raise InputError("Give either --from or --empty.")
+    if source and (column or is_export(source)):
+        imported = new_from_export(out, source, _corrections(column))
+        return terminal.show(imported.outcome, False, [*imported.details(), f"Saved as {out}"])
+    if column:
+        raise InputError("--column needs --from and an export.")
     terminal.show_problems(new_workbook(out, source, empty=empty))
     terminal.say(f"Saved as {out}")
     return 0

@@ -1,8 +1,9 @@
 """Where a command's result is saved."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from .. import actions
 from ..actions import Outcome
@@ -20,7 +21,14 @@ def same_file(one: Path, other: Path) -> bool:
     return one.exists() and other.exists() and one.samefile(other)
 
 
-def save_and_show(book: FileBook, outcome: Outcome, named: bool, as_json: bool, details: Sequence[str] = ()) -> int:
+def save_and_show(
+    book: FileBook,
+    outcome: Outcome,
+    named: bool,
+    as_json: bool,
+    details: Sequence[str] = (),
+    extra: Mapping[str, Any] | None = None,
+) -> int:
     """Write the outcome's tabs, if any. An output that the user has not `named` never replaces their work."""
     problems = list(outcome.problems)
     try:
@@ -31,7 +39,9 @@ def save_and_show(book: FileBook, outcome: Outcome, named: bool, as_json: bool, 
         terminal.show(replace(outcome, problems=[*error.problems, *problems]), as_json, extra=_output(book))
         return 2
     saved = [f"Saved as {book.saved_to}"] if book.saved_to else []
-    return terminal.show(replace(outcome, problems=problems), as_json, [*details, *saved], _output(book))
+    return terminal.show(
+        replace(outcome, problems=problems), as_json, [*details, *saved], {**_output(book), **(extra or {})}
+    )
 
 
 def _output(book: FileBook) -> dict[str, str | None]:

@@ -98,6 +98,19 @@ def _committee(book: LiveBook, run: BackgroundRun) -> Reply:
     return write_outcome(book, replace(outcome, lines=lines, problems=problems), scored=True)
 
 
+def _import(book: LiveBook, run: BackgroundRun, missing: Literal["withdraw", "keep"] | None = None) -> Reply:
+    from ..actions.importing import ManyMissing, import_talks, open_export
+
+    try:
+        outcome = import_talks(book, open_export(_chosen_file(book)), missing=missing).outcome
+    except ManyMissing as doubt:
+        ending = "Yes marks them as withdrawn. No keeps them, for a file that is only a part. Cancel changes nothing."
+        return Reply(f"{doubt} Are they withdrawn?", if_yes="import-withdraw", if_no="import-keep", ending=ending)
+    except InputError as error:  # Its cells may be those of the other file, so they are told rather than linked.
+        return setback(str(error))
+    return write_outcome(book, outcome, scored=outcome.schedule is not None)
+
+
 def _share(book: LiveBook, run: BackgroundRun, format: str, confirmed: bool = False) -> Reply:
     """Windows' dialog does not ask before it names a file that exists."""
     chosen, suffix = str(_chosen_file(book)), FORMATS[format]
@@ -109,6 +122,9 @@ def _share(book: LiveBook, run: BackgroundRun, format: str, confirmed: bool = Fa
 
 
 BUTTONS: dict[str, Button] = {
+    "import": _import,
+    "import-withdraw": partial(_import, missing="withdraw"),
+    "import-keep": partial(_import, missing="keep"),
     "check": _check,
     "update": lambda book, run: update(book),
     "update-confirmed": lambda book, run: update(book, [DROP]),

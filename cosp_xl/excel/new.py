@@ -1,15 +1,23 @@
 """`cosp-xl new`: a workbook with the ribbon."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from pyopenvba.exceptions import PyOpenVBAError
 
+from ..actions.importing import Imported, import_talks, open_export
+from ..importing.columns import Listing
 from ..problems import InputError, Problem
 from ..workbook import saving
 from ..workbook.file import FileBook, refusing_damage
+from ..workbook.loading import load
+from ..workbook.loading.archive import Archive
+from ..workbook.loading.xlsx import Xlsx
 from ..workbook.reading import read_conference
+from ..workbook.reading.names import key
+from ..workbook.reading.sheet import Log
+from ..workbook.reading.sheets import find_sheets
 from ..workbook.saving.markup import namespace
 from ..workbook.saving.package import Package
 from .template import build, equipped
@@ -27,16 +35,47 @@ def template_path() -> Path:
 
 def new_workbook(out: Path, source: Path | None = None, empty: bool = False) -> list[Problem]:
     """Save the template, or all of `source` with our Start tab, macros and ribbon. Returns what `check` would say."""
+    _ensure_free(out)
+    data, problems = _from(source) if source is not None else (_fresh(empty), [])
+    with saving.atomic(out) as stream:
+        stream.write(data)
+    return problems
+
+
+def new_from_export(out: Path, export: Path, corrections: Mapping[str, str]) -> Imported:
+    """Save the empty template with the export's talks in it."""
+    _ensure_free(out)
+    data = build(empty=True)
+    empty = Xlsx(Archive(_TEMPLATE, data))
+    imported = import_talks(empty, open_export(export), corrections)
+    data = saving.with_tabs(data, empty, imported.outcome.tabs, macros=True)
+    with saving.atomic(out) as stream:
+        stream.write(data)
+    return imported
+
+
+def is_export(path: Path) -> bool:
+    """Whether a file is a list of talks, rather than a conference with its other sheets, however faulty."""
+    try:
+        book = load(path)
+    except InputError:
+        return path.is_file()
+    sheets = find_sheets(book.sheet_names(), Log())
+    if sheets.keys() & {"rooms", "parameters"} or sheets.keys() >= {"submissions", "sessions"}:
+        return False
+    listings = {name: Listing(book.read(name), {}) for name in book.sheet_names()}
+    if "submissions" in sheets and "reference" in map(key, listings[sheets["submissions"]].headers.values()):
+        return False
+    return any(listing.chosen["Title"] for listing in listings.values())
+
+
+def _ensure_free(out: Path) -> None:
     if out.suffix.lower() != ".xlsm":
         raise InputError(f'Only an .xlsm file can hold the ribbon. Call it "{out.stem or "conference"}.xlsm".')
     if os.path.lexists(out):
         raise InputError(f'"{out}" exists already, and is left as it is. Choose another name.')
     if reason := saving.why_unwritable(out):
         raise InputError(reason)
-    data, problems = _from(source) if source is not None else (_fresh(empty), [])
-    with saving.atomic(out) as stream:
-        stream.write(data)
-    return problems
 
 
 def _fresh(empty: bool) -> bytes:

@@ -48,7 +48,7 @@ SETTINGS = (
 _STEPS = (
     (
         "1  Describe",
-        "Fill in the sheets submissions, tracks, sessions and rooms.",
+        "Import your talks or type them in, and fill in sessions and rooms.",
         "Update sheets fits the penalty sheets to those lists, ready for your wishes. Check finds any slips.",
     ),
     (
@@ -71,6 +71,23 @@ _FIRST_STEP = 4
 _RESULT = _FIRST_STEP + 3 * len(_STEPS)
 _FIRST_SETTING = _RESULT + 3
 _FIRST_NOTE = _FIRST_SETTING + len(SETTINGS) + 1
+
+
+def import_button() -> bytes:
+    """The drawing of a button to the right of the first step. Lengths are in 12,700ths of a point."""
+    return (
+        '<xdr:wsDr xmlns:xdr="http://schemas.openxmlformats.org/drawingml/2006/spreadsheetDrawing" '
+        'xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main"><xdr:oneCellAnchor>'
+        f"<xdr:from><xdr:col>{_HELP}</xdr:col><xdr:colOff>3200400</xdr:colOff>"
+        f"<xdr:row>{_FIRST_STEP - 1}</xdr:row><xdr:rowOff>101600</xdr:rowOff></xdr:from>"
+        '<xdr:ext cx="1066800" cy="279400"/><xdr:sp macro="[0]!CospStartImport" textlink="">'
+        '<xdr:nvSpPr><xdr:cNvPr id="2" name="Import" descr="Import the talks from a file"/><xdr:cNvSpPr/></xdr:nvSpPr>'
+        '<xdr:spPr><a:prstGeom prst="roundRect"><a:avLst/></a:prstGeom>'
+        f'<a:solidFill><a:srgbClr val="{NAVY}"/></a:solidFill></xdr:spPr>'
+        '<xdr:txBody><a:bodyPr tIns="0" bIns="0" anchor="ctr"/><a:p><a:pPr algn="ctr"/><a:r><a:rPr sz="1100" b="1">'
+        '<a:solidFill><a:srgbClr val="FFFFFF"/></a:solidFill></a:rPr><a:t>Import...</a:t></a:r></a:p></xdr:txBody>'
+        "</xdr:sp><xdr:clientData/></xdr:oneCellAnchor></xdr:wsDr>"
+    ).encode()
 
 
 def setting_cells() -> dict[str, Setting]:

@@ -114,6 +114,9 @@ class Drawing:
         )
         for area in _rectangles(filled):
             yield from _copy(area, top)
+        # Excel wraps a cell that is given a line break, and an abstract would then fill the screen.
+        broken = (place for place, value in filled.items() if isinstance(value, str) and "\n" in value)
+        yield from _apply(map(reference_of, _rectangles(broken)), [("wrap", 0)])
         yield from _apply(map(reference_of, _rectangles(changed.keys() - filled)), [("erase", "")])
 
     def _staged(self, value: Value | Formula) -> object:

@@ -62,7 +62,7 @@ def _tracks(conference: Conference) -> Tab:
     tracks = conference.tracks
     usual: list[Column] = [
         ("Tracks", [track.name for track in tracks]),
-        ("Chairs", [_people(track.chairs) for track in tracks]),
+        ("Chairs", [people_cell(track.chairs) for track in tracks]),
     ]
     return _list_tab("tracks", _rows([*usual, *_in_use({"Audience": [track.audience for track in tracks]})]))
 
@@ -113,7 +113,7 @@ def _sessions_or_days(conference: Conference, sessions: Sequence[int]) -> list[s
 
 
 def volunteers_tab(volunteers: Sequence[str] = ()) -> Tab:
-    return _list_tab("volunteers", [["Volunteers"], *([_people((name,))] for name in volunteers)])
+    return _list_tab("volunteers", [["Volunteers"], *([people_cell((name,))] for name in volunteers)])
 
 
 def pins_tab(conference: Conference) -> Tab:
@@ -156,8 +156,8 @@ def _submissions(conference: Conference, sessions: Names, rooms: Names) -> Tab:
         [None if timed and talk.poster else talk.slots for talk in talks],
         [talk.order for talk in talks],
         [talk.zone for talk in talks],
-        [_people(talk.presenters) for talk in talks],
-        [_people(talk.attendees) for talk in talks],
+        [people_cell(talk.presenters) for talk in talks],
+        [people_cell(talk.attendees) for talk in talks],
         [talk.title or None for talk in talks],
     ]
     headers = ["Minutes" if timed and header == "Required Timeslots" else header for header in SUBMISSIONS]
@@ -208,7 +208,9 @@ def events_tab(events: Sequence[Event]) -> Tab:
     rows: list[list[Content]] = [[*EVENTS]]
     for each in events:
         plenary = "yes" if each.plenary else "no"
-        rows.append([each.title, each.date, each.start, each.end, each.room or None, _people(each.presenters), plenary])
+        rows.append(
+            [each.title, each.date, each.start, each.end, each.room or None, people_cell(each.presenters), plenary]
+        )
     last = len(events) or _ROWS_TO_FILL
     tab = _list_tab("events", rows, *_periods(1, last), Block(_CENTRED, [Area(0, 1, last, 3)]))
     return tab if events else replace(tab, widths=[34, 13, 13, 13, 20, 28, 11])
@@ -265,7 +267,7 @@ def _list_tab(name: str, rows: Sequence[Sequence[Content]], *blocks: Block) -> T
     return Tab(name, rows, blocks=[*blocks, header], widths=widths, frozen=(1, 1), gridlines=True)
 
 
-def _people(people: Sequence[str]) -> str | None:
+def people_cell(people: Sequence[str]) -> str | None:
     """With commas, as CoSPLib has them, unless those could be misread."""
     with_commas = ", ".join(people)
     if split(with_commas) == list(people) and not doubt_about(with_commas):

@@ -54,12 +54,12 @@ def test_text_stays_text(excel):
 
 
 def test_errors_merges_and_formulas_are_read_as_such(excel):
-    excel.vba('Sheets("submissions").Range("P3").Formula = "=1/0"\nSheets("submissions").Range("F2:F3").Merge')
+    excel.vba('Sheets("submissions").Range("R3").Formula = "=1/0"\nSheets("submissions").Range("F2:F3").Merge')
     table = excel.live().read("submissions")
-    assert table.at(2, 15) == CellError("#DIV/0!")
+    assert table.at(2, 17) == CellError("#DIV/0!")
     assert list(table.merged) == [(1, 5, 2, 5)]
-    assert table.formulas == {(2, 15)}
-    with pytest.raises(InputError, match="submissions!P3"):
+    assert table.formulas == {(2, 17)}
+    with pytest.raises(InputError, match="submissions!R3"):
         read_conference(excel.live())
 
 

@@ -25,7 +25,7 @@ from tests.workbook.saving.packages import through_libreoffice
 
 TEMPLATE = template_path()
 INPUTS = [
-    "submissions", "tracks", "sessions", "rooms", "events", "wishes", "tracks_sessions|penalty",
+    "submissions", "tracks", "sessions", "rooms", "events", "wishes", "volunteers", "tracks_sessions|penalty",
     "tracks_rooms|penalty", "similar tracks", "sessions_rooms|penalty", "parameters",
 ]  # fmt: skip
 RIBBON_ATTRIBUTES = {

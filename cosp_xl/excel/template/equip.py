@@ -10,10 +10,11 @@ from ...workbook.saving.package import Link, Package
 from ...workbook.saving.sheet import SHEET_ORDER
 from ...workbook.tab import Tab
 from ..bridge import TRANSFER
-from ..start import START, setting_cells, start_tab
+from ..start import START, import_button, setting_cells, start_tab
 from .project import SOURCES, add_macros
 
 _RIBBON_LINK = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
+_LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _CONFIG = Tab(
     "xlwings.conf",
     # Python files beside the workbook are not to be imported, and its folder may be a web address.
@@ -34,6 +35,7 @@ def equipped(data: bytes, defaults: bool = True, compress: bool = True) -> bytes
         entry, link = sheets[tab.name.lower()]
         if tab.name == START:
             _check_settings(package.edit(link.part))
+            _add_button(package, link.part)
             _move_to_front(entry)
         else:
             entry.set("state", "veryHidden")
@@ -53,6 +55,14 @@ def _check_settings(sheet: Element) -> None:
         formula = check.pop("formula")
         validation = add(validations, "dataValidation", **check, allowBlank=1, showErrorMessage=1, sqref=cell)
         add(validation, "formula1").text = formula
+
+
+def _add_button(package: Package, sheet: str) -> None:
+    kind = "application/vnd.openxmlformats-officedocument.drawing+xml"
+    link = package.attach(sheet, "../drawings/drawing{}.xml", import_button(), f"{_LINKS}/drawing", kind)
+    root = package.edit(sheet)
+    drawing = parse(f'<drawing xmlns="{namespace(root)}" xmlns:r="{_LINKS}" r:id="{link.id}"/>'.encode())
+    root.replace(insert(root, "drawing", SHEET_ORDER), drawing)
 
 
 def _move_to_front(entry: Element) -> None:

@@ -9,17 +9,18 @@ import xlsxwriter
 
 from ...model import POSTER, Hours, Verb
 from ...scoring import RULES
+from ...workbook import example
 from ...workbook.reading.priorities import MOST_PRIORITY, PRIORITY
 from ...workbook.reading.status import LEFT_OUT
 from ...workbook.reading.wishes import EXAMPLE
 from ..start import FIELD, GREY, LINE, NAVY, PALE
-from . import example
 
 Check = Mapping[str, Any]
 """A data validation, as XlsxWriter takes it."""
 
 _LISTS = "cosp-xl lists"
 _LAST_ROW, _LAST_COLUMN = 1_048_575, 499
+_ROW = 16
 _TEXT, _DATE, _TIME = "@", "yyyy-mm-dd", "hh:mm"
 _ZONES = [f"GMT{hours:+d}" for hours in range(-12, 15)] + [
     "Africa/Cairo", "Africa/Johannesburg", "Africa/Lagos", "America/Chicago", "America/Denver", "America/Los_Angeles",
@@ -63,6 +64,7 @@ _ZONE = _one_of("=CospZones", "Other zones work too, written like GMT+5:30 or Eu
 _TYPE = _suggesting([POSTER, "Tutorial", "Workshop", "Demo"])
 _ROOM = _suggesting("=CospRooms")
 _PEOPLE = "Separate people with commas, or with semicolons if you write Surname, Given."
+_TOPICS = 'With a weight for "Topics:" on the parameters sheet, talks that are alike are put together.'
 _SCALE = "Blank: fine. 1: rather not. 10: avoid. 100: all but impossible."
 
 
@@ -131,6 +133,8 @@ _SUBMISSIONS = (
         "A talk that is withdrawn, rejected or cancelled is left out, and its row can stay.",
         _suggesting(["accepted", *LEFT_OUT]),
     ),
+    _optional("Keywords", 18, f"What the talk is about, separated by semicolons. {_TOPICS}"),
+    _optional("Abstract", 18, f"Published in the web programme. Read a long one in the formula bar. {_TOPICS}"),
 )
 _TRACKS = (
     Column("Tracks", 28, "A group of talks on one subject. After a change here, click Update sheets."),
@@ -194,6 +198,9 @@ _ROOMS = (
     _optional("Building", 20, "A track is kept within one building where it can be."),
     _optional("Capacity", 11, "The seats. They are set against each talk's or track's Audience.", _ORDER, "0"),
 )
+_VOLUNTEERS = (
+    Column("Volunteers", 36, "People who would chair a session, one to a row, for the Chairs tab. It may stay empty."),
+)
 _WISHES = (
     Column(
         "Subject",
@@ -250,6 +257,7 @@ class _Writer:
         tracks, sessions = ([row[0] for row in self._sample(rows)] for rows in (example.TRACKS, example.SESSIONS))
         rooms = self._sample(example.ROOMS)
         submissions = self._list("submissions", _SUBMISSIONS, example.SUBMISSIONS)
+        submissions.set_default_row(_ROW)  # A fixed height, which an abstract cannot stretch.
         references = [row[0] for row in self._sample(example.SUBMISSIONS)]
         wish = "How bad this session or room is for the talk."
         self._penalties(submissions, len(_SUBMISSIONS), references, [*sessions, *rooms], wish)
@@ -258,6 +266,7 @@ class _Writer:
         self._list("rooms", _ROOMS, [(room,) for room in example.ROOMS])
         self._list("events", _EVENTS, example.EVENTS)
         self._wishes()
+        self._list("volunteers", _VOLUNTEERS, ())
         self._grid("tracks_sessions|penalty", tracks, sessions, "How bad this session is for the track.")
         self._grid("tracks_rooms|penalty", tracks, rooms, "How bad this room is for the track.")
         self._grid("similar tracks", tracks, tracks, "How bad it is that both tracks run at once. Fill in one half.")

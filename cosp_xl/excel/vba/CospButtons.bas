@@ -17,6 +17,11 @@ Public Sub CospButton(control As Object)
     CospClick control.Tag
 End Sub
 
+' The button on the Start tab.
+Public Sub CospStartImport()
+    CospClick "import"
+End Sub
+
 Public Sub CospClick(ByVal button As String)
     On Error GoTo Failed
     If button = "help" Then
@@ -128,7 +133,9 @@ Private Function ChooseFile(ByVal button As String) As Boolean
     If CospOnTrial Then
         chosen = CospChosenFile
     ElseIf button = "committee" Then
-        chosen = FileToOpen()
+        chosen = FileToOpen("Workbooks,*.xlsx;*.xlsm;*.ods", "The copy that came back")
+    ElseIf button = "import" Then
+        chosen = FileToOpen("Exports,*.csv;*.tsv;*.txt;*.xlsx;*.xls;*.ods;*.json;*.xml,All files,*.*", "The export")
     ElseIf button Like "share-*" Then
         chosen = FileToSave(CospSharedName(button))
     End If
@@ -158,11 +165,11 @@ Public Function CospBeside(ByVal fileName As String) As String
 End Function
 
 ' A Mac's file dialogs do not take Windows' filters.
-Private Function FileToOpen() As Variant
+Private Function FileToOpen(ByVal kinds As String, ByVal title As String) As Variant
     #If Mac Then
         FileToOpen = Application.GetOpenFilename()
     #Else
-        FileToOpen = Application.GetOpenFilename("Workbooks,*.xlsx;*.xlsm;*.ods", 1, "The copy that came back")
+        FileToOpen = Application.GetOpenFilename(kinds, 1, title)
     #End If
 End Function
 

@@ -28,7 +28,7 @@ Private Function FitsMsgBox(ByVal text As String) As Boolean
 End Function
 
 Public Sub CospShowHelp()
-    CospSay "1. Fill in submissions, tracks, sessions and rooms. " & _
+    CospSay "1. Import your talks or type them in, and fill in sessions and rooms. " & _
         "After changing tracks, sessions or rooms, click Update sheets." & vbLf & vbLf & _
         "2. Click Optimise. You can go on working; Stop keeps the best schedule so far." & vbLf & vbLf & _
         "3. Move talks on Low-level or tracks on High-level, and click Re-evaluate to see the cost. " & _
@@ -80,6 +80,7 @@ Private Function CommandFor(ByVal button As String) As String
     inPlace = book & " -o" & book
     Select Case button
         Case "check": CommandFor = button & book
+        Case "import": CommandFor = button & inPlace & " FILE"
         Case "update": CommandFor = "update-sheets" & inPlace
         Case "optimise", "repair", "evaluate", "undo": CommandFor = button & inPlace
         Case "pin-session", "pin-room", "pin-slot"

@@ -4,6 +4,8 @@
     <tabs>
       <tab id="CospTab" label="cosp-xl" insertAfterMso="TabHome">
         <group id="CospPrepare" label="Prepare">
+          <button id="CospImport" tag="import" label="Import" size="large" imageMso="ImportTextFile" onAction="CospButton"
+            supertip="Take the talks from your submission system's export. Import a newer one at any time: your own edits stay, and the changes are listed."/>
           <button id="CospCheck" tag="check" label="Check" size="large" imageMso="ReviewAcceptChange" onAction="CospButton"
             supertip="List every problem in the input sheets, each with a link to its cell."/>
           <button id="CospUpdate" tag="update" label="Update sheets" size="large" imageMso="TableInsert" onAction="CospButton"

@@ -9,7 +9,7 @@ from .archive import Archive
 from .cells import MOST_FILE_BYTES, RESAVE, encrypted, refusing, too_large
 from .xlsx import Xlsx
 
-__all__ = ["load"]
+__all__ = ["is_packed", "load"]
 
 _ZIP = b"PK"
 _COMPOUND = b"\xd0\xcf\x11\xe0"
@@ -30,6 +30,11 @@ def load(path: str | os.PathLike[str], lone_csv: bool = False) -> Source:
         if path.stat().st_size > MOST_FILE_BYTES:
             raise too_large(path.name, f"it is over {MOST_FILE_BYTES >> 20} MB")
         return _open(path, path.read_bytes(), lone_csv)
+
+
+def is_packed(data: bytes) -> bool:
+    """Whether a file begins as a workbook does, rather than as text."""
+    return data.startswith((_ZIP + b"\x03\x04", _COMPOUND))
 
 
 def _open_csv(path: Path) -> Source:

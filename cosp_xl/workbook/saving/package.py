@@ -88,8 +88,8 @@ class Package:
         """
         folder = posixpath.dirname(owner)
         numbers = itertools.count(1) if "/" in pattern else itertools.chain([""], itertools.count(2))
-        target = next(name for name in map(pattern.format, numbers) if posixpath.join(folder, name) not in self)
-        part = posixpath.join(folder, target)
+        parts = ((name, posixpath.normpath(posixpath.join(folder, name))) for name in map(pattern.format, numbers))
+        target, part = next(each for each in parts if each[1] not in self)
         self.write(part, data)
         self.set_type(part, content_type)
         if _links_part(owner) not in self:

@@ -1,0 +1,50 @@
+"""Clear the template's example out of the way of a first import."""
+
+from collections.abc import Sequence
+
+from ..workbook import example
+from ..workbook.book import Source, Value
+from ..workbook.reading.lists import Lists
+from ..workbook.reading.names import text
+from ..workbook.reading.sheet import Log
+from ..workbook.reading.sheets import PENALTY_SHEETS
+from .draft import Draft
+
+_ROWS: dict[str, Sequence[Sequence[Value]]] = {
+    "tracks": example.TRACKS,
+    "sessions": example.SESSIONS,
+    "rooms": [(room,) for room in example.ROOMS],
+    "events": example.EVENTS,
+}
+
+
+def clear_example(draft: Draft) -> bool:
+    """If the talks are the example's, clear them and each list that is as it came. Returns whether they were."""
+    sheets = Lists(draft, Log()).sheet_names
+    talks = [row[:2] for row in _body(draft, sheets["submissions"])]
+    if talks != [[*row[:2]] for row in example.SUBMISSIONS]:
+        return False
+    unused = [ours for ours, rows in _ROWS.items() if ours in sheets and _body(draft, sheets[ours]) == _texts(rows)]
+    names = {text(row[0]) for ours in ("sessions", "rooms") if ours in unused for row in _ROWS[ours]}
+    for ours in ("submissions", *unused):
+        _clear(draft, sheets[ours], 1)
+    header = draft.read(sheets["submissions"]).rows[0]
+    draft.edit(sheets["submissions"], {(0, column): None for column, value in enumerate(header) if value in names})
+    for sheet in (sheet for sheet in PENALTY_SHEETS if sheet.name in sheets):
+        if f"{sheet.rows}s" in unused or f"{sheet.columns}s" in unused:
+            _clear(draft, sheets[sheet.name], 0)
+    return True
+
+
+def _texts(rows: Sequence[Sequence[Value]]) -> list[list[str]]:
+    """Without blanks."""
+    return [texts for row in rows if (texts := [*filter(None, map(text, row))])]
+
+
+def _body(source: Source, name: str) -> list[list[str]]:
+    return _texts(source.read(name).rows[1:])
+
+
+def _clear(draft: Draft, name: str, top: int) -> None:
+    rows = draft.read(name).rows
+    draft.edit(name, {(row, column): None for row in range(top, len(rows)) for column in range(len(rows[row]))})

@@ -1,0 +1,61 @@
+"""Put a derived programme, and the settings that it needs, on the input sheets."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ..workbook.book import Value
+from ..workbook.inputs import events_tab
+from ..workbook.reading.columns import EVENTS, SLOTS, Columns
+from ..workbook.reading.labelled import labels
+from ..workbook.reading.lists import Lists
+from ..workbook.reading.names import key, label, text
+from ..workbook.reading.sheet import Log, Sheet
+from ..workbook.tab import Tab
+from .draft import Draft, ListEditor
+from .programme import Programme
+
+
+def add_programme(draft: Draft, lists: Lists, programme: Programme, seats: Mapping[str, int]) -> None:
+    """Rooms and events that the workbook has already are not added again."""
+    rooms = ListEditor(draft, lists.columns["room"])
+    for name in programme.rooms:
+        if lists.names["room"].find(name) is None:
+            rooms.add({"Rooms": name, "Capacity": seats.get(name)})
+    rooms.save()
+    every_room = {*map(key, lists.names["room"].names), *map(key, programme.rooms)}
+    sessions = ListEditor(draft, lists.columns["session"])
+    for each in programme.sessions:
+        own = "; ".join(programme.rooms[room] for room in each.rooms) if len(each.rooms) < len(every_room) else None
+        period = {"Date": each.date, "Start Time": each.start, "End Time": each.end}
+        optional = {"Changeover": each.changeover or None, "Rooms": own, "Type": each.type}
+        sessions.add({"Sessions": each.name, SLOTS: each.slots or None, **period, **optional})
+    sessions.save()
+    if programme.events:
+        _add_events(draft, lists.sheet_names.get("events", "events"), programme)
+
+
+def _add_events(draft: Draft, name: str, programme: Programme) -> None:
+    if name not in draft.sheet_names() or not Sheet(draft.read(name), Log()).rows:
+        draft.write([replace(events_tab(programme.events), name=name)])
+        return
+    columns = Columns(Sheet(draft.read(name), Log()), EVENTS)
+    editor = ListEditor(draft, columns)
+    present = {
+        tuple(key(editor.get(row, header)) for header in ("Title", "Date", "Start Time")) for row in columns.rows()
+    }
+    for title, *values in events_tab(programme.events).rows[1:]:
+        if tuple(map(key, (title, *values[:2]))) not in present:
+            editor.add(dict(zip(EVENTS, (title, *values), strict=True)))  # type: ignore[arg-type]
+    editor.save()
+
+
+def set_labelled(draft: Draft, sheet: str, name: str, value: Value, unless_filled: bool = False) -> None:
+    """Write beside a label, which is added below everything if the sheet lacks it."""
+    if sheet not in draft.sheet_names():
+        draft.write([Tab(sheet, (), widths=(37, 20), gridlines=True)])
+    table = draft.read(sheet)
+    cell = next((beside for _, beside, typed in labels(Sheet(table, Log())) if label(typed) == label(name)), None)
+    if cell is None:
+        draft.edit(sheet, {(len(table.rows), 0): name, (len(table.rows), 1): value})
+    elif cell not in table.formulas and not (unless_filled and text(table.at(*cell))):
+        draft.edit(sheet, {cell: value})
