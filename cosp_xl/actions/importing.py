@@ -83,7 +83,7 @@ def import_talks(
         why = f", going by {quoted(listing.described('Status'))}" if contents.talks else ""
         raise InputError(f"{export.file} holds no talk to schedule{why}. Nothing was changed.")
     _lists(draft)
-    lines = ["The example conference was cleared away."] * clear_example(draft)
+    lines = ["The example conference was cleared away."] * clear_example(draft, {talk.title for talk in contents.talks})
     lists = _lists(draft)
     merger = Merger(draft, lists, contents, remembered.talks)
     going, present = len(merger.to_withdraw()), len(lists.rows["submission"])

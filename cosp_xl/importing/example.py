@@ -1,9 +1,10 @@
 """Clear the template's example out of the way of a first import."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ..workbook import example
 from ..workbook.book import Source, Value
+from ..workbook.loading.cells import moment
 from ..workbook.reading.lists import Lists
 from ..workbook.reading.names import text
 from ..workbook.reading.sheet import Log
@@ -18,8 +19,13 @@ _ROWS: dict[str, Sequence[Sequence[Value]]] = {
 }
 
 
-def clear_example(draft: Draft) -> bool:
-    """If the talks are the example's, clear them and each list that is as it came. Returns whether they were."""
+def clear_example(draft: Draft, titles: Collection[str]) -> bool:
+    """If the talks are the example's, clear them and each list that is as it came. Returns whether that was done.
+
+    It is not done for a file whose `titles` are mostly the example's own.
+    """
+    if 2 * sum(row[1] in titles for row in example.SUBMISSIONS) > len(example.SUBMISSIONS):
+        return False
     sheets = Lists(draft, Log()).sheet_names
     talks = [row[:2] for row in _body(draft, sheets["submissions"])]
     if talks != [[*row[:2]] for row in example.SUBMISSIONS]:
@@ -38,7 +44,12 @@ def clear_example(draft: Draft) -> bool:
 
 def _texts(rows: Sequence[Sequence[Value]]) -> list[list[str]]:
     """Without blanks."""
-    return [texts for row in rows if (texts := [*filter(None, map(text, row))])]
+    return [texts for row in rows if (texts := [*filter(None, map(_text, row))])]
+
+
+def _text(value: Value) -> str:
+    """Live Excel gives a time as a part of a day."""
+    return text(moment(value, from_1904=False) if isinstance(value, float) and 0 < value < 1 else value)
 
 
 def _body(source: Source, name: str) -> list[list[str]]:

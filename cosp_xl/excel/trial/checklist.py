@@ -223,6 +223,15 @@ def _committee(trial: Trial) -> None:
     expect(_places(trial) == theirs, "The grids are not those of the copy.")
 
 
+def _import(trial: Trial) -> None:
+    file, abstract = trial.path.with_name("export.csv"), "One paragraph.\nAnother."
+    file.write_text(f'ID,Title,Speaker,Abstract\n1-2,=Late,Ada Okafor,"{abstract}"\n', "utf-8")
+    trial.press("import", file)
+    added = {"1-2", "=Late", abstract}
+    expect(any(added <= set(row) for row in trial.book.read(_TALKS).rows), "The talk's row is not as in the file.")
+    expect("nothing has changed" in trial.press("import", file), "The same file was taken for a new one.")
+
+
 def _functions(trial: Trial) -> None:
     report, talk = actions.current(trial.book).report, list(_places(trial))[-1]
     assert report
@@ -283,6 +292,7 @@ STEPS = (
     Step("Committee's copy brings in its grids", _committee),
     Step("The worksheet functions work in cells", _functions, windows_only=True),
     Step("Excel has every icon of the ribbon", _icons, windows_only=True),
+    Step("Import adds a talk, and knows it the next time", _import),
     Step("A result waits for a workbook that was closed during the run", _closed),
 )  # fmt: skip
 LAST_STEP = Step("The scratch workbook and its Excel are closed", Trial.quit_excel)
