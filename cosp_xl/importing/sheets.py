@@ -57,7 +57,8 @@ def _likeliest(listings: Sequence[Listing]) -> list[Listing]:
         return bool(listing.rows), not said & _NOT_TO_SCHEDULE, bool(listing.chosen["Title"]), "accepted" in said
 
     def merit(listing: Listing) -> tuple[object, ...]:
-        return *standing(listing), sum(map(bool, listing.chosen.values())), len(listing.rows)
+        named = words(listing.name) in (("submission",), ("talk",), ("paper",))
+        return *standing(listing), named, sum(map(bool, listing.chosen.values())), len(listing.rows)
 
     best = max(listings, key=merit, default=None)
     return [each for each in listings if best and each.headers == best.headers and standing(each) == standing(best)]
