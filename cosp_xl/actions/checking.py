@@ -56,7 +56,7 @@ def _balance(conference: Conference) -> str:
 
 def _not_used(book: OpenBook) -> list[str]:
     """A line that names the columns and sheets which are not read, if there are any."""
-    roles = (*names.RESULTS, names.CHANGES, names.SUGGESTIONS, names.NOTES, names.PROBLEMS)
+    roles = (*names.RESULTS, names.CHANGES, names.SUGGESTIONS, names.NOTES, names.PROBLEMS, names.IMPORT)
     ours = {*book.reading.sheets.values(), book.record_sheet, *map(book.name_of, roles)}
     sheets = [name for name in book.sheet_names() if name not in ours and not name.startswith(_ADD_IN_SHEETS)]
     return list(filter(None, [unused.described(book.reading.unused, sheets)]))

@@ -17,6 +17,7 @@ CHANGES = "Changes"
 SUGGESTIONS = "Suggestions"
 NOTES = "Notes"
 PROBLEMS = "Problems"
+IMPORT = "Import"
 RESULTS = (HIGH, LOW, VIOLATIONS, PROGRAMME, CHAIRS)
 
 _TOP = 20
