@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from ..importing import memory, merging, tab
 from ..importing.columns import AUTO, FIELDS, SHEET, Corrections, Listing, field_named
+from ..importing.decisions import UNDECIDED
 from ..importing.draft import Draft, ListEditor
 from ..importing.example import clear_example
 from ..importing.export import Export
@@ -74,7 +75,7 @@ def import_talks(
 ) -> Imported:
     """`corrections` come on top of those on the Import tab. Without `missing`, this may raise ManyMissing."""
     book, draft = OpenBook(source), Draft(source)
-    name, old_tab = names.locate(book, tab.IMPORT)
+    name, old_tab = names.locate(book, names.IMPORT)
     chosen = tab.read_corrections(old_tab) | {field_named(f): typed for f, typed in (corrections or {}).items()}
     chosen = {field: typed for field, typed in chosen.items() if key(typed) != AUTO}
     listing = talk_listing(export, chosen)
@@ -90,12 +91,12 @@ def import_talks(
     if missing is None and going >= _FEW and 2 * going > present:
         raise ManyMissing(f"{going:,} of the workbook's {present:,} talks are not in {export.file}.")
     merger.merge(withdraw=missing != "keep")
-    if export.conference:
+    if export.conference and not present:
         _name_conference(draft, lists, line(export.conference))
     outcome = Outcome(True, "")
     if any(talk.start and talk.room for talk in merger.scheduled.values()):
         if lists.rows["session"] or not {"session", "room"} <= lists.columns.keys():
-            lines.append("The file's times and rooms were not taken, as the workbook has its own sessions.")
+            lines.append("The file's times, rooms and events were not taken, as the workbook has its own sessions.")
         else:
             outcome = _take_programme(draft, export, contents, merger)
     if outcome.conference is None:
@@ -104,7 +105,7 @@ def import_talks(
     news = [change for change in changes if present and change.kind != merging.LEFT]
     headline = f"Imported {export.file}: {_counts(changes)}."
     lines += [*outcome.lines, *_next_steps(draft, changes, bool(book.record.current.written), outcome)]
-    warnings = [*contents.warnings, *_conflicts(changes)]
+    warnings = [*(f"In {each}" for each in listing.warnings), *contents.warnings, *_conflicts(changes)]
     taken = _taken(export, listing, contents, chosen)
     unused = [quoted(line(header)) for column, header in listing.headers.items() if column not in listing.taken()]
     notes = tab.notes_on(old_tab, remembered.written)
@@ -115,11 +116,11 @@ def import_talks(
         taken,
         chosen,
         f"Not taken: {listed(unused, 100)}." if unused else "",
-        [*news, *(change for change in changes if change.kind == merging.LEFT)],
+        [*news, *(change for change in changes if change.kind == merging.LEFT and change.file == UNDECIDED)],
         notes,
     )
     written = {memory.checksum(value) for row in report.rows[: len(report.rows) - len(notes)] for value in row}  # type: ignore[arg-type]
-    problems = [*listing.warnings, *(Problem("warning", warning) for warning in warnings), *outcome.problems]
+    problems = [Problem("warning", warning) for warning in warnings]
     tabs = [report, *draft.tabs, memory.memory_tab(merger.memories, written)]
     outcome = replace(outcome, ok=True, headline=headline, lines=lines, problems=problems, tabs=tabs, show=name)
     return Imported(outcome, {field: header for field, (header, _) in taken.items() if header}, changes, news)
@@ -255,6 +256,8 @@ def _next_steps(draft: Draft, changes: Sequence[Change], has_schedule: bool, pro
         yield "Use Repair to bring the schedule up to date, moving as little as possible."
     elif not has_schedule and not programme.lines:
         yield "Use Optimise to find a schedule."
+    if not (lists.names["track"] or has_schedule or programme.lines):
+        yield f'The talks have no tracks. To group them by topic, give "{RULES["topics"].label}" a weight such as 10.'
 
 
 def _taken(
@@ -265,8 +268,9 @@ def _taken(
     for field in FIELDS:
         if listing.chosen[field] or field in corrections or field not in ("Board", "Event"):
             values = (line(listing.first(row, field)) for row in listing.rows)
-            if field in ("Presenters", "Authors", "Abstract") and listing.chosen[field]:
-                values = (talk.abstract if field == "Abstract" else ", ".join(talk.people) for talk in contents.talks)
+            header = "Presenters" if field == "Authors" else field
+            if header in contents.headers and listing.chosen[field]:
+                values = (talk.cells()[header] for talk in contents.talks if not talk.left_out)
             first = line(next(filter(None, values), ""))
             taken[field] = line(listing.described(field)), first
     return taken

@@ -63,7 +63,10 @@ def is_export(path: Path) -> bool:
     sheets = find_sheets(book.sheet_names(), Log())
     if sheets.keys() & {"rooms", "parameters"} or sheets.keys() >= {"submissions", "sessions"}:
         return False
-    listings = {name: Listing(book.read(name), {}) for name in book.sheet_names()}
+    try:
+        listings = {name: Listing(book.read(name), {}) for name in book.sheet_names()}
+    except InputError:
+        return "submissions" not in sheets
     if "submissions" in sheets and "reference" in map(key, listings[sheets["submissions"]].headers.values()):
         return False
     return any(listing.chosen["Title"] for listing in listings.values())

@@ -85,8 +85,8 @@ def import_button() -> bytes:
         '<xdr:spPr><a:prstGeom prst="roundRect"><a:avLst/></a:prstGeom>'
         f'<a:solidFill><a:srgbClr val="{NAVY}"/></a:solidFill></xdr:spPr>'
         '<xdr:txBody><a:bodyPr tIns="0" bIns="0" anchor="ctr"/><a:p><a:pPr algn="ctr"/><a:r><a:rPr sz="1100" b="1">'
-        '<a:solidFill><a:srgbClr val="FFFFFF"/></a:solidFill></a:rPr><a:t>Import...</a:t></a:r></a:p></xdr:txBody>'
-        "</xdr:sp><xdr:clientData/></xdr:oneCellAnchor></xdr:wsDr>"
+        '<a:solidFill><a:srgbClr val="FFFFFF"/></a:solidFill><a:latin typeface="Calibri"/></a:rPr>'
+        "<a:t>Import...</a:t></a:r></a:p></xdr:txBody></xdr:sp><xdr:clientData/></xdr:oneCellAnchor></xdr:wsDr>"
     ).encode()
 
 

@@ -29,9 +29,9 @@ def from_xml(root: Element) -> Export:
 
 
 def _as_we_meant(event: Element, record: Mapping[str, Any]) -> dict[str, Any]:
-    """Our numbers would make poor references, and we invent a room for the events that have none."""
+    """Our numbers would make poor references, our description is no abstract, and one of our rooms is made up."""
     roomless = record["type"] == "Event" and record["room"] == _OUR_NO_ROOM
-    return {"id": event.get("guid"), "room": None if roomless else record["room"]}
+    return {"id": event.get("guid"), "description": None, "room": None if roomless else record["room"]}
 
 
 def from_json(data: Any) -> Export | None:

@@ -55,12 +55,14 @@ def match(new: Sequence[Signs], old: Sequence[Signs]) -> dict[int, int]:
         """Two numbers that differ mean two talks."""
         return not (numbered and new[one].id and old[other].id and not old[other].typed)
 
+    pair_by(lambda talk: talk.id and (talk.id, talk.title), sure=True)
     pair_by(lambda talk: talk.id, sure=True)
-    strangers = [one for one, other in pairs.items() if not _related(new[one], old[other])]
     # Numbers that lead to other talks are those of rows, or of another list.
-    titles = {talk.title for talk in old}
-    shifted = sum(new[one].title in titles for one in strangers)
-    numbered = bool(pairs) and shifted < 2 and (len(strangers) < 2 or 2 * len(strangers) <= len(pairs))
+    strangers = [one for one, other in pairs.items() if _are_strangers(new[one], old[other])]
+    known = {(talk.title, talk.people) for talk in old}
+    retitled = (new[one] for one, other in pairs.items() if new[one].title != old[other].title)
+    shifted = any(talk.title and (talk.title, talk.people) in known for talk in retitled)
+    numbered = bool(pairs) and not shifted and 2 * len(strangers) <= len(pairs)
     for one in [one for one in strangers if old[pairs[one]].typed] if numbered else list(pairs):
         del pairs[one]
     pair_by(lambda talk: talk.title and (talk.title, talk.people, talk.abstract), sure=True)
@@ -81,10 +83,12 @@ def match(new: Sequence[Signs], old: Sequence[Signs]) -> dict[int, int]:
     return pairs
 
 
-def _related(one: Signs, other: Signs) -> bool:
+def _are_strangers(one: Signs, other: Signs) -> bool:
+    if not (one.people and other.people) and not other.typed:
+        return False
     if one.people & other.people or (one.abstract and one.abstract == other.abstract):
-        return True
-    return not (one.title and other.title) or fuzz.ratio(one.title, other.title) >= _ALIKE
+        return False
+    return fuzz.ratio(one.title, other.title) < _ALIKE
 
 
 def _likeness(one: Signs, other: Signs) -> float:

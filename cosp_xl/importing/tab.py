@@ -12,7 +12,6 @@ from .columns import FIELDS, SHEET, Corrections
 from .memory import checksum
 from .merging import BACK, CONFLICT, KEPT, LEFT, NEW, UPDATED, WITHDRAWN, Change
 
-IMPORT = "Import"
 _COLUMNS = ("Field", "Taken from", "Use instead", "First value")
 _CHANGES = ("Reference", "Title", "Change", "The workbook had", "The file has")
 _WIDTHS = (13, 44, 28, 38, 38)
@@ -93,7 +92,7 @@ def import_tab(
     ]
     body = page.add_table(_COLUMNS, rows)
     page.paint(Style(fill="FFFBEB", number_format="@"), columns(body, _CORRECTION))
-    say([unused], Style(colour=GREY, vertical="center"))
+    say(["Authors count as presenters where a talk has no other.", unused], Style(colour=GREY, vertical="center"))
     if changes:
         listing = [[each.reference, each.title, in_words(each), each.workbook, each.file] for each in changes]
         body = page.add_table(_CHANGES, ([shortened(cell, _LONGEST) or None for cell in row] for row in listing), BODY)

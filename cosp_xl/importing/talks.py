@@ -80,6 +80,8 @@ class Contents:
         entries = self._once_each(filter(None, map(self._read, listing.rows)))
         self.talks = self._sharing_periods([entry for entry in entries if not entry.is_event])
         self.events = [entry for entry in entries if entry.is_event and not entry.left_out]
+        untimed = [event.title for event in self.events if not event.start]
+        self._doubts["an event without its times is not taken."] += untimed
         self.zone = self._moments.zone
         given = {field for field, columns in listing.chosen.items() if columns} | listing.corrected
         given |= {header for talk in self.talks for header, value in talk.cells().items() if value}

@@ -147,11 +147,22 @@ def test_references_survive_reordering_retitling_and_new_presenters(numbered, ex
     assert sorted(each.kind for each in imported.changes) == ["new", "updated", "updated", "updated", "withdrawn"]
 
 
+@pytest.mark.parametrize("gone", TALKS)
+def test_numbers_that_close_up_over_a_deleted_row_mislead_nobody(gone, book, export):
+    rest = (talk for number, talk in TALKS.items() if number != gone)
+    assert kinds(book.take(export(talks=dict(enumerate(rest, 1))))) == {(str(gone), "withdrawn", "Status")}
+
+
+def test_a_number_decides_even_if_all_else_is_new(book, export):
+    assert {each.kind for each in book.take(export({2: LATE})).changes} == {"updated"}
+
+
 def test_a_file_that_lacks_most_talks_is_asked_about(book, export):
     posters = export(talks={1: LATE, 2: ("A poster", "Pia Nordell", "Health")})
     with pytest.raises(ManyMissing, match="6 of the workbook's 6 talks"):
         book.take(posters)
-    book.take(posters, missing="keep")
+    for _ in range(2):
+        book.take(posters, missing="keep")
     assert len(actions.check(book).conference.submissions) == 8
     book.take(posters, missing="withdraw")
     assert [talk.title for talk in actions.check(book).conference.submissions] == [LATE[0], "A poster"]

@@ -1,10 +1,13 @@
 """Each format, from file to schedule."""
 
+import datetime as dt
+import random
 import re
 
 import pytest
 
 from cosp_xl import actions
+from cosp_xl.actions.open_book import OpenBook
 from cosp_xl.exports.entries import TalkEntry, entries
 from cosp_xl.workbook.loading import load
 from tests.conftest import COSPLIB, ROOT
@@ -26,7 +29,7 @@ def programme(source):
             each.presenters,
             *((each.track, each.board or 0) if isinstance(each, TalkEntry) else ("event", 0)),
         )
-        for each in entries(outcome.conference, outcome.schedule)
+        for each in entries(outcome.conference, outcome.schedule, OpenBook(source).headings(outcome.schedule))
     )
 
 
@@ -56,6 +59,7 @@ def test_each_format_runs_from_file_to_schedule(write, tmp_path):
             assert checked.conference.track_name(talk.track) == wanted.track
     everything = str([book.read(name).rows for name in book.sheet_names()])
     assert not re.search(f"{MAIL}|ask@|{REVIEW}|Fjord", everything)
+    assert ("Perpetual" in everything) == ("not accepted yet" in outcome.headline)
     before = book.rows()
     assert "nothing has changed" in book.take(file).outcome.headline and book.rows() == before
 
@@ -109,6 +113,23 @@ def test_a_double_booking_and_a_talk_past_midnight_come_in_as_they_are(tmp_path)
     outcome = book.take(as_csv(tmp_path / "a.csv", [HEADER, *rows])).outcome
     assert [(f"{start:%H:%M}", f"{end:%H:%M}") for _, _, start, end, *_ in programme(book)] == times
     assert outcome.report.amounts["clock_clash"] == 1
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_any_timetable_comes_in_to_the_minute(seed, tmp_path):
+    choice, rows = random.Random(seed).choice, []
+    for number in range(30):
+        start = dt.datetime(2027, 7, choice([5, 6]), 9) + dt.timedelta(minutes=choice(range(0, 240, 10)))
+        end = start + dt.timedelta(minutes=choice([7, 10, 20, 45]))
+        kind = choice(["", "", "", "Poster", "Workshop", "Break"])
+        room = choice(["1", "A; B", "Lunch", "Monday"])
+        rows.append([f"Talk {number}", room, f"{start}", f"{end}", kind, choice("XYZ "), f"Ann Lee{choice(range(20))}"])
+    book = Book()
+    book.take(as_csv(tmp_path / "a.csv", [["Title", "Room", "Start", "End", "Type", "Track", "Speaker"], *rows]))
+    found = [
+        [title, room, f"{a:%Y-%m-%d %H:%M:00}", f"{b:%Y-%m-%d %H:%M:00}"] for title, room, a, b, *_ in programme(book)
+    ]
+    assert found == sorted(row[:4] for row in rows)
 
 
 def test_talks_with_the_times_of_their_session_share_it(tmp_path):

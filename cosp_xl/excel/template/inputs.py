@@ -285,7 +285,9 @@ class _Writer:
         sheet = self._sheet(name, NAVY)
         sheet.freeze_panes(1, 1)
         for index, column in enumerate(columns):
-            plain = self._book.add_format({"num_format": column.number_format, "align": "left"})
+            # "fill" keeps an abstract from running over the cells beside it.
+            look = {"align": "fill", "valign": "top"} if column.header == "Abstract" else {"align": "left"}
+            plain = self._book.add_format({"num_format": column.number_format, **look})
             sheet.set_column(index, index, column.width, plain)
             sheet.write_string(0, index, column.header, self._optional_heading if column.optional else self._heading)
             _validate(sheet, (0, index, 0, index), title=column.header, advice=column.help)
