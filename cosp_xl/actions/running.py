@@ -105,12 +105,15 @@ def _run(book: OpenBook, task: Task, options: Options, control: Control | None) 
     else:
         from ..optimisers import repair as repairing
 
-        kept, steered = book.record.current.accepted, conference
+        kept, steered = book.record.current.accepted, steering.holding_groups(conference, book.verdict.schedule)
         accepted = None if kept is None else {identity: exact(Fraction(cost)) for identity, cost in kept.items()}
-        result = repairing.repair(conference, book.verdict.starts, accepted, options, control)
+        result = repairing.repair(steered, book.verdict.starts, accepted, options, control)
     if of_model or result.schedule is None or (steered is conference and not book.conference.chaired):
         return result
-    result = steering.settled(book, conference, result, options, control)
+    settling = steering.Settling(book, options, control)
+    result = settling.mended(result, conference)
+    if task == "optimise" and steered is not conference:
+        result = settling.unless_worse(result, steered)
     # What was proven holds for the groups as they were, and not for the score.
     is_best = task == "optimise" and result.schedule is not None and not book.score(result.schedule).objective
     return replace(result, status="optimal" if is_best else "feasible", bound=None, model_objective=None)

@@ -3,6 +3,7 @@
 The optimisers know each typed chair's talks as they stood. Afterwards a chair has all the talks of their new cell.
 """
 
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -13,7 +14,9 @@ from ..model import Cell, Conference, Number, Schedule, Spot, Verb, Wish, exact
 from ..optimisers.options import Options
 from ..optimisers.run import Control, RunResult
 from ..problems import InputError
-from ..scoring import RULES, score
+from ..scoring import RULES, Report, broken_pins, score
+from ..scoring.report import costs_by_identity
+from ..scoring.rules.session_chairs import chairs_troubles
 from ..scoring.rules.talk_wishes import Together
 from .open_book import OpenBook
 
@@ -35,52 +38,83 @@ def before_run(book: OpenBook) -> Following:
     return follow(book.conference, book.reading.typed, cells)
 
 
-def keeping_groups(following: Following) -> Conference:
-    """The conference with a mild wish that each titled or chaired group stay in one cell.
-
-    Taking a talk out of its group costs at most half of what any clash, wish or unavailability does.
-    """
-    conference, rule = following.conference, Together()
-    groups = sorted({each.talks for each in following.placed.values() if not each.declined})
-    weight, priorities = conference.weight(rule.key), conference.priorities
+def _linked(conference: Conference, groups: Iterable[Sequence[int]], price: Number) -> Conference:
+    """The conference with wishes that each group stay in one cell, at a price for each talk that leaves."""
+    rule, weight, priorities = Together(), conference.weight(Together.key), conference.priorities
     if not rule.applies(conference):
         weight, priorities = 1, {key: level for key, level in priorities.items() if key != rule.key}
-    if not groups or not weight or rule.key in priorities:
+    rings = [pair for group in groups if group[1:] for pair in pairwise((*group, group[0]))]
+    if not rings or not weight or rule.key in priorities:
         return conference
-    weights = {key: each for key, each in conference.weights.items() if each and key in RULES}
-    cheapest = min([each for key, each in weights.items() if RULES[key].urgent] or [*weights.values()] or [1])
-    penalty = exact(Fraction(cheapest) / 4 / weight)
-    links = [Wish(Verb.TOGETHER, one, other=other, penalty=penalty) for each in groups for one, other in pairwise(each)]
-    weights = {**conference.weights, rule.key: weight}
-    return replace(conference, wishes=(*conference.wishes, *links), weights=weights, priorities=priorities)
+    penalty = exact(Fraction(price) / 2 / weight)
+    wishes = (*conference.wishes, *(Wish(Verb.TOGETHER, one, other=other, penalty=penalty) for one, other in rings))
+    return replace(conference, wishes=wishes, weights={**conference.weights, rule.key: weight}, priorities=priorities)
 
 
-def settled(
-    book: OpenBook, known: Conference, result: RunResult, options: Options, control: Control | None
-) -> RunResult:
-    """Mend what the chairs' new talks bring about, which a run on the `known` groups could not see."""
-    from ..optimisers.repair import repair
+def keeping_groups(following: Following) -> Conference:
+    """For Optimise: a talk leaves a titled or chaired group at half the least weight of what Repair would mend."""
+    weights = {key: weight for key, weight in following.conference.weights.items() if weight}
+    least = min([weight for key, weight in weights.items() if RULES[key].urgent] or [*weights.values()] or [1])
+    groups = sorted({each.talks for each in following.placed.values() if not each.declined})
+    return _linked(following.conference, groups, Fraction(least, 2))
 
-    schedule, seconds = result.schedule, result.seconds
-    if schedule is None or result.stopped:
+
+def holding_groups(conference: Conference, schedule: Schedule | None) -> Conference:
+    """For Repair: a chair's trouble is not mended by swapping their talks for others, which they would then chair."""
+    if schedule is None or not conference.chaired:
+        return conference
+    troubles = chairs_troubles(conference, score(conference, schedule).violations)
+    dearest = max((violation.cost for each in troubles.values() for violation in each), default=0)
+    return (
+        _linked(conference, [chairing.talks for chairing in troubles], Fraction(dearest, 2)) if dearest else conference
+    )
+
+
+class Settling:
+    """The last steps of a run."""
+
+    def __init__(self, book: OpenBook, options: Options, control: Control | None) -> None:
+        self._book, self._control = book, control
+        self._options = replace(options, time_limit=None if options.iterations else _MENDING_SECONDS, move_price=None)
+
+    def mended(self, result: RunResult, known: Conference) -> RunResult:
+        """Mend what chairs bring about beyond the `known` ones, such as through the talks that have joined them."""
+        from ..optimisers.repair import repair
+
+        book, best, seconds = self._book, result.schedule, result.seconds
+        if best is None or result.stopped or not book.conference.chaired:
+            return result
+        accepted = costs_by_identity(score(known, best))
+        for _ in range(_MOST_MENDS):
+            report = book.score(best)
+            if all(cost <= accepted.get(identity, 0) for identity, cost in costs_by_identity(report).items()):
+                break
+            former = {talk: Spot(*place) for talk, place in enumerate(best.placements)}
+            held = holding_groups(book.following(best).conference, best)
+            found = repair(held, former, accepted, self._options, self._control)
+            seconds += found.seconds
+            if found.schedule is None or _rank(book.score(found.schedule)) >= _rank(report):
+                break
+            best = found.schedule
+        return replace(result, schedule=best, seconds=seconds)
+
+    def unless_worse(self, result: RunResult, steered: Conference) -> RunResult:
+        """Named groups are not scattered for a schedule that is no better than the present one, its chairs freed."""
+
+        def rank(schedule: Schedule) -> list[Number]:
+            return _rank(score(replace(steered, chaired=self._book.following(schedule).conference.chaired), schedule))
+
+        with suppress(InputError):
+            now = self._book.verdict.schedule
+            if now is None or result.schedule is None or broken_pins(steered, now):
+                return result
+            kept = self.mended(replace(result, schedule=now), replace(self._book.conference, chaired=()))
+            if kept.schedule and rank(kept.schedule) < rank(result.schedule):
+                note = "No schedule was found that is worth regrouping the titled and chaired talks, so yours stays"
+                note += "." if kept.schedule == now else ", but for the moves that free its chairs."
+                return replace(kept, notes=(*result.notes, note))
         return result
-    accepted = {each.identity: each.cost for each in score(known, schedule).violations}
-    brief = replace(options, time_limit=None if options.iterations else _MENDING_SECONDS, move_price=None)
-    best, latest = schedule, schedule
-    for _ in range(_MOST_MENDS):
-        conference = book.following(latest).conference
-        if all(each.cost <= accepted.get(each.identity, 0) for each in score(conference, latest).violations):
-            break
-        mended = repair(
-            conference, dict(enumerate(Spot(*each) for each in latest.placements)), accepted, brief, control
-        )
-        if mended.schedule in (None, latest):
-            break
-        latest, seconds = mended.schedule or latest, seconds + mended.seconds
-        best = min(best, latest, key=lambda each: _rank(book, each))
-    return replace(result, schedule=best, seconds=seconds)
 
 
-def _rank(book: OpenBook, schedule: Schedule) -> list[Number]:
-    report = book.score(schedule)
+def _rank(report: Report) -> list[Number]:
     return [*report.levels.values(), report.objective]

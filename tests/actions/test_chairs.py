@@ -264,6 +264,24 @@ def test_a_run_also_frees_a_chair_from_talks_that_join_their_group():
         assert actions.optimise(book, replace(OPTIONS, seed=seed)).report.objective == 0
 
 
+def test_repair_does_not_hand_a_chairs_clash_from_one_talk_to_the_next():
+    meeting = Event("Board", MONDAY, dt.time(10, 40), dt.time(11), "Office", ("Zoe Finch",), plenary=False)
+    book = chaired(replace(CONFERENCE, events=(meeting,)), E5="Arms", F5="Zoe Finch")
+    assert '"Board" both need Zoe Finch' in value(book, "Chairs", "J5")
+    outcome = do(book, actions.repair, OPTIONS)
+    assert outcome.report.objective == 0
+    assert {places(outcome)[talk][:2] for talk in ("A1", "A2", "A3")} == {typed(book)["Arms"]}
+
+
+def test_optimise_leaves_named_groups_alone_if_it_finds_nothing_better():
+    book = chaired(E5="Arms", E7="Legs", E8="Eyes")
+    swap(book, "Low-level", "D6", "D10")
+    swap(book, "Low-level", "D11", "D14")
+    before = places(do(book, actions.evaluate))
+    outcome = do(book, actions.optimise, replace(OPTIONS, iterations=1))
+    assert places(outcome) == before and "so yours stays" in said(outcome)
+
+
 def test_a_wish_may_be_about_someone_who_is_only_a_typed_chair():
     book = chaired(F5="Zoe Finch")
     book.tables["wishes"] = Table("wishes", [["Subject", "Wish", "Object"], ["Zoe Finch", "not on", "Mon1"]])

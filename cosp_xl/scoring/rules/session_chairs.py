@@ -1,13 +1,13 @@
 """The rule about chairs who are typed on the Chairs tab. Clock clashes and availability count them too."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from ...model import Cell, Conference
+from ...model import Cell, Chairing, Conference
 from ...phrases import listed
 from ..pairs import typed_chair_partners
 from ..terms import TalksAtOnce, Term
-from ..view import Finding, View
+from ..view import Finding, View, Violation
 from .rule import Rule
 
 
@@ -36,6 +36,27 @@ def typed_chair_reason(view: View, talk: int, other: int) -> str:
                 deed = f"the track {track}, which has no typed chair in {view.room(view.cell(rival))}"
             return f"{person} chairs {_place(view, view.cell(chaired))} and {deed}"
     return ""
+
+
+def chairs_troubles(conference: Conference, violations: Iterable[Violation]) -> dict[Chairing, list[Violation]]:
+    """The violations in which each typed chair has a part, as such."""
+    found: dict[Chairing, list[Violation]] = defaultdict(list)
+    for each in violations if conference.chaired else ():
+        people = () if each.event is None else conference.events[each.event].presenters
+        people += () if each.wish is None else (conference.wishes[each.wish].person,)
+        rivals = each.talks if each.rule in ("session_chair", "clock_clash") else ()
+        for chairing in {
+            conference.chairing_of[talk]: None
+            for talk in each.talks
+            if set(conference.typed_chairs(talk)).intersection(people)
+            or any(
+                conference.chairing_of.get(other) is not conference.chairing_of.get(talk)
+                and needs_typed_chair(conference, talk, other)
+                for other in rivals
+            )
+        }:
+            found[chairing].append(each)
+    return found
 
 
 def _place(view: View, cell: Cell) -> str:

@@ -1,6 +1,5 @@
 """The Chairs tab: a row for each used room and session, below any typed title or chair that has lost its place."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
@@ -9,6 +8,7 @@ from ...chairing.proposals import SPEAKER
 from ...model import Cell, Conference, Schedule
 from ...problems import Problem
 from ...scoring import Report
+from ...scoring.rules.session_chairs import chairs_troubles
 from ...scoring.view import View
 from ..book import address
 from ..grids.grid import HEADER_ROW
@@ -42,9 +42,12 @@ class ChairsTable:
         self.problems: list[Problem] = []
         for typed, taken in following.homeless:
             self._add_homeless(typed, taken)
-        troubles = self._troubles(report)
+        troubles = {
+            view.cell(chairing.talks[0]): f"{CLASH if worst.identity in report.clashing else WISH} {worst.sentence}."
+            for chairing, (worst, *_) in chairs_troubles(self._conference, report.violations).items()
+        }
         for cell in sorted(headings, key=lambda cell: (view.timetable.moment(cell.session)[0], cell)):
-            self._add_cell(cell, headings, troubles[cell])
+            self._add_cell(cell, headings, troubles.get(cell, ""))
 
     def _add(self, texts: dict[str, str], references: Sequence[str], typed: Sequence[Typed | None]) -> None:
         texts |= {each.column: each.text for each in typed if each}
@@ -70,19 +73,7 @@ class ChairsTable:
         texts = {TALKS: "; ".join(typed.references)[:_MOST_IN_CELL], REMARK: f"{CLASH} Not used: {why}. {remedy}"}
         self._add(texts, typed.references, [typed if typed.column == label else None for label in PROPOSED])
 
-    def _troubles(self, report: Report) -> dict[Cell, list[str]]:
-        """By cell, the violations that name its typed chair."""
-        found: dict[Cell, list[str]] = defaultdict(list)
-        for violation in report.violations if self._conference.chaired else ():
-            clash = violation.identity in report.clashing
-            if violation.rule in ("session_chair", "clock_clash", "availability"):
-                for cell in violation.cells:
-                    typed = self._following.placed.get((CHAIR, cell))
-                    if typed and any(person in violation.sentence for person in typed.people):
-                        found[cell].append(f"{CLASH if clash else WISH} {violation.sentence}.")
-        return found
-
-    def _add_cell(self, cell: Cell, headings: Headings, troubles: Sequence[str]) -> None:
+    def _add_cell(self, cell: Cell, headings: Headings, trouble: str) -> None:
         conference, heading, talks = self._conference, headings[cell], self._view.talks_in[cell]
         session, proposal = conference.sessions[cell.session], heading.proposal
         typed = [self._following.placed.get((label, cell)) for label in PROPOSED]
@@ -93,7 +84,7 @@ class ChairsTable:
         elif proposal:
             remark = f"Proposed as a {proposal.role}."
         elif typed[1] or session.poster:
-            remark = shortened(troubles[0], 300) if troubles else ""
+            remark = shortened(trouble, 300)
         else:
             remark = "No track chair, volunteer or speaker is free."
         texts = {
