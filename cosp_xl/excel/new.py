@@ -45,9 +45,9 @@ def new_workbook(out: Path, source: Path | None = None, empty: bool = False) -> 
 def new_from_export(out: Path, export: Path, corrections: Mapping[str, str]) -> Imported:
     """Save the empty template with the export's talks in it."""
     _ensure_free(out)
-    data = build(empty=True)
+    opened, data = open_export(export), build(empty=True)
     empty = Xlsx(Archive(_TEMPLATE, data))
-    imported = import_talks(empty, open_export(export), corrections)
+    imported = import_talks(empty, opened, corrections)
     data = saving.with_tabs(data, empty, imported.outcome.tabs, macros=True)
     with saving.atomic(out) as stream:
         stream.write(data)

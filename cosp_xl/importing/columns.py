@@ -85,6 +85,8 @@ FIELDS: Mapping[str, Sequence[Wording]] = {
     "Event": [Wording("is an event")],
 }
 """Each field's wordings, the likeliest first."""
+_APART = {key(each): each for each in ("first name", "last name", "full name", "paper id", "session id")}
+"""Headers that some systems run together, and that only their capitals would part."""
 _TAKES_ALL = ("Keywords", "Abstract", "Status")
 _HEADERS = {
     "Title": (*SUBMISSIONS["Title"], "Proposal title", "Titel", "Titre", "Título"),
@@ -142,11 +144,12 @@ class Listing:
 
     def _guessed(self, field: str) -> Choice:
         taken, found = self.taken(), []
+        headers = {column: _APART.get(key(header), header) for column, header in self.headers.items()}
         for wording in FIELDS[field]:
-            matching = [c for c, header in self.headers.items() if c not in taken and wording.matches(header)]
+            matching = [c for c, header in headers.items() if c not in taken and wording.matches(header)]
             fitting = [column for column in matching if (values := self._sample(column)) and wording.fits(values)]
             if field in ("Presenters", "Authors"):
-                found += person_columns({column: self.headers[column] for column in fitting})
+                found += person_columns({column: headers[column] for column in fitting})
             else:
                 found += [(column,) for column in fitting if (column,) not in found]
             if found and field not in _TAKES_ALL:

@@ -21,7 +21,7 @@ class Signs(NamedTuple):
     abstract: str
     left_out: bool
     typed: bool = False
-    """Whether `id` is a reference that the organiser typed, which the file may give to another talk."""
+    """Whether the organiser typed it in. The file may then have another talk with its reference, or its people."""
 
 
 def signs(identity: str, title: str, people: Sequence[str], abstract: str, left_out: bool) -> Signs:
@@ -79,7 +79,7 @@ def match(new: Sequence[Signs], old: Sequence[Signs]) -> dict[int, int]:
             if one not in pairs and other not in taken:
                 pairs[one] = other
                 taken.add(other)
-    pair_by(lambda talk: not talk.left_out and talk.people)
+    pair_by(lambda talk: not talk.left_out and not talk.typed and talk.people)
     return pairs
 
 

@@ -109,6 +109,9 @@ class Contents:
         if not title and not people:
             self._doubts["a row without a title or a presenter is skipped."] += [identity] * bool(identity)
             return None
+        if not people and ((len(row) == 1 and len(listing.taken()) > 2) or words(title) == ("total",)):
+            self._doubts["a row with nothing else is taken for a heading or a total, and skipped."].append(title)
+            return None
         if {*words(kind)} - {"session", "presentation"} == {"poster"} or self._decisions.as_poster(row):
             kind = POSTER
         keywords = (text(each) for cell in listing.cells(row, "Keywords") for each in re.split("[;\n]", raw(cell)))

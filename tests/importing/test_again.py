@@ -108,7 +108,7 @@ def test_what_the_organiser_withdrew_deleted_brought_back_or_added_stays_so(book
     book.type("5", "Status", None)
     book.type("1", "Status", "cancelled")
     book.edit("submissions", {(2, column): None for column in range(20)})
-    book.append("submissions", ["7", "My own keynote", "Health", *[None] * 3, "Ilka Dorran"])
+    book.append("submissions", ["7", "My own keynote", "Health", *[None] * 3, LATE[1]])
     for _ in range(2):
         book.take(export({5: None, 7: LATE}))
         talks = {talk.reference: talk.title for talk in actions.check(book).conference.submissions}

@@ -139,6 +139,18 @@ def test_talks_with_the_times_of_their_session_share_it(tmp_path):
     assert [f"{start:%H:%M}" for _, _, start, *_ in programme(book)] == ["09:00", "09:20", "09:40"]
 
 
+def test_headers_in_capitals_a_heading_and_a_total(tmp_path):
+    rows = [
+        ["TITLE", "FIRSTNAME", "LASTNAME", "MINUTES"],
+        ["Morning"],
+        ["One", "Ann", "Lee", 20],
+        ["Total", "", "", 20],
+    ]
+    book = Book()
+    assert '"Morning" and "Total"' in book.take(as_csv(tmp_path / "a.csv", rows)).outcome.message
+    assert book.rows() == {"T001": {"Reference": "T001", "Title": "One", "Presenters": "Ann Lee", "Minutes": "20"}}
+
+
 def test_a_date_that_could_be_two_is_not_guessed(tmp_path):
     book = Book()
     outcome = book.take(
