@@ -342,6 +342,14 @@ def test_a_file_keeps_typed_text_as_text_and_counts_as_worked_on(tmp_path):
     assert "Notes" not in again.sheet_names()
 
 
+def test_volunteers_are_read_as_people_and_a_sheet_that_is_no_such_list_is_only_reported():
+    book = solved(replace(CONFERENCE, volunteers=("Ash, Kim", "mei tan")), PLACES)
+    assert actions.check(book).conference.volunteers == ("Ash, Kim", "Mei Tan")
+    book.tables["volunteers"] = Table("volunteers", [["Shift", "Student"], ["Morning", "Bo Reed"]])
+    outcome = actions.evaluate(book)
+    assert outcome.conference.volunteers == () and 'no column is headed "Volunteers"' in said(outcome)
+
+
 def test_a_chair_column_among_the_sessions_is_reported_with_where_to_type_it():
     book = solved(CONFERENCE, PLACES)
     type_in(book, "sessions", F1="Chair", F2="Ilse Varga")

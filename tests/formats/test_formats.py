@@ -5,11 +5,14 @@ from pathlib import Path
 
 from cosp_xl import actions
 from cosp_xl.actions.fingerprints import fingerprint
+from cosp_xl.actions.importing import import_talks, open_export
 from cosp_xl.actions.open_book import OpenBook
 from cosp_xl.model import Pin, Session, Spot
 from cosp_xl.workbook import record
+from cosp_xl.workbook.book import MemoryBook
 from cosp_xl.workbook.loading import load
-from tests.actions.books import PLACES, do, errors, places, type_in, value
+from tests.actions.books import PLACES, cells_with, do, errors, places, type_in, value
+from tests.actions.test_chairs import CONFERENCE as CHAIRED
 from tests.actions.test_chairs import typed
 
 HERE = Path(__file__).parent
@@ -155,3 +158,15 @@ def test_format_3_opens_whole():
     del book.tables["Chairs"]
     do(book, actions.undo)
     assert typed(book) == {"Arms": ("Mon1", "Hall"), "Legs": ("Mon2", "Hall"), "Eyes": ("Mon3", "Hall")}
+
+
+def test_an_imported_workbook_remembers_what_its_file_said(tmp_path):
+    saved = load(HERE / "imported.xlsx")
+    book = MemoryBook(map(saved.read, saved.sheet_names()))
+    type_in(book, "submissions", **{cells_with(book, "submissions", "On A1")[0]: "My own title"})
+    rows = "".join(f"{each.reference},{each.title},{each.presenters[0]}\n" for each in CHAIRED.submissions[:-1])
+    (path := tmp_path / "talks.csv").write_text(f"ID,Title,Speakers\n{rows}".replace("On A2", "Renamed"))
+    book.write(import_talks(book, open_export(path)).outcome.tabs)
+    talks = do(book, actions.evaluate).conference.submissions
+    assert ([talk.title for talk in talks[:2]], talks[-1].reference) == (["My own title", "Renamed"], "B2")
+    assert typed(book, "Chair") == {"Ilse Varga": ("Mon1", "Attic"), "Zoe Finch": ("Mon2", "Hall")}

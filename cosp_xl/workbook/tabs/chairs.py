@@ -26,6 +26,7 @@ _HINT = (
 )
 _TO_TYPE_IN = Style(fill="FFFDF2", bold=True, number_format="@")
 _HOMELESS = Style(fill="FBE3E0")
+_MOST_TITLE = 70
 _MOST_TITLED = 8
 _MOST_IN_CELL = 30_000
 _AT = {label: column for column, label in enumerate(HEADER)}
@@ -115,7 +116,7 @@ class ChairsTable:
             return width_for((line for row in self._texts for line in row[_AT[label]].split("\n")), least, most)
 
         widths = [width("Session", 11, 16), 11, 12, width("Room", 10, 18), 28, 20, width(PROPOSED[TITLE], 18, 28)]
-        widths += [width(PROPOSED[CHAIR], 18, 22), width(TALKS, 14, 52), width(REMARK, 26, 36)]
+        widths += [width(PROPOSED[CHAIR], 18, 22), width(TALKS, 14, 70), width(REMARK, 26, 36)]
         table = body._replace(top=HEADER_ROW) if self._texts else None
         return page.tab(widths=widths, size=10, frozen=(HEADER_ROW + 1, 0), filter=table)
 
@@ -131,7 +132,7 @@ def _talks(conference: Conference, talks: Sequence[int]) -> str:
     if len(talks) > _MOST_TITLED or not any(each.title for each in submissions):
         return "; ".join(each.reference for each in submissions)[:_MOST_IN_CELL]
     return "\n".join(
-        BEFORE_TITLE.join(filter(None, (each.reference, shortened(each.title, 50)))) for each in submissions
+        BEFORE_TITLE.join(filter(None, (each.reference, shortened(each.title, _MOST_TITLE)))) for each in submissions
     )
 
 
