@@ -1,4 +1,4 @@
-"""The 18 requirements of the thesis's appendix B, typed as the guide's table says, and checked in the export."""
+"""The 18 requirements of the thesis's appendix B, typed as docs/excel.md says, and checked in the export."""
 
 import csv
 import datetime as dt

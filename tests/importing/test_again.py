@@ -108,11 +108,16 @@ def test_what_the_organiser_withdrew_deleted_brought_back_or_added_stays_so(book
     book.type("5", "Status", None)
     book.type("1", "Status", "cancelled")
     book.edit("submissions", {(2, column): None for column in range(20)})
-    book.append("submissions", ["7", "My own keynote", "Health", *[None] * 3, LATE[1]])
+    book.append("submissions", ["7", "My own keynote", "Health"], ["K2", "A panel", "Health", *[None] * 3, LATE[1]])
     for _ in range(2):
         book.take(export({5: None, 7: LATE}))
         talks = {talk.reference: talk.title for talk in actions.check(book).conference.submissions}
-        assert talks == {**{str(n): TALKS[n][0] for n in (3, 4, 5, 6)}, "7": "My own keynote", "T001": LATE[0]}
+        assert talks == {
+            **{str(n): TALKS[n][0] for n in (3, 4, 5, 6)},
+            "7": "My own keynote",
+            "K2": "A panel",
+            "T001": LATE[0],
+        }
 
 
 def test_a_talk_typed_in_is_recognised_when_the_file_has_it_too(book, export):
