@@ -1,6 +1,6 @@
-"""Draw the guide's pictures again: python docs/images/render.py
+"""Draw the pictures of tabs again: python docs/images/render.py
 
-It follows the guide on the template's example, and needs LibreOffice, pdftoppm, Pillow and the font Calibri or Carlito.
+It follows docs/excel.md on the template's example, and needs LibreOffice, pdftoppm, Pillow and the font Calibri or Carlito.
 """
 
 import subprocess
@@ -12,7 +12,7 @@ import openpyxl
 from PIL import Image, ImageChops, ImageOps
 
 from cosp_xl import actions
-from cosp_xl.excel.new import template_path
+from cosp_xl.excel.new import new_from_export, template_path
 from cosp_xl.optimisers.options import Options
 from cosp_xl.workbook.file import FileBook
 
@@ -97,6 +97,9 @@ def main(path: Path) -> None:
     book = edit(path, "wishes", {"A2": "Ada Okafor"})
     book.write(actions.evaluate(book).tabs)
     picture(path, "Violations", "wishes")
+
+    new_from_export(imported := path.with_name("imported.xlsm"), HERE.parents[1] / "samples" / "easychair.csv", {})
+    picture(imported, "Import", "import")
 
 
 if __name__ == "__main__":
