@@ -9,30 +9,26 @@ from typing import Any, Literal
 from ..importing import memory, merging, tab
 from ..importing.columns import AUTO, FIELDS, SHEET, Corrections, Listing, field_named
 from ..importing.decisions import UNDECIDED
-from ..importing.draft import Draft, ListEditor
+from ..importing.draft import Draft, lists_of
 from ..importing.example import clear_example
 from ..importing.export import Export
 from ..importing.files import open_export
 from ..importing.merging import Change, Merger
-from ..importing.programme import programme_of
 from ..importing.prose import line
-from ..importing.setting import add_programme, set_labelled
+from ..importing.setting import set_labelled
 from ..importing.sheets import talk_listing
 from ..importing.talks import Contents
-from ..model import POSTER, Schedule
 from ..phrases import counted, listed
 from ..problems import InputError, Problem
-from ..scoring import RULES, score
-from ..scoring.validity import unwelcome
+from ..scoring import RULES
 from ..workbook.book import Source
 from ..workbook.reading.lists import Lists
 from ..workbook.reading.names import key, quoted
 from ..workbook.reading.settings import NAME_LABEL
 from ..workbook.reading.sheet import Log
 from ..workbook.tabs import names
-from . import results
-from .checking import check, update_sheets
-from .evaluating import evaluate, evaluate_placements
+from .checking import check
+from .imported_programme import fit_penalty_sheets, take_programme
 from .open_book import OpenBook
 from .outcome import Outcome
 
@@ -41,8 +37,6 @@ __all__ = ["Imported", "ManyMissing", "import_talks", "open_export"]
 Missing = Literal["withdraw", "keep"]
 _FEW = 5
 _MOST_DETAILS = 10
-_MIXING = 20
-"""The weight that lets tracks share a room, where the file's programme has them do so."""
 
 
 class ManyMissing(InputError):
@@ -83,9 +77,9 @@ def import_talks(
     if all(talk.left_out for talk in contents.talks):
         why = f", going by {quoted(listing.described('Status'))}" if contents.talks else ""
         raise InputError(f"{export.file} holds no talk to schedule{why}. Nothing was changed.")
-    _lists(draft)
+    lists_of(draft)
     lines = ["The example conference was cleared away."] * clear_example(draft, {talk.title for talk in contents.talks})
-    lists = _lists(draft)
+    lists = lists_of(draft)
     merger = Merger(draft, lists, contents, remembered.talks)
     going, present = len(merger.to_withdraw()), len(lists.rows["submission"])
     if missing is None and going >= _FEW and 2 * going > present:
@@ -98,9 +92,9 @@ def import_talks(
         if lists.rows["session"] or not {"session", "room"} <= lists.columns.keys():
             lines.append("The file's times, rooms and events were not taken, as the workbook has its own sessions.")
         else:
-            outcome = _take_programme(draft, export, contents, merger)
+            outcome = take_programme(draft, export, contents, merger)
     if outcome.conference is None:
-        _fit_penalty_sheets(draft)
+        fit_penalty_sheets(draft)
     changes = tab.in_order(merger.changes)
     news = [change for change in changes if present and change.kind != merging.LEFT]
     headline = f"Imported {export.file}: {_counts(changes)}."
@@ -126,109 +120,12 @@ def import_talks(
     return Imported(outcome, {field: header for field, (header, _) in taken.items() if header}, changes, news)
 
 
-def _lists(draft: Draft) -> Lists:
-    """Raises InputError unless each row of the submissions can be told from the others."""
-    lists = Lists(draft, Log())
-    columns = lists.columns.get("submission")
-    if columns is None or columns["Reference"] is None:
-        raise InputError(
-            'The workbook needs a sheet "submissions" with a column "Reference" to import into. '
-            "To start from the export, run cosp-xl new my.xlsm --from FILE."
-        )
-    errors = [each for each in lists.log.problems() if each.severity == "error" and each.sheet == columns.sheet.name]
-    rows = {*lists.rows["submission"], *lists.left_out}
-    if errors and any(row not in rows and columns.sheet.at(row, columns["Reference"]) for row in columns.rows()):
-        raise InputError(errors)
-    return lists
-
-
 def _name_conference(draft: Draft, lists: Lists, title: str) -> None:
     with suppress(InputError):
         if OpenBook(draft).conference.name:
             return
     if sheet := lists.sheet_names.get("Start") or lists.sheet_names.get("parameters"):
         set_labelled(draft, sheet, NAME_LABEL, title, unless_filled=True)
-
-
-def _fit_penalty_sheets(draft: Draft) -> None:
-    """As Update sheets would, if it can and would drop nothing."""
-    with suppress(InputError):
-        if not (updated := update_sheets(draft)).problems:
-            draft.write(updated.tabs)
-
-
-def _take_programme(draft: Draft, export: Export, contents: Contents, merger: Merger) -> Outcome:
-    """Derive the sessions, and bring in the schedule. The outcome's tabs are in the draft."""
-    programme = programme_of(merger.scheduled, contents.events, gather_breaks=not export.ours)
-    lists = _lists(draft)
-    parameters = lists.sheet_names.get("parameters", "parameters")
-    add_programme(draft, lists, programme, export.seats)
-    made = (programme.rooms, "room"), (programme.sessions, "session"), (programme.events, "event")
-    lines = [f"Its timetable gave {listed(counted(len(things), noun) for things, noun in made if things)}."]
-    if contents.zone:
-        set_labelled(draft, parameters, "Local time zone:", contents.zone)
-    else:
-        lines.append(f'The file names no time zone. Set "Local time zone:" on {parameters}.')
-    lines += _give_lengths(draft, merger)
-    # The schedule is drawn without the talks that have no place, for Repair to put in.
-    lists = _lists(draft)
-    references = dict(zip(lists.names["submission"].names, lists.rows["submission"], strict=True))
-    unplaced = {reference: row for reference, row in references.items() if reference not in programme.places}
-    try:
-        lines += _set_weights(draft, parameters, _without(draft, unplaced), programme.places)
-        _fit_penalty_sheets(draft)
-        outcome = evaluate_placements(_without(draft, unplaced), programme.places, f"Imported from {export.file}")
-    except InputError as error:
-        outcome = Outcome.refused(error)
-    if not outcome.ok:
-        return Outcome(True, "", [*lines, f"Its schedule could not be brought in: {outcome.problems[0]}"])
-    draft.write(outcome.tabs)
-    if not unplaced:
-        return replace(outcome, lines=[*lines, f"Its programme is the schedule. {outcome.headline}"], problems=())
-    with suppress(InputError):
-        draft.write(evaluate(draft).tabs)
-    return Outcome(True, "", [*lines, f"Its programme has no place for {listed(unplaced)}. Repair finds one."])
-
-
-def _give_lengths(draft: Draft, merger: Merger) -> list[str]:
-    """Sessions that go by the clock need every talk's length."""
-    editor = ListEditor(draft, _lists(draft).columns["submission"])
-    usual = Counter(talk.minutes for talk in merger.scheduled.values() if talk.minutes).most_common(1)[0][0]
-    rows = {name: row for name, row in merger.rows.items() if merger.scheduled[name].type != POSTER}
-    blank = [name for name, row in rows.items() if editor.get(row, "Minutes") is None]
-    for name in blank:
-        editor.put(rows[name], "Minutes", usual)
-    editor.require("Minutes")
-    editor.save()
-    return [f"The file has no length for {listed(blank)}, so it is {usual} minutes."] * bool(blank)
-
-
-def _without(draft: Draft, rows: Mapping[str, int]) -> Draft:
-    part = Draft(draft)
-    editor = ListEditor(part, _lists(part).columns["submission"])
-    for row in rows.values():
-        editor.put(row, "Status", "withdrawn")
-    editor.save()
-    return part
-
-
-def _set_weights(draft: Draft, sheet: str, part: Source, places: Mapping[str, Sequence[str | int]]) -> Iterator[str]:
-    """Let tracks mix if they do, and let a person be in two rooms in one session if not at one time."""
-    book = OpenBook(part)
-    conference, placed = book.conference, results.by_name(book, places)
-    if len(placed) < len(conference.submissions):
-        return
-    schedule = Schedule(tuple(placed[talk] for talk in sorted(placed)))
-    if any(unwelcome(conference, talks) for talks in schedule.cells(conference).values()):
-        set_labelled(draft, sheet, RULES["mixed_tracks"].label, _MIXING)
-        yield f'Its tracks share rooms, so "{RULES["mixed_tracks"].label}" weighs {_MIXING}.'
-    amounts = score(conference, schedule).amounts
-    if amounts["presenter_session"] > amounts["presenter_slot"] and conference.weight("presenter_slot"):
-        set_labelled(draft, sheet, RULES["presenter_session"].label, 0)
-        yield (
-            f'Some people change rooms within a session, so "{RULES["presenter_session"].label}" weighs 0. '
-            "Clashes by the clock still count."
-        )
 
 
 def _counts(changes: Sequence[Change]) -> str:

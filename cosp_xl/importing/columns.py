@@ -1,5 +1,6 @@
 """Which columns of an export are taken for what, and the organiser's corrections to that."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 
@@ -37,7 +38,8 @@ def _mostly(parse: Callable[[Value], object]) -> Callable[[Sequence[Value]], boo
 
 
 _WORDS = _mostly(lambda value: isinstance(value, str) and not is_number(value) and not is_yes_or_no(value))
-_PROSE = _mostly(lambda value: isinstance(value, str) and " " in text(value) and not value.startswith("http"))
+_NO_FILES = _mostly(lambda value: not re.fullmatch(r"http\S+|\S+\.(pdf|tex|docx?)", text(value)))
+_SENTENCES = _mostly(lambda value: text(value).count(" ") > 2)
 _CLOCK = _mostly(lambda value: ":" in text(value) or (is_number(value) and times.minutes(value)))
 _PEOPLE = [wording._replace(fits=_WORDS) for wording in WORDINGS["Presenters"]]
 
@@ -70,8 +72,8 @@ FIELDS: Mapping[str, Sequence[Wording]] = {
         Wording("topic|tag|area", "main sub primary secondary subject", _WORDS),
     ],
     "Abstract": [
-        Wording("abstract", f"{_TALK} text plain", _PROSE),
-        Wording("description|summary|zusammenfassung|résumé|resumen", f"{_TALK} short", _PROSE),
+        Wording("abstract", f"{_TALK} text plain", _NO_FILES),
+        Wording("description|summary|zusammenfassung|résumé|resumen", f"{_TALK} short", _SENTENCES),
     ],
     "Status": [
         Wording("status|state|decision|acceptance|accepted|accept", f"{_TALK} final"),

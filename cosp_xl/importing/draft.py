@@ -4,8 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..problems import InputError
 from ..workbook.book import MemoryBook, Source, Table, Value
 from ..workbook.reading.columns import Columns
+from ..workbook.reading.lists import Lists
+from ..workbook.reading.sheet import Log
 from ..workbook.tab import Tab
 
 
@@ -46,6 +49,22 @@ class Draft:
     @property
     def tabs(self) -> list[Tab]:
         return list(self._tabs.values())
+
+
+def lists_of(draft: Draft) -> Lists:
+    """Raises InputError unless each row of the submissions can be told from the others."""
+    lists = Lists(draft, Log())
+    columns = lists.columns.get("submission")
+    if columns is None or columns["Reference"] is None:
+        raise InputError(
+            'The workbook needs a sheet "submissions" with a column "Reference" to import into. '
+            "To start from the export, run cosp-xl new my.xlsm --from FILE."
+        )
+    errors = [each for each in lists.log.problems() if each.severity == "error" and each.sheet == columns.sheet.name]
+    rows = {*lists.rows["submission"], *lists.left_out}
+    if errors and any(row not in rows and columns.sheet.at(row, columns["Reference"]) for row in columns.rows()):
+        raise InputError(errors)
+    return lists
 
 
 class ListEditor:

@@ -58,7 +58,8 @@ def match(new: Sequence[Signs], old: Sequence[Signs]) -> dict[int, int]:
     pair_by(lambda talk: talk.id and (talk.id, talk.title), sure=True)
     pair_by(lambda talk: talk.id, sure=True)
     # Numbers that lead to other talks are those of rows, or of another list.
-    strangers = [one for one, other in pairs.items() if _are_strangers(new[one], old[other])]
+    imported = not all(talk.typed for talk in old)
+    strangers = [a for a, b in pairs.items() if _are_strangers(new[a], old[b], imported and old[b].typed)]
     known = {(talk.title, talk.people) for talk in old}
     retitled = (new[one] for one, other in pairs.items() if new[one].title != old[other].title)
     shifted = any(talk.title and (talk.title, talk.people) in known for talk in retitled)
@@ -83,8 +84,9 @@ def match(new: Sequence[Signs], old: Sequence[Signs]) -> dict[int, int]:
     return pairs
 
 
-def _are_strangers(one: Signs, other: Signs) -> bool:
-    if not (one.people and other.people) and not other.typed:
+def _are_strangers(one: Signs, other: Signs, added: bool) -> bool:
+    """A new title alone shows that only for a talk that was `added` by hand beside those of a file."""
+    if not (one.people and other.people) and not added:
         return False
     if one.people & other.people or (one.abstract and one.abstract == other.abstract):
         return False
@@ -95,8 +97,5 @@ def _likeness(one: Signs, other: Signs) -> float:
     """Of two titles, or 0 if it is too little. Talks by different people are never the same for their titles alone."""
     if one.people & other.people:
         return fuzz.token_set_ratio(one.title, other.title, score_cutoff=_ALIKE)
-    if (one.people and other.people) or not (
-        score := fuzz.ratio(one.title, other.title, score_cutoff=_NEARLY_THE_SAME)
-    ):
-        return 0
-    return score if re.findall(r"\d+", one.title) == re.findall(r"\d+", other.title) else 0
+    score = 0 if one.people and other.people else fuzz.ratio(one.title, other.title, score_cutoff=_NEARLY_THE_SAME)
+    return score if score and re.findall(r"\d+", one.title) == re.findall(r"\d+", other.title) else 0

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
 
-from ..workbook.book import Value
+from ..problems import InputError, Problem
+from ..workbook.book import Value, address
 from ..workbook.reading.lists import Lists
 from ..workbook.reading.names import Names, key, text
 from ..workbook.reading.people import People
@@ -48,6 +49,8 @@ class Merger:
         self._sheet = ListEditor(draft, self._columns)
         self._people = People([self._columns])
         rows = sorted([*lists.rows["submission"], *lists.left_out])
+        last = max(self._columns.rows(), default=-1)
+        self._total = last if last not in rows and self._text(last, "Reference") else None
         self._known = self._linked(rows, memories)
         self._pairs = match([*map(_signs_in_file, contents.talks)], [*map(self._signs, self._known)])
         taken = set(self._pairs.values())
@@ -136,8 +139,10 @@ class Merger:
         self._list_tracks()
 
     def _cells(self, talk: Talk) -> dict[str, str]:
-        """A Type that no session has draws a warning, which an ordinary talk's is not worth."""
+        """A Type that no session has draws a warning, which an ordinary talk's is not worth. No length is cleared."""
         cells = talk.cells()
+        if talk.minutes is None and "Minutes" not in self._contents.corrected:
+            del cells["Minutes"]
         if is_plain(talk.type) and key(talk.type) not in self._session_types:
             cells["Type"] = ""
         return {header: value for header, value in cells.items() if header in self._contents.headers}
@@ -149,6 +154,9 @@ class Merger:
         self._sheet.put(row, header, int(value) if header == "Minutes" and value else value)
 
     def _add(self, reference: str, talk: Talk, status: str = "") -> None:
+        if self._total is not None:
+            message = "new talks would come below this total, which would then be taken for a talk. Delete its row."
+            raise InputError([Problem("error", message, self._columns.sheet.name, address(self._total, 0))])
         row = self._sheet.add({"Reference": reference, "Status": status})
         for header, value in self._cells(talk).items():
             self._put(row, header, value)

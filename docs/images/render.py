@@ -1,6 +1,6 @@
 """Draw the pictures of tabs again: python docs/images/render.py
 
-It follows docs/excel.md on the template's example, and needs LibreOffice, pdftoppm, Pillow and the font Calibri or Carlito.
+It follows docs/excel.md, and needs LibreOffice, pdftoppm, Pillow and the font Calibri or Carlito.
 """
 
 import subprocess

@@ -94,6 +94,13 @@ def test_a_formula_is_never_written_over(book, export):
     assert book.rows() == mine and kinds(imported) == {("1", "conflict", "Title"), ("2", "conflict", "Status")}
 
 
+def test_no_talk_is_added_below_a_total(book, export):
+    book.append("submissions", ["Total"])
+    assert not book.take(export()).changes
+    with pytest.raises(InputError, match="submissions!A8: new talks would come below this total"):
+        book.take(export({7: LATE}))
+
+
 def test_a_talk_that_returns_is_as_it_was(book, export):
     book.type("5", "Status", "paid")
     book.type("5", "S9", 10)

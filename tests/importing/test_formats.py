@@ -100,7 +100,7 @@ def test_a_talk_without_a_place_waits_for_repair_and_nothing_else_moves(tmp_path
     book = Book()
     outcome = book.take(as_csv(tmp_path / "a.csv", [HEADER, *rows, ["Late", "Bo Chen"]])).outcome
     assert "no place for T004" in outcome.message and not actions.current(book).ok
-    assert book.run(actions.repair).ok
+    assert not book.take(tmp_path / "a.csv").changes and book.run(actions.repair).ok
     assert [(title, room, f"{start:%H:%M}") for title, room, start, *_ in programme(book)] == [
         ("Late", "B", "09:30"), ("Talk 0", "A", "09:00"), ("Talk 1", "A", "09:30"), ("Talk 2", "B", "09:00"),
     ]  # fmt: skip
