@@ -24,6 +24,7 @@ from cosp_xl.problems import InputError
 from cosp_xl.scoring import RULES, broken_pins, faults, score
 from cosp_xl.scoring.validity import place_faults
 from tests.conferences import random_programme, with_pins
+from tests.optimisers.integer.floors import check_floors
 from tests.optimisers.test_repair import accepted, spots, unavailable, without
 
 QUICK = Options(method="hyper-heuristic", iterations=60_000, workers=1)
@@ -65,6 +66,7 @@ def test_bounds_agree_with_enumeration(seed):
     assert all((each.bound or 0) <= min(scores.values()) and not each.refuted for each in told)
     assert scores[report.schedule] == report.objective
     assert scope.prices.uncounted or report.bound == report.objective == min(scores.values())
+    check_floors(conference, scores)
 
 
 def test_the_tiny_programmes_are_varied():

@@ -30,6 +30,7 @@ from tests.conferences import (
     with_wishes,
 )
 from tests.optimisers.integer.enumeration import enumerated
+from tests.optimisers.integer.floors import check_floors, check_floors_by_rule
 from tests.optimisers.test_repair import accepted, moved, spots, with_usual_weights
 
 QUICK = Options(method="hyper-heuristic", iterations=60_000, workers=1)
@@ -67,6 +68,8 @@ def test_bounds_agree_with_enumeration(seed):
     assert all((each.bound or 0) <= best and not each.refuted for each in told)
     assert reports[found.schedule].objective == found.objective
     assert not seed % 3 or found.bound == found.objective == best
+    check_floors(conference, {schedule: report.objective for schedule, report in reports.items()})
+    check_floors_by_rule(conference, {schedule: report.amounts for schedule, report in reports.items()})
 
 
 def test_every_rule_of_wishes_and_columns_is_broken_in_some_tiny_conference():

@@ -16,6 +16,7 @@ from .solvers import SolverCall, run_solver
 
 _MOST_FOR_ONE = 0.25
 """Of the time left."""
+_RISE = 100
 
 
 def least_costs(job: SolverJob, schedule: Schedule, seconds: float) -> Iterator[tuple[int, Number]]:
@@ -24,10 +25,23 @@ def least_costs(job: SolverJob, schedule: Schedule, seconds: float) -> Iterator[
     for track, cost in _own_costs(job.scope, schedule):
         if (left := deadline - time.monotonic()) <= 0:
             return
-        scope = job.scope.of_track(track, cost)
-        if job.fits(scope):
-            # What the ceiling leaves out costs more than it, so this holds even if the cost was misjudged.
-            yield track, exact(min(cost, _bound(job, scope, _MOST_FOR_ONE * left)))
+        yield track, _least_cost(job, track, cost, time.monotonic() + _MOST_FOR_ONE * left)
+
+
+def _least_cost(job: SolverJob, track: int, known: Number, deadline: float) -> Number:
+    """A low ceiling makes a small model, so it is raised towards a known cost only while it is in the way."""
+    least: Number = 0
+    ceiling = min(known, _RISE * job.scope.prices.cheapest)
+    while least < known:
+        scope, left = job.scope.of_track(track, ceiling), deadline - time.monotonic()
+        if left <= 0 or not job.fits(scope):
+            break
+        # Whatever the ceiling leaves out costs more than it, so this holds even if the known cost was misjudged.
+        least = max(least, min(ceiling, _bound(job, scope, left)))
+        if least < ceiling:
+            break
+        ceiling = min(known, _RISE * ceiling)
+    return exact(least)
 
 
 def _own_costs(scope: Scope, schedule: Schedule) -> list[tuple[int, Number]]:
@@ -42,8 +56,10 @@ def _own_costs(scope: Scope, schedule: Schedule) -> list[tuple[int, Number]]:
 
 
 def _bound(job: SolverJob, scope: Scope, seconds: float) -> Number:
+    """A model without a solution has its ceiling as a bound."""
     program, bounds = Formulation(scope).program, [0.0]
     costs, scale = program.scaled_costs()
     call = SolverCall(program, costs, scale.gap, None, seconds, job.seed, lambda values: None, bounds.append)
-    run_solver(job.solver, call)
+    if run_solver(job.solver, call) == "infeasible":
+        return scope.ceiling or 0
     return scale.bound(max(bounds))

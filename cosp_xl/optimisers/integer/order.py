@@ -71,7 +71,7 @@ def _at_their_places(variables: Variables, track: TrackVariables, groups: list[l
     places = [place for place in by_place if place <= count]
     reached = _places_reached(variables, track, places, count, spots)
     for place, group in by_place.items():
-        misplaced = [breach(variables, price) for _ in group]
+        misplaced = [breach(variables, price, tracks=[track.index]) for _ in group]
         require(lpSum(misplaced) >= len(group) - (place <= count))
         for talk, wrong in zip(group, misplaced, strict=True) if place <= count else ():
             for started, due in zip(_started(variables, [variables.kind_of[talk]], spots), reached[place], strict=True):

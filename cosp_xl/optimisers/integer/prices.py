@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TypeVar
 
-from ...model import Cell, Conference, Number
+from ...model import Cell, Conference, Number, exact
 from ...scoring import RULES, terms
 from .limits import has_plain_gaps
 from .models import Model
@@ -69,6 +69,12 @@ class Prices:
     def slot(self, track: int, cell: Cell) -> Fraction:
         """One slot's share of `cell`."""
         return Fraction(self.cell(track, cell)) / self._conference.sessions[cell.session].slots
+
+    @cached_property
+    def cheapest(self) -> Number:
+        """The least that a breach can cost."""
+        priced = (each for kind in self._terms.values() for each in kind if each[1] != FORBIDDEN)
+        return min((exact(price) * amount for _, price, term in priced for amount in term.amounts()), default=1)
 
     @cached_property
     def partners(self) -> list[list[int]]:

@@ -52,11 +52,11 @@ class Rounds:
         if not (self._proving and schedule and job.solver in BOUNDING):
             return job.scope
         whole = job.scope.with_needed_detail().size <= job.largest
-        total: Number = 0
-        for _, cost in least_costs(job, schedule, self._left * (_SHARE_BY_TRACK if whole else 1)):
-            total += cost
-            self._learn(SolverReport(bound=exact(total)))
-        return job.scope if whole else None
+        floors: dict[int, Number] = {}
+        for track, cost in least_costs(job, schedule, self._left * (_SHARE_BY_TRACK if whole else 1)):
+            floors[track] = cost
+            self._learn(SolverReport(bound=exact(sum(floors.values()))))
+        return replace(job.scope, floors=floors) if whole else None
 
     @property
     def _proving(self) -> bool:

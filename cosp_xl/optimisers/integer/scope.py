@@ -5,8 +5,8 @@ every bound holds for the model in full. Where a solution turns out to cost more
 at fault get more detail and the problem is solved again.
 """
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -34,6 +34,8 @@ class Scope:
     model: Model
     ceiling: Number | None = None
     """The objective of a known solution. Whatever costs more than that on its own is left out."""
+    floors: Mapping[int, Number] = field(default_factory=dict)
+    """By track, the least that it costs on its own. So much of the ceiling is not there for other tracks to spend."""
     kept: Schedule | None = None
     """A schedule whose tracks keep their cells, and whose talks may only move where they cost the same."""
     by_room: frozenset[int] = frozenset()
@@ -78,22 +80,30 @@ class Scope:
             )
         return exact(total)
 
-    def forbids(self, cost: Price) -> bool:
-        return cost == FORBIDDEN or (self.ceiling is not None and cost > self.ceiling)
+    def forbids(self, cost: Price, *tracks: int) -> bool:
+        """Naming all the tracks that a cost involves lets it forbid more."""
+        if self.ceiling is None or not cost:
+            return cost == FORBIDDEN
+        others = self._all_floors - sum(self.floors.get(track, 0) for track in tracks) if tracks else 0
+        return cost + others > self.ceiling
+
+    @cached_property
+    def _all_floors(self) -> Number:
+        return sum(self.floors.values())
 
     def one_room(self, track: int) -> bool:
-        return len(self.conference.rooms) == 1 or self.forbids(self.prices.shape(ExtraRooms, track))
+        return len(self.conference.rooms) == 1 or self.forbids(self.prices.shape(ExtraRooms, track), track)
 
     def most_abreast(self, track: int) -> int:
         """The most cells that a track can have in one session."""
-        each = self.prices.shape(ExtraRooms, track) + self.prices.shape(ParallelCells, track)
-        most = min(len(self.conference.rooms), len(self.conference.talks_of[track]))
-        return next((cells for cells in range(1, most) if self.forbids(cells * each)), most)
+        return self._most_rooms(track, self.prices.shape(ExtraRooms, track) + self.prices.shape(ParallelCells, track))
 
     def most_rooms(self, track: int) -> int:
-        each = self.prices.shape(ExtraRooms, track)
+        return self._most_rooms(track, self.prices.shape(ExtraRooms, track))
+
+    def _most_rooms(self, track: int, each_further: Price) -> int:
         most = min(len(self.conference.rooms), len(self.conference.talks_of[track]))
-        return next((rooms for rooms in range(1, most) if self.forbids(rooms * each)), most)
+        return next((rooms for rooms in range(1, most) if self.forbids(rooms * each_further, track)), most)
 
     @cached_property
     def tracks(self) -> list[int]:

@@ -1,7 +1,7 @@
 """Constraint families about whole tracks: their rooms, their gaps, and which of them run side by side."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pulp import lpSum
 
@@ -12,9 +12,9 @@ from .program import Linear
 from .variables import TrackVariables, Variables
 
 
-def breach(variables: Variables, price: Price, most: int = 1) -> Linear:
+def breach(variables: Variables, price: Price, most: int = 1, tracks: Sequence[int] = ()) -> Linear:
     """How often a rule is broken at some spot: a variable that costs `price`, or 0 where that is out of reach."""
-    if variables.scope.forbids(price):
+    if variables.scope.forbids(price, *tracks):
         return 0
     return variables.program.variable(most, exact(price))
 
@@ -56,7 +56,7 @@ def _rooms(variables: Variables, track: TrackVariables) -> Linear:
         if fewest > 1:
             program.require(lpSum(by_room[room]) >= fewest * (used - further))
         if one_room and (price := sum(prices.at(TalkInRoom, talk, room) for talk in conference.talks_of[track.index])):
-            if scope.forbids(price):
+            if scope.forbids(price, track.index):
                 program.require(used == 0)
             else:
                 program.charge(used, exact(price))
@@ -89,7 +89,7 @@ def _stretches(variables: Variables, track: TrackVariables) -> Iterator[tuple[in
 def _gaps(variables: Variables, track: TrackVariables, doubled: Linear) -> None:
     """A track takes one unbroken stretch of sessions, or pays for a gap."""
     program = variables.program
-    gap = breach(variables, variables.scope.prices.shape(Gap, track.index))
+    gap = breach(variables, variables.scope.prices.shape(Gap, track.index), tracks=[track.index])
     opening, closing, crowding = defaultdict(list), defaultdict(list), []
     for first, last, parallel in _stretches(variables, track):
         taken = program.variable()
@@ -112,13 +112,13 @@ def _gaps(variables: Variables, track: TrackVariables, doubled: Linear) -> None:
 
 def _side_by_side(variables: Variables, one: TrackVariables, other: TrackVariables, price: Price) -> None:
     """Charge the product of two tracks' cells in each session: in full if either has one cell or is known by room."""
-    require = variables.program.require
+    require, tracks = variables.program.require, (one.index, other.index)
     if other.index in variables.scope.by_room:
         one, other = other, one
     for session in sorted(one.runs.keys() & other.runs.keys()):
-        pairs = breach(variables, price, one.most_abreast * other.most_abreast)
+        pairs = breach(variables, price, one.most_abreast * other.most_abreast, tracks)
         require(one.runs[session] + other.runs[session] - 1 <= pairs)
-        if variables.scope.forbids(price) or one.most_abreast == other.most_abreast == 1:
+        if variables.scope.forbids(price, *tracks) or one.most_abreast == other.most_abreast == 1:
             continue
         absent = (one.most_abreast - 1) * (1 - other.runs[session]) + (other.most_abreast - 1) * (1 - one.runs[session])
         require(one.cells[session] + other.cells[session] - 1 - absent <= pairs)

@@ -122,7 +122,7 @@ class Variables:
         by_session = defaultdict(list)
         for cell in self._open_cells(track.index):
             cost = 0 if scope.model.shares_cells else scope.prices.cell(track.index, cell)
-            if not scope.forbids(cost):
+            if not scope.forbids(cost, track.index):
                 track.holds[cell] = program.variable(cost=exact(cost))
                 by_session[cell.session].append(track.holds[cell])
                 if scope.kept:
@@ -169,7 +169,7 @@ class Variables:
                 cost += scope.prices.at(TalkInRoom, talk, room)
             starts = range(self.conference.sessions[session].slots - submission.slots + 1)
             fits = starts and self.conference.sessions[session].type == submission.type
-            if fits and not scope.forbids(cost) and self._costs_the_same(talk, session):
+            if fits and not scope.forbids(cost, track.index) and self._costs_the_same(talk, session):
                 for slot in starts if (track.index, session) in scope.by_slot else [None]:
                     spot = Spot(session, room, slot)
                     if all(self._meets(pin, talk, spot) for pin in self._pins[talk]):

@@ -16,6 +16,7 @@ from cosp_xl.optimisers.integer.rounds import Rounds
 from cosp_xl.optimisers.integer.scope import Scope
 from tests.conferences import random_conference
 from tests.optimisers.integer.enumeration import DEFINITIONS, enumerated, solutions
+from tests.optimisers.integer.floors import check_floors, check_floors_by_rule
 
 SEEDS = range(int(os.environ.get("COSP_XL_TINY_CONFERENCES", 24)))
 ALL_MODELS = {model.name: model for model in (*MODELS.values(), TRACK_LEVEL, FULL)}
@@ -56,6 +57,14 @@ def test_a_start_cuts_off_nothing_better(seed):
         by_objective = {objective: schedule for schedule, objective in objectives.items()}
         for objective in sorted(by_objective)[1:2] + sorted(by_objective)[-1:]:
             agrees_with_enumeration(seed, name, start=by_objective[objective])
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_tracks_alone_cost_no_more_than_the_optimum(seed):
+    conference, amounts = enumerated(seed)
+    if amounts:
+        check_floors(conference, solutions(seed, "full"))
+        check_floors_by_rule(conference, amounts)
 
 
 def test_the_tiny_conferences_are_varied():
