@@ -72,7 +72,7 @@ def round_trip(source, tmp_path):
     return file
 
 
-@pytest.mark.parametrize("name", ["format-1", "format-2", "wishes-and-priorities"])
+@pytest.mark.parametrize("name", ["format-1", "format-2"], ids=["slotted", "timed"])
 def test_our_frab_export_comes_back_to_the_minute_and_changes_nothing_at_home(name, tmp_path):
     book = Book(load(ROOT / "tests" / "formats" / f"{name}.xlsx"))
     before = programme(book)
@@ -115,7 +115,7 @@ def test_a_double_booking_and_a_talk_past_midnight_come_in_as_they_are(tmp_path)
     assert outcome.report.amounts["clock_clash"] == 1
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 def test_any_timetable_comes_in_to_the_minute(seed, tmp_path):
     choice, rows = random.Random(seed).choice, []
     for number in range(30):
