@@ -98,6 +98,12 @@ def test_typing_over_a_proposal_counts_as_typed_and_anything_else_goes_to_notes(
     assert (value(book, "Chairs", "E8"), value(book, "Chairs", "L8")) == ("Arms", "confirmed")
 
 
+def test_the_proposals_of_a_row_from_another_schedule_are_not_taken_as_typed():
+    book = chaired(H5="Eva Marsh", I5="A1; A5; A9")
+    assert typed(book, "Chair") == {}
+    assert [row[3] for row in book.read("Notes").rows[4:]] == ["Eva Marsh", "A1; A5; A9"]
+
+
 def test_a_chair_typed_on_a_grid_goes_to_notes():
     book = chaired()
     type_in(book, "Low-level", D5="Robotics · part 1\nChair: Zoe Finch")

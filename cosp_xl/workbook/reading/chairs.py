@@ -102,7 +102,7 @@ class ChairsTab:
         return label in self.columns and isinstance(self.table.at(row, self.columns[label]), CellError)
 
     def _read(self, row: int, sums: Sequence[int], old: Written | None) -> Written:
-        """What is typed over a proposal counts as typed."""
+        """What is typed over a proposal counts as typed, unless the row has other talks, as one pasted in may."""
         edited = [
             label
             for label, now, before in zip(HEADER, sums, old.sums if old else (), strict=False)
@@ -112,7 +112,7 @@ class ChairsTab:
         for at, (label, proposed) in enumerate(PROPOSED.items()):
             if label not in self.columns or self.shows_error(row, label):
                 typed.append(old.typed[at] if old else "")
-            elif proposed in edited and not self.text(row, label):
+            elif proposed in edited and TALKS not in edited and not self.text(row, label):
                 typed.append(self.text(row, proposed))
                 edited.remove(proposed)
             else:
