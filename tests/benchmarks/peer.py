@@ -6,7 +6,7 @@
 
 CP-SAT has three advantages. Building its model does not count in its time, and is printed beside it. It is told the
 record, and so forbids whatever costs more than that on its own. And if it then finds no schedule, it has all its time
-again with nothing forbidden and a first-fit schedule as a hint. A score or a bound is the median over the seeds.
+again with nothing forbidden and a greedy schedule as a hint. A score or a bound is the median over the seeds.
 The exit status is 1 if CP-SAT has the lower score anywhere, or if either bound is above a known score.
 """
 
@@ -33,7 +33,7 @@ QUICK_PRESOLVE = {"max_presolve_iterations": 1, "cp_model_probing_level": 0, "sy
 
 def attempt(name, seconds, seed):
     """In a process of its own, since OR-Tools and highspy each bring a HiGHS."""
-    from tests.benchmarks.peer_model import PeerModel, first_fit
+    from tests.benchmarks.peer_model import PeerModel, greedy
 
     problem, parameters = conference(name), QUICK_PRESOLVE if seconds < 10 else {}
     answer = {"building": 0, "objective": None, "bound": 0}
@@ -41,7 +41,7 @@ def attempt(name, seconds, seed):
         began = time.perf_counter()
         peer = PeerModel(problem, targets("record")[name], strict)
         if not strict:
-            peer.hint(first_fit(problem))
+            peer.hint(greedy(problem))
         answer["building"] += time.perf_counter() - began
         solver, found = peer.solved(num_workers=WORKERS, max_time_in_seconds=seconds, random_seed=seed, **parameters)
         answer |= {"bound": max(answer["bound"], round(solver.best_objective_bound)), "seconds": solver.wall_time}

@@ -23,20 +23,25 @@ BY_SLOT = {
 total = cp_model.LinearExpr.sum
 
 
-def first_fit(conference):
+def greedy(conference):
     """A schedule to start from: track after track, room after room. None if the talks do not fit that way."""
-    cells = ((session, room) for room in range(len(conference.rooms)) for session in range(len(conference.sessions)))
-    free, talks, placements = dict.fromkeys(cells, 0), conference.submissions, {}
-    for track in sorted(conference.talks_of, key=len, reverse=True):
-        own = {}
+    talks, size = conference.submissions, [session.slots for session in conference.sessions]
+    free = [(session, room) for room in range(len(conference.rooms)) for session in range(len(size))]
+    placements = {}
+    for track in sorted(conference.talks_of, key=len):
+        filled, left = {}, sum(talks[talk].slots for talk in track)
         for talk in sorted(track, key=lambda talk: talks[talk].order):
-            filled = (*own.items(), *free.items())
-            fitting = (each for each in filled if each[1] + talks[talk].slots <= conference.sessions[each[0][0]].slots)
-            cell, slot = next(fitting, (None, 0))
+            length, busy = talks[talk].slots, {session for session, _ in filled}
+            cell = next((cell for cell, slots in filled.items() if slots + length <= size[cell[0]]), None)
             if cell is None:
-                return None
-            free.pop(cell, None)
-            placements[talk], own[cell] = Placement(*cell, slot), slot + talks[talk].slots
+                last = left <= max(size)  # Then the cell should be just large enough.
+                fitting = [cell for cell in free if length <= size[cell[0]]]
+                if not fitting:
+                    return None
+                cell = min(fitting, key=lambda cell: (cell[0] in busy, last * abs(size[cell[0]] - left)))
+                free.remove(cell)
+            placements[talk] = Placement(*cell, filled.get(cell, 0))
+            filled[cell], left = placements[talk].slot + length, left - length
     return Schedule(tuple(placements[talk] for talk in range(len(talks))))
 
 
