@@ -38,6 +38,10 @@ class Rule(ABC):
         """Whether the conference has the input that it takes to break it."""
         return any(term.amounts() for term in self.terms(conference))
 
+    def warnings(self, conference: Conference) -> Iterator[str]:
+        """What it lacks to do its work, for a conference in which it has a weight."""
+        return iter(())
+
     @abstractmethod
     def find(self, view: View) -> Iterator[Finding]:
         """Its violations in a schedule, each with its amount and a sentence."""

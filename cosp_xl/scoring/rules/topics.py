@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from ...model import Conference, exact
+from ...phrases import listed
 from ..terms import Term, Unlikeness
 from ..topics import FULL, has_text, topics_of
 from ..view import Finding, View
@@ -45,6 +46,12 @@ class UnlikeTopics(Rule):
     label = "Topics:"
     default_weight = 0
     original = False
+
+    def warnings(self, conference: Conference) -> Iterator[str]:
+        talks = zip(conference.submissions, topics_of(conference).vectors, strict=True)
+        if blind := [talk.reference for talk, shared in talks if not shared and not talk.poster]:
+            why = "no other talk has a word of their Keywords, Title or Abstract"
+            yield f"topics cannot place {listed(blind, 5)}: {why}. Give them keywords, separated by spaces."
 
     def find(self, view: View) -> Iterator[Finding]:
         if not view.conference.weight(self.key):

@@ -12,7 +12,6 @@ from ...scoring.contradictions import contradictions
 from ...scoring.demands import Demand
 from ...scoring.rules.wishes import WishRule
 from ...scoring.terms import CellInUse
-from ...scoring.topics import topics_of
 
 _MOST_CONTRADICTIONS = 10
 
@@ -64,14 +63,10 @@ def idle_advice(conference: Conference, with_row: Collection[str]) -> Iterator[t
             yield key, f'"{rule.label}" weighs 0, so its priority does nothing. Give it a weight, such as 1.'
 
 
-def topic_advice(conference: Conference) -> Iterator[tuple[str, str]]:
-    """The rule's key and a warning, where it has a weight but nothing to go by for some talks."""
-    talks = (
-        zip(conference.submissions, topics_of(conference).vectors, strict=True) if conference.weight("topics") else ()
-    )
-    if blind := [talk.reference for talk, shared in talks if not shared and not talk.poster]:
-        why = "no other talk has a word of their Keywords, Title or Abstract"
-        yield "topics", f"topics cannot place {listed(blind, 5)}: {why}. Give them keywords, separated by spaces."
+def rules_advice(conference: Conference) -> Iterator[tuple[str, str]]:
+    """A rule's key and a warning of its own, if it has a weight."""
+    weighted = (rule for rule in RULES.values() if conference.weight(rule.key))
+    return ((rule.key, warning) for rule in weighted for warning in rule.warnings(conference))
 
 
 def contradiction_advice(conference: Conference, cells: Mapping[str, Sequence[tuple[str, str]]]) -> Iterator[Problem]:

@@ -13,7 +13,7 @@ from ...scoring import RULES
 from ...scoring.forced import forced_clashes
 from ...scoring.rules.talk_wishes import relative_pairs
 from ..book import Source, address
-from .advice import contradiction_advice, idle_advice, topic_advice, weight_advice, zone_advice
+from .advice import contradiction_advice, idle_advice, rules_advice, weight_advice, zone_advice
 from .chairs import ChairsTab, Written, read_typed
 from .clock_advice import Row, advise_on_clock
 from .columns import PINS, Columns
@@ -250,7 +250,7 @@ def _advise(lists: Lists, conference: Conference, parameters: Parameters) -> Non
     for rule, message in (
         *weight_advice(conference, given),
         *idle_advice(conference, given),
-        *topic_advice(conference),
+        *rules_advice(conference),
     ):
         cell = parameters.cells.get(rule)
         lists.log.add(Problem("warning", message, lists.sheet_names.get("parameters"), cell and address(*cell)))

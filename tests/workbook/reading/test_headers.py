@@ -85,7 +85,7 @@ def test_a_column_with_other_values_than_its_words_suggest_stops_nothing():
 
 
 def test_check_lists_what_is_not_used_in_one_line():
-    sheets = edited("submissions", M1="Abstract", M2="Text", N1="Speaker email", N2="a@example.org", O1="Empty", P3=1)
+    sheets = edited("submissions", M1="Biography", M2="Text", N1="Speaker email", N2="a@example.org", O1="Empty", P3=1)
     source = book(edited("rooms", sheets, B1="Floor", B2=2) | {"Budget": [[1]], "Notes": [["Mine"]]})
     places = {"T1": ("Mon1", "Hall A", 1), "T2": ("Mon1", "Hall A", 2), "007": ("Mon2", "Hall A", 1)}
     assert do(source, actions.evaluate_placements, places | {"12": ("Mon2", "Hall A", 2)}).ok
@@ -93,7 +93,7 @@ def test_check_lists_what_is_not_used_in_one_line():
     outcome = actions.check(source)
     assert outcome.problems == ()
     assert outcome.lines[1:] == [
-        'Not used: column "Floor" of rooms; columns "Abstract", "Speaker email" and P of submissions; '
+        'Not used: column "Floor" of rooms; columns "Biography", "Speaker email" and P of submissions; '
         'sheets "Budget" and "Notes".'
     ]
     assert len(actions.check(book(tidy())).lines) == 1
