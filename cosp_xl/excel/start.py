@@ -54,7 +54,7 @@ _STEPS = (
     (
         "2  Optimise",
         "Click Optimise on the cosp-xl ribbon, above.",
-        "Excel stays usable. The schedule arrives as the tabs High-level, Low-level, Violations and Programme.",
+        "Excel stays usable. The schedule arrives as High-level, Low-level, Violations, Programme and Chairs.",
     ),
     (
         "3  Adjust and share",
