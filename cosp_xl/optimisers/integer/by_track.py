@@ -59,7 +59,9 @@ def _bound(job: SolverJob, scope: Scope, seconds: float) -> Number:
     """A model without a solution has its ceiling as a bound."""
     program, bounds = Formulation(scope).program, [0.0]
     costs, scale = program.scaled_costs()
-    call = SolverCall(program, costs, scale.gap, None, seconds, job.seed, lambda values: None, bounds.append)
+    call = SolverCall(
+        program, costs, scale.gap, None, seconds, job.seed, lambda values: None, bounds.append, proving=True
+    )
     if run_solver(job.solver, call) == "infeasible":
         return scope.ceiling or 0
     return scale.bound(max(bounds))

@@ -60,7 +60,7 @@ class Rounds:
 
     @property
     def _proving(self) -> bool:
-        """Whether a search has given the start and is still at work, so that only the bound is wanted."""
+        """Whether a search has given the start and is still at work, so that it is the bound that is wanted."""
         return self._job.scope.model == FULL and self._job.start is not None
 
     def _next(self, scope: Scope | None) -> Scope | None:

@@ -19,10 +19,8 @@ Ending = Literal["finished", "infeasible", "unfinished"]
 
 _CLOCK_MARGIN = 0.85
 """Other solvers tell us nothing until they end, so they get only this share of the time."""
-_NO_HEURISTICS = {
-    "mip_heuristic_effort": 0.0,
-    **{f"mip_heuristic_run_{name}": False for name in ("feasibility_jump", "rens", "rins", "root_reduced_cost")},
-}
+_FOR_A_PROOF = {f"mip_heuristic_run_{name}": False for name in ("feasibility_jump", "rens", "root_reduced_cost")}
+"""These would take most of the time. RINS stays: it mends a start that is nearly optimal, which shortens the proof."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +34,7 @@ class SolverCall:
     on_solution: Callable[[Values], None]
     on_bound: Callable[[float], None]
     proving: bool = False
-    """Whether to spend no time on looking for solutions other than by branching."""
+    """Whether the bound matters more than solutions."""
 
 
 def run_solver(name: str, call: SolverCall) -> Ending:
@@ -75,7 +73,7 @@ def _load(call: SolverCall) -> highspy.Highs:
         "mip_abs_gap": call.gap,
         "time_limit": float(call.seconds),
     }
-    for option, value in (settings | (_NO_HEURISTICS if call.proving else {})).items():
+    for option, value in (settings | (_FOR_A_PROOF if call.proving else {})).items():
         highs.setOptionValue(option, value)
     highs.passModel(model)
     return highs
