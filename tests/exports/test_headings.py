@@ -2,6 +2,8 @@
 
 import base64
 import re
+import shutil
+import subprocess
 from dataclasses import replace
 
 import pytest
@@ -94,3 +96,14 @@ def test_each_door_has_a_page_in_the_conferences_time(exported, whole, browser):
     assert pages() == 3
     browser.find_element("id", "search").send_keys("library")
     assert (shown(browser, ".sign"), pages()) == (["Library"], 1)
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is absent")
+def test_a_door_sheet_that_runs_on_repeats_the_room(tmp_path, browser):
+    talks = tuple(replace(talk, title="A long title. " * 150) for talk in CONFERENCE.submissions)
+    actions.export(chaired(replace(CONFERENCE, submissions=talks)), "html", page := tmp_path / "a.html")
+    visit(browser, page, at="#doors")
+    pdf = base64.b64decode(browser.execute_cdp_cmd("Page.printToPDF", {})["data"])
+    pages = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.split(b"\f")[:-1]
+    assert len(pages) > len(shown(browser, ".sign"))
+    assert all(any(room.encode() in page for room in CONFERENCE.rooms) for page in pages)
