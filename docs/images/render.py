@@ -1,8 +1,10 @@
-"""Draw the pictures of tabs again: python docs/images/render.py
+"""Draw the pictures again: python docs/images/render.py
 
-It follows docs/excel.md, and needs LibreOffice, pdftoppm, Pillow and the font Calibri or Carlito.
+It follows docs/excel.md and docs/guide.md, and needs LibreOffice, Chromium, pdftoppm, Pillow
+and the font Calibri or Carlito.
 """
 
+import shutil
 import subprocess
 import tempfile
 from dataclasses import replace
@@ -29,13 +31,18 @@ def picture(path: Path, sheet: str, name: str) -> None:
     book[sheet].oddFooter.left.text = book[sheet].oddFooter.right.text = ""
     book[sheet].page_setup.fitToHeight = 1
     book.save(alone := path.with_name("alone.xlsx"))
+    first_tab(alone, name)
+
+
+def first_tab(path: Path, name: str) -> None:
     profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
-    for command in (
-        ["soffice", profile, "--headless", "--convert-to", "pdf", alone.name],
-        ["pdftoppm", "-r", "120", "-singlefile", "-png", "alone.pdf", "alone"],
-    ):
-        subprocess.run(command, cwd=path.parent, check=True, capture_output=True)
-    page = Image.open(path.with_name("alone.png")).convert("RGB")
+    first_page(["soffice", profile, "--headless", "--convert-to", "pdf", path.name], path.with_suffix(".pdf"), name)
+
+
+def first_page(printing: list[str], pdf: Path, name: str) -> None:
+    for command in (printing, ["pdftoppm", "-r", "120", "-singlefile", "-png", pdf.name, "page"]):
+        subprocess.run(command, cwd=pdf.parent, check=True, capture_output=True)
+    page = Image.open(pdf.with_name("page.png")).convert("RGB")
     content = page.crop(ImageChops.invert(page).getbbox())
     ImageOps.expand(content, 12, "white").quantize(256, Image.Quantize.MAXCOVERAGE).save(
         HERE / f"{name}.png", optimize=True
@@ -65,11 +72,33 @@ def as_in_the_guide(book: FileBook) -> actions.Outcome:
     raise SystemExit("No seed gives the schedule that the guide describes.")
 
 
+def beside(path: Path, sheet: str, label: str) -> str:
+    cells = (cell for row in openpyxl.load_workbook(path)[sheet].iter_rows() for cell in row)
+    return next(cell.offset(column=1).coordinate for cell in cells if cell.value == label)
+
+
+def door_sheet(path: Path) -> None:
+    """Steps 2 to 5 of the guide."""
+    sessions = (("Morning", "09:00", "10:20"), ("Midday", "11:00", "12:20"), ("Afternoon", "14:00", "15:20"))
+    for row, (name, *times) in enumerate(sessions, 2):
+        edit(path, "sessions", {f"{'ABCDE'[at]}{row}": each for at, each in enumerate((name, 4, "2027-07-05", *times))})
+    edit(path, "rooms", {"A2": "Main Hall", "A3": "Garden Room"})
+    edit(path, "events", {"A2": "Lunch", "B2": "2027-07-05", "C2": "12:30", "D2": "14:00"})
+    edit(path, "Start", {beside(path, "Start", "Conference name"): "Planning Days 2027"})
+    book = edit(path, "parameters", {beside(path, "parameters", "Topics:"): 10})
+    book.write(actions.optimise(book, OPTIONS).tabs)
+    book = edit(path, "Chairs", {"F5": "Zoe Finch"})
+    actions.export(book, "html", page := path.with_name("programme.html"))
+    options = ["--headless", "--no-sandbox", "--no-pdf-header-footer", "--print-to-pdf=doors.pdf"]
+    first_page(["chromium", *options, f"{page.as_uri()}#doors"], path.with_name("doors.pdf"), "door-sheet")
+
+
 def main(path: Path) -> None:
     book = FileBook(template_path(), path)
     book.write(as_in_the_guide(book).tabs)
     finished = path.read_bytes()
-    for sheet in ("Start", "submissions", "High-level", "Low-level"):
+    first_tab(path, "start")  # As it is, since openpyxl would drop its button.
+    for sheet in ("submissions", "High-level", "Low-level"):
         picture(path, sheet, sheet.lower())
 
     book = edit(path, "Chairs", {"E5": "Getting there on time", "F5": "Zoe Finch"})
@@ -100,6 +129,7 @@ def main(path: Path) -> None:
 
     new_from_export(imported := path.with_name("imported.xlsm"), HERE.parents[1] / "samples" / "easychair.csv", {})
     picture(imported, "Import", "import")
+    door_sheet(shutil.copyfile(imported, path))
 
 
 if __name__ == "__main__":
