@@ -64,7 +64,8 @@ def take_programme(draft: Draft, export: Export, contents: Contents, merger: Mer
         return replace(outcome, lines=[*lines, f"Its programme is the schedule. {outcome.headline}"], problems=())
     with suppress(InputError):
         draft.write(evaluate(draft).tabs)
-    return Outcome(True, "", [*lines, f"Its programme has no place for {listed(unplaced)}. Repair finds one."])
+    left = f"Its programme is the schedule, but has no place for {listed(unplaced)}. Use Repair, which needs free time."
+    return Outcome(True, "", [*lines, left])
 
 
 def _give_lengths(draft: Draft, merger: Merger) -> list[str]:

@@ -24,6 +24,7 @@ Choice = list[tuple[int, ...]]
 SHEET, NONE, AUTO = "Sheet", "none", "auto"
 PLACE = ("Room", "Date", "Start", "End")
 _TALK = "submission paper talk abstract contribution presentation proposal session your proposed"
+_HONORIFICS = ("Dr", "Prof", "Professor", "Mr", "Ms", "Mrs", "Mx")
 _MOST_SAMPLED = 200
 
 
@@ -89,6 +90,10 @@ FIELDS: Mapping[str, Sequence[Wording]] = {
 """Each field's wordings, the likeliest first."""
 _APART = {key(each): each for each in ("first name", "last name", "full name", "paper id", "session id")}
 """Headers that some systems run together, and that only their capitals would part."""
+_QUESTION = re.compile(r"(?:what|which|who|please|enter|provide|select|choose)\b", re.IGNORECASE)
+_ASKING = re.compile(rf"\b(?:{_QUESTION.pattern}|(?:is|are|an?|your|list|give|best|fits?)\b)", re.IGNORECASE)
+_SUBHEADERS = ('{"ImportId"', "Open-Ended Response")
+"""What Qualtrics and SurveyMonkey put in a row between the questions and the answers."""
 _TAKES_ALL = ("Keywords", "Abstract", "Status")
 _HEADERS = {
     "Title": (*SUBMISSIONS["Title"], "Proposal title", "Titel", "Titre", "Título"),
@@ -111,9 +116,12 @@ def says_no(value: Value) -> bool:
 
 
 def _are_honorifics(values: Sequence[Value]) -> bool:
-    return _mostly(lambda value: label(value) in map(label, ("Dr", "Prof", "Professor", "Mr", "Ms", "Mrs", "Mx")))(
-        values
-    )
+    return _mostly(lambda value: label(value) in map(label, _HONORIFICS))(values)
+
+
+def _gist(header: str) -> str:
+    """A header with its words apart, and without those that make a question of it."""
+    return _ASKING.sub("", header) if _QUESTION.match(header) else _APART.get(key(header), header)
 
 
 def field_named(typed: str) -> str:
@@ -132,11 +140,20 @@ class Listing:
         self.name, self.warnings = table.name, table.warnings
         sheet = Sheet(table, Log())
         top = Columns(sheet, {**_HEADERS, "Corrected": [*corrections.values()]}).top
-        self.headers = {column: text(value) for column, value in sheet.own(top).items()} if sheet.rows else {}
-        self.rows = [cells for row, cells in sheet.rows.items() if row > top and cells != sheet.rows[top]]
         self.chosen: dict[str, Choice] = {}
         self.corrected: set[str] = set()
         """The fields whose columns are not the guessed ones."""
+        self._head(sheet, top)
+        if not self.chosen["Title"] and top + 1 in sheet.rows:
+            self._head(sheet, top + 1)  # A survey has its questions below their codes.
+            if not self.chosen["Title"]:
+                self._head(sheet, top)
+
+    def _head(self, sheet: Sheet, top: int) -> None:
+        self.headers = {column: text(value) for column, value in sheet.own(top).items()} if sheet.rows else {}
+        self.rows = [cells for row, cells in sheet.rows.items() if row > top and cells != sheet.rows[top]]
+        if self.rows and any(text(value).startswith(_SUBHEADERS) for value in self.rows[0].values()):
+            del self.rows[0]
         self.guess()
 
     def guess(self) -> None:
@@ -146,7 +163,9 @@ class Listing:
 
     def _guessed(self, field: str) -> Choice:
         taken, found = self.taken(), []
-        headers = {column: _APART.get(key(header), header) for column, header in self.headers.items()}
+        headers = {column: _gist(header) for column, header in self.headers.items()}
+        if field == "Minutes":  # A survey has the seconds that it took to fill in.
+            taken |= {column for column in headers if self.says(column, "second")}
         for wording in FIELDS[field]:
             matching = [c for c, header in headers.items() if c not in taken and wording.matches(header)]
             fitting = [column for column in matching if (values := self._sample(column)) and wording.fits(values)]

@@ -1,11 +1,12 @@
 """Whether a row of an export is to be scheduled."""
 
+import re
 from collections.abc import Mapping
 
 from ..workbook.book import Value
-from ..workbook.reading.names import text
+from ..workbook.reading.names import closest, text
 from ..workbook.reading.numbers import is_nothing
-from ..workbook.reading.status import why_left_out
+from ..workbook.reading.status import LEFT_OUT, why_left_out
 from ..workbook.reading.wording import words
 from .columns import Listing, says_no, says_yes
 from .prose import line
@@ -17,6 +18,14 @@ _WAITING = {
     *("waitlist", "waitlisted", "waiting", "reserve", "backup"),
 }
 _FINE = {"confirmed", "scheduled", "approved", "invited", "oral", "poster", "talk", "spotlight", "keynote"}
+_MARK = re.compile(r"(?:[\[(]([A-Za-z]+)[\])]|([A-Z]+)\b).*[a-z]")
+
+
+def marked_in(title: str) -> str:
+    """Why a talk is left out, if its title opens with that in capitals or brackets, such as "CANCELLED: Ferries"."""
+    mark = _MARK.match(title)
+    word = (mark[1] or mark[2]).lower() if mark else ""
+    return (why_left_out(word) or "") if word in ("withdrawn", "cancelled", "canceled") else ""
 
 
 class Decisions:
@@ -78,4 +87,7 @@ def _in_words(value: Value) -> str:
         return "withdrawn"
     if accepted or said & _WAITING or said >= {"no", "decision"} or said >= {"under", "review"}:
         return UNDECIDED
-    return _CONFIRMED if said & _FINE else _UNKNOWN
+    if said & _FINE:
+        return _CONFIRMED
+    misspelt = text(value).isalpha() and closest(text(value), LEFT_OUT, 85)
+    return misspelt if misspelt and text(value)[0].lower() == misspelt[0] else _UNKNOWN

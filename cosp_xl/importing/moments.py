@@ -2,18 +2,21 @@
 
 import datetime as dt
 import re
+from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import pairwise
 
 from ..model import clock
 from ..workbook.book import Value
 from ..workbook.reading import times
-from ..workbook.reading.names import quoted, text
+from ..workbook.reading.names import key, quoted, text
 from ..workbook.reading.numbers import Unreadable
 from ..workbook.reading.zones import zone_name
 from .columns import Listing
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d")
+_RANGE = re.compile(r"(\d\d?:\d\d(?: ?[ap]m)?) ?(?:-|to) ?(\d\d?:\d\d(?: ?[ap]m)?)")
 
 
 class Moments:
@@ -31,18 +34,47 @@ class Moments:
                 readings.append(times.date_readings(value))
                 dotted &= text(value).count(".") > 1
         self._first = times.day_order(readings, dotted)
+        has_only_starts = listing.chosen["Date"] and not (listing.chosen["End"] or listing.chosen["Minutes"])
+        self.guessed_lengths = self._until_next() if has_only_starts else {}
+        """By room and start."""
+
+    def _times(self, row: Mapping[int, Value]) -> tuple[Value, Value]:
+        """Its start and its end, which may share a cell."""
+        first, last = (self._listing.first(row, field) for field in ("Start", "End"))
+        both = _RANGE.fullmatch(key(first)) if last is None else None
+        return (both[1], both[2]) if both else (first, last)
+
+    def _opening(self, row: Mapping[int, Value], first: Value) -> tuple[str, dt.datetime]:
+        return key(self._listing.first(row, "Room")), _stamp(first) or _at(self._day(row), first)
+
+    def _until_next(self) -> dict[tuple[str, dt.datetime], int]:
+        """The last talk in a room, or one before a long pause, gets the commonest length."""
+        found = set()
+        for row in self._listing.rows:
+            first, last = self._times(row)
+            with suppress(Unreadable):
+                if first is not None and last is None:
+                    room, start = self._opening(row, first)
+                    found.add((room, start.replace(tzinfo=None)))
+        pairs = ((a, b) for a, b in pairwise(sorted(found)) if (a[0], a[1].date()) == (b[0], b[1].date()))
+        gaps = {a: (b[1] - a[1]) // dt.timedelta(minutes=1) for a, b in pairs}
+        if not gaps:
+            return {}
+        [(usual, _)] = Counter(sorted(gaps.values())).most_common(1)
+        return dict.fromkeys(found, usual) | {each: gap for each, gap in gaps.items() if gap <= 2 * usual}
 
     def _dated(self, row: Mapping[int, Value]) -> Value:
-        start = self._listing.first(row, "Start")
+        start, _ = self._times(row)
         return start if times.has_date(start) else self._listing.first(row, "Date")
 
     def period(self, row: Mapping[int, Value], minutes: int | None) -> tuple[dt.datetime, dt.datetime, int] | None:
         """What the clocks show at a row's start and end, and its length. Raises Unreadable."""
-        first, last = (self._listing.first(row, field) for field in ("Start", "End"))
+        first, last = self._times(row)
         if first is None:
             return None
-        start = _stamp(first) or _at(self._day(row), first)
+        room, start = self._opening(row, first)
         if last is None:
+            minutes = minutes or self.guessed_lengths.get((room, start.replace(tzinfo=None)))
             end = start + dt.timedelta(minutes=minutes or 0)
         elif (stamp := _stamp(last)) and bool(stamp.tzinfo) == bool(start.tzinfo):
             end = stamp

@@ -9,6 +9,7 @@ from ..workbook.reading.columns import EVENTS, SLOTS, Columns
 from ..workbook.reading.labelled import labels
 from ..workbook.reading.lists import Lists
 from ..workbook.reading.names import key, label, text
+from ..workbook.reading.penalty_columns import header_for
 from ..workbook.reading.sheet import Log, Sheet
 from ..workbook.tab import Tab
 from .draft import Draft, ListEditor
@@ -22,6 +23,11 @@ def add_programme(draft: Draft, lists: Lists, programme: Programme, seats: Mappi
         if lists.names["room"].find(name) is None:
             rooms.add({"Rooms": name, "Capacity": seats.get(name)})
     rooms.save()
+    talks = ListEditor(draft, lists.columns["submission"])
+    for name in programme.rooms:  # One called Minutes would otherwise take that column for its penalties.
+        if (header := header_for(name, "room", lists.names["session"])) != name:
+            talks.require(header)
+    talks.save()
     every_room = {*map(key, lists.names["room"].names), *map(key, programme.rooms)}
     sessions = ListEditor(draft, lists.columns["session"])
     for each in programme.sessions:

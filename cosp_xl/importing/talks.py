@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from ..model import POSTER
-from ..phrases import counted, listed
+from ..phrases import listed
 from ..workbook.book import Value
 from ..workbook.inputs import people_cell
 from ..workbook.reading.durations import talk_length
@@ -15,7 +15,7 @@ from ..workbook.reading.names import key, quoted, text
 from ..workbook.reading.numbers import Unreadable
 from ..workbook.reading.wording import words
 from .columns import Listing, says_yes
-from .decisions import Decisions
+from .decisions import Decisions, marked_in
 from .export import Export
 from .moments import Moments
 from .people import Names
@@ -70,7 +70,7 @@ class Contents:
     """What an export holds."""
 
     def __init__(self, export: Export, listing: Listing) -> None:
-        self._listing = listing
+        self._listing, self._ours = listing, export.ours
         self._decisions, self._moments = Decisions(listing), Moments(listing, export.zone)
         self._names = {
             field: Names((cell for row in listing.rows for cell in listing.cells(row, field)), export.tidy)
@@ -95,6 +95,8 @@ class Contents:
             yield f"{listed(map(quoted, dict.fromkeys(titles)), 3)}: {doubt}"
         if unknown := self._decisions.unknown:
             yield f"Talks whose status is {listed(map(quoted, unknown))} were taken as accepted."
+        if self._moments.guessed_lengths:
+            yield "The file has no lengths, so they are taken from when the next talk starts. Check the column Minutes."
         if self._moments.offsets_differ:
             yield f"The file's times are in several zones. All are taken as they are written, as {self.zone}."
         if not any(talk.people for talk in self.talks):
@@ -126,7 +128,7 @@ class Contents:
             kind,
             keywords=line("; ".join(dict.fromkeys(filter(None, keywords)))),
             abstract=paragraphs(abstract),
-            left_out=self._decisions.why_left_out(row),
+            left_out=self._decisions.why_left_out(row) or ("" if self._ours else marked_in(title)),
             room=room,
             board=int(board) if board.isdecimal() and len(board) < 4 else None,
         )
@@ -193,7 +195,7 @@ class Contents:
                 talks[place] = replace(
                     talks[place], start=start + turn * part, end=start + (turn + 1) * part, minutes=each
                 )
-        doubt = f"talks have the times of their session, {counted(len(shared), 'time')}, and get equal parts of it."
+        doubt = "talks here have the times of their whole session, and get equal parts of it, in the file's order."
         self._doubts[doubt] += [talks[places[0]].room for places in shared.values()]
         return talks
 

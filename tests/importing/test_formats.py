@@ -168,9 +168,63 @@ def test_a_date_that_could_be_two_is_not_guessed(tmp_path):
         ("Status", ["Accepted", "Accept Queue", "Decline Queue", "Nominated"], [0]),
         ("Accepted?", ["yes", "no", ""], [0]),
         ("Withdrawn", ["", "2027-03-01", "no"], [0, 2]),
+        ("Acceptance", ["Yes", "Widthdrawn", "Selected", "Elected", "Cancelld"], [0, 2, 3]),
     ],
 )
 def test_only_talks_to_be_given_are_taken(header, statuses, taken, tmp_path):
     book = Book()
     book.take(as_csv(tmp_path / "a.csv", [["Title", header], *([f"Talk {n}", s] for n, s in enumerate(statuses))]))
     assert [row["Title"] for row in book.rows().values()] == [f"Talk {n}" for n in taken]
+
+
+def test_a_title_can_say_that_its_talk_is_off(tmp_path):
+    kept = ["Withdrawn children", "WITHDRAWN CHILDREN AT HOME", "REJECT options", "Cancelled flights"]
+    rows = [[title, "Ann Lee"] for title in ("CANCELLED Ferries", "[withdrawn] Trams", *kept)]
+    book = Book()
+    outcome = book.take(as_csv(tmp_path / "a.csv", [["Title", "Speaker"], *rows])).outcome
+    assert [row["Title"] for row in book.rows().values()] == kept and "1 cancelled and 1 withdrawn" in outcome.headline
+
+
+QUESTIONS = ["What is your name?", "What is the title of your talk?", "Please provide an abstract (200 words)"]
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        [["Duration (in seconds)", *QUESTIONS]],
+        [["ID", "Q1", "Q2", "Q3"], ["Response ID", *QUESTIONS]],
+        [["Status", "Q1", "Q2", "Q3"], ["Response Type", *QUESTIONS], ['{"ImportId":"QID1"}'] * 4],
+        [["Respondent", *QUESTIONS], ["", *["Open-Ended Response"] * 3]],
+    ],
+)
+def test_a_survey_is_headed_by_its_questions(top, tmp_path):
+    book = Book()
+    book.take(as_csv(tmp_path / "a.csv", [*top, [95, "Ann Lee", "Ferries", "On boats"]]))
+    assert [*book.rows().values()] == [
+        {"Reference": "T001", "Title": "Ferries", "Presenters": "Ann Lee", "Abstract": "On boats"}
+    ]
+
+
+@pytest.mark.parametrize(
+    "times", [["9:00", "9:20", "9:40", "14:00"], ["9:00-9:20", "9:20 – 9:40", "9:40 to 10:00", "2:00 PM - 2:20 PM"]]
+)
+def test_a_timetable_with_one_column_of_times(times, tmp_path):
+    rows = [["2027-07-05", time, "A", f"Talk {n}", f"Ann Lee{n}"] for n, time in enumerate(times)]
+    book = Book()
+    outcome = book.take(as_csv(tmp_path / "a.csv", [["Day", "Time", "Room", "Title", "Speakers"], *rows])).outcome
+    found = [f"{start:%H:%M}-{end:%H:%M}" for _, _, start, end, *_ in programme(book)]
+    assert found == ["09:00-09:20", "09:20-09:40", "09:40-10:00", "14:00-14:20"]
+    assert ("has no lengths" in outcome.message) == (times[0] == "9:00")
+
+
+@pytest.mark.parametrize("room", ["Type", "Abstract", "Minutes", "Status", "Title"])
+def test_a_room_may_have_the_name_of_a_column(room, tmp_path):
+    rows = [
+        [f"Talk {n}", f"Ann Lee{n}", room, "2027-07-05", f"{9 + 2 * n}:00", f"{10 + 2 * n}:00", kind, "On boats"]
+        for n, kind in enumerate(["", "Workshop", ""])
+    ]
+    book = Book()
+    book.take(as_csv(tmp_path / "a.csv", [[*HEADER, "Type", "Abstract"], *rows]))
+    talks = actions.current(book).conference.submissions
+    assert [(talk.type, talk.abstract, talk.room_penalties) for talk in talks][1] == ("Workshop", "On boats", {})
+    assert [each[1] for each in programme(book)] == [room] * 3

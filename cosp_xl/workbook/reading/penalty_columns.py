@@ -48,9 +48,10 @@ class PenaltyColumns:
         """The other headers, by column."""
         shared = defaultdict(list)
         headed = {column: self._places(value) for column, value in self.columns.others.items()}
-        # A column is that of a room called Type, unless the room has another.
+        # A column is that of a room called Type, unless the room has another or the column holds only words.
         uses = Counter(place for places in headed.values() for place in places)
-        self.columns.find_optional(OPTIONAL_SUBMISSIONS, [c for c in headed if any(uses[p] == 1 for p in headed[c])])
+        sole = (column for column, places in headed.items() if any(uses[place] == 1 for place in places))
+        self.columns.find_optional(OPTIONAL_SUBMISSIONS, [column for column in sole if not self._is_field(column)])
         for column, value in self.columns.others.items():
             if column in self.columns.optional.values():
                 continue
@@ -74,6 +75,12 @@ class PenaltyColumns:
             if (index := self._lists[kind].find(match[2] or match[3])) is not None:
                 return ((kind, index),)
         return places
+
+    def _is_field(self, column: int) -> bool:
+        if label(self.columns.others[column]) not in _FIELDS:
+            return False
+        values = [value for value in self._sheet.column(column, self.columns.top) if not is_nothing(value)]
+        return bool(values) and not any(map(is_number, values))
 
     def _settle(self, shared: dict[tuple[Target, ...], list[int]]) -> None:
         """Where a session and a room have one name, the other columns show which comes first; else the session."""
