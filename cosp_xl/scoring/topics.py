@@ -132,7 +132,7 @@ def _texts(talk: Submission) -> Texts:
 
 
 def has_text(talk: Submission) -> bool:
-    return any(_stem(word) for text in _texts(talk) for word in _words(text[:200]))
+    return any(_stem(word) for text in _texts(talk) for word in _words(text))
 
 
 _topics = lru_cache(maxsize=2)(Topics)

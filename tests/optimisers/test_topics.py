@@ -60,9 +60,10 @@ def test_spare_rooms_scatter_no_talks_and_lump_no_topics():
 
 
 def test_amounts_and_sentences_by_hand():
-    conference = titled(["Tides", "Tides", "Games", "Games", ""], sessions=(4, 4))
-    assert score(conference, grouped([0, 1, 4], [2, 3])).objective == 0
-    report = score(conference, grouped([0, 2, 1, 4], [3]))
+    conference = titled(["Tides", "Tides", "Games", "Games", ""], sessions=(4, 4, 4))
+    assert score(conference, grouped([0, 1], [2, 3], [4])).objective == 0
+    assert score(conference, grouped([0, 1, 4], [2, 3])).objective == 10
+    report = score(conference, grouped([0, 2, 1], [3], [4]))
     assert [(each.amount, each.talks, each.sentence) for each in report.violations] == [
         (2, (2,), "T3 is the odd one out in S1 (R1): 0% like the others, which are 100% alike"),
         (1, (3,), "T4 has no talk on a like topic with it in S2 (R1)"),

@@ -68,10 +68,9 @@ def _unlikeness(tables: Tables, state: State, first: int, end: int) -> int:
     for at in range(first, end):
         talk = state.entries[at].talk
         count += tables.talks[talk].compared
-        for before in range(first, at if tables.talks[talk].compared else 0):
-            other = state.entries[before].talk
-            total += tables.likeness[talk, other] * tables.talks[other].compared
-    return FULL * count - 2 * total // max(count - 1, 1)
+        for before in range(first, at):
+            total += tables.likeness[talk, state.entries[before].talk]
+    return FULL * count - 2 * total // max(end - first - 1, 1)
 
 
 @compiled
@@ -84,7 +83,7 @@ def run_cost(tables: Tables, state: State, cell: int, first: int, end: int) -> i
         cost += talk.if_last if at == end - 1 else talk.if_not_last
         load += talk.length
         changes += at > first and talk.marked != tables.talks[state.entries[at - 1].talk].marked
-    if tables.facts.unlikeness_cost:
+    if tables.facts.unlikeness_cost and not where.poster:
         cost += tables.facts.unlikeness_cost * _unlikeness(tables, state, first, end)
     if where.target != NONE:
         cost += tables.facts.load_cost * max(abs(load - where.target) - where.free_load, 0)

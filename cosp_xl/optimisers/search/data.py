@@ -116,7 +116,7 @@ class Tables(NamedTuple):
     meeting_costs: Array
     """By row and session, what two cells cost side by side."""
     likeness: Array
-    """By two talks. It counts for those that are `compared`."""
+    """By two talks."""
     nearest: Array
     """By talk, some of those most like it."""
 

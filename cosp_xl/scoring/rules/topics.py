@@ -15,12 +15,12 @@ from .rule import Rule
 
 def compared_talks(conference: Conference) -> set[int]:
     """Those that have words to go by, but for posters and for talks too long to have company in any session."""
-    talks = {at: talk for at, talk in enumerate(conference.submissions) if not talk.poster and has_text(talk)}
+    talks = {at: talk for at, talk in enumerate(conference.submissions) if not talk.poster}
     shortest = min((talk.slots for talk in talks.values()), default=0)
     longest: dict[str, int] = {}
     for session in conference.sessions:
         longest[session.type] = max(session.slots - session.changeover, longest.get(session.type, 0))
-    return {at for at, talk in talks.items() if talk.slots + shortest <= longest.get(talk.type, 0)}
+    return {at for at, talk in talks.items() if talk.slots + shortest <= longest.get(talk.type, 0) and has_text(talk)}
 
 
 def would_help(conference: Conference) -> bool:
@@ -58,12 +58,14 @@ class UnlikeTopics(Rule):
             return
         topics, compared = topics_of(view.conference), compared_talks(view.conference)
         for cell, everyone in view.talks_in.items():
-            likeness = {talk: 0 for talk in everyone if talk in compared}
+            if not (charged := len(compared.intersection(everyone))):
+                continue
+            likeness = dict.fromkeys(everyone, 0)
             for talk, other in combinations(likeness, 2):
                 likeness[talk] += (both := topics.likeness(talk, other))
                 likeness[other] += both
             count, about = len(likeness), (view.session(cell), view.room(cell))
-            if not (amount := FULL * count - sum(likeness.values()) // max(count - 1, 1)):
+            if not (amount := FULL * charged - sum(likeness.values()) // max(count - 1, 1)):
                 continue
             odd, where = min(likeness, key=likeness.__getitem__), f"in {about[0]} ({about[1]})"
             name, alike = view.reference(odd), likeness[odd] // max(count - 1, 1)

@@ -72,7 +72,7 @@ class Alternations(CellCount):
 
 @dataclass(frozen=True)
 class Unlikeness(Term):
-    """For each of some talks, 1 less its mean likeness to those of them in its cell. A cell's sum is rounded up."""
+    """For each of some talks, 1 less its mean likeness to the others in its cell. A cell's sum is rounded up."""
 
     graded = True
     topics: Topics
