@@ -3,7 +3,7 @@
 import datetime as dt
 import random
 from dataclasses import replace
-from itertools import accumulate, combinations, product
+from itertools import accumulate, combinations, count, product
 
 from cosp_xl.model import (
     POSTER,
@@ -339,3 +339,64 @@ def conference_on_topics(talks, words=150):
     sessions = tuple(Session(f"S{number}", 5) for number in range(-(-talks // 5 // len(rooms))))
     weights = {"topics": 10, "presenter_session": 1000}
     return Conference(submissions, (Track("General"),), sessions, rooms, weights), planted
+
+
+def planted_conference(talks, seed=0):
+    """A congress with the default weights, and a schedule of it that costs nothing.
+
+    The schedule comes first, nearly full. Every wish and shared person is then drawn so as to fit it.
+    """
+    rng = random.Random(seed)
+    sizes = [rng.choice((3, 4, 4, 5)) for _ in range(12)]
+    placed, homes = [], []
+    for room in count():
+        session = 0
+        while session < len(sizes) and len(placed) < talks:
+            span = range(session, min(session + rng.choice((1, 1, 2, 2, 3, 4, 6)), len(sizes)))
+            places = [Placement(at, room, slot) for at in span for slot in range(sizes[at])]
+            placed += [(len(homes), place) for place in places[: len(places) - rng.choice((0, 0, 1, 2))]]
+            homes.append((room, span))
+            session = span.stop + (rng.random() < 0.05)
+        if len(placed) >= talks:
+            break
+    placed, rooms = rng.sample(placed[:talks], talks), room + 1
+
+    def avoided(most, limit, but):
+        drawn = rng.sample(range(limit), rng.randint(most // 2, most))
+        return {at: rng.choice((1, 1, 10)) for at in drawn if at not in but}
+
+    presenters, attendees = [[f"Speaker {talk}"] for talk in range(talks)], [[] for _ in range(talks)]
+    for number in range(talks):
+        needed = {placed[talk][1].session: talk for talk in rng.sample(range(talks), rng.choice((2, 2, 3)))}
+        for talk in needed.values():
+            (presenters if number % 2 else attendees)[talk].append(f"Person {number}")
+    submissions = tuple(
+        Submission(
+            f"T{talk + 1}",
+            track,
+            presenters=tuple(presenters[talk]),
+            attendees=tuple(attendees[talk]),
+            session_penalties=avoided(8, len(sizes), {place.session}) if rng.random() < 0.2 else {},
+        )
+        for talk, (track, place) in enumerate(placed)
+    )
+    pairs = (sorted(rng.sample(range(len(homes)), 2)) for _ in range(2 * len(homes)))
+    conference = Conference(
+        submissions,
+        tuple(Track(f"Track {track + 1}") for track in range(len(homes))),
+        tuple(Session(f"S{at + 1}", size) for at, size in enumerate(sizes)),
+        tuple(f"Room {room + 1}" for room in range(rooms)),
+        {key: rule.default_weight for key, rule in RULES.items() if rule.original},
+        track_session={
+            (track, session): penalty
+            for track, (_, span) in enumerate(homes)
+            for session, penalty in avoided(4, len(sizes), span).items()
+        },
+        track_room={
+            (track, room): penalty
+            for track, (home, _) in enumerate(homes)
+            for room, penalty in avoided(rooms, rooms, {home}).items()
+        },
+        similar_tracks={(a, b): 1 for a, b in pairs if set(homes[a][1]).isdisjoint(homes[b][1])},
+    )
+    return conference, Schedule(tuple(place for _, place in placed))

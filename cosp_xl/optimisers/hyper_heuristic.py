@@ -73,7 +73,7 @@ def search(
             strategy.anneal(team, policy, warm=start is not None)
         else:
             strategy.descend(team, policy)
-        hardly_ran = team.best_cost > team.goal and team.counts[0] < _FEWEST_MOVES_PER_TALK * len(first.placements)
+        hardly_ran = team.best_cost > team.goal and team.tried < _FEWEST_MOVES_PER_TALK * len(first.placements)
         result = outcome(team, _tidied(team))
     return replace(result, notes=(*result.notes, _HARDLY_RAN)) if hardly_ran else result
 

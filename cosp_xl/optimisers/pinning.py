@@ -8,7 +8,7 @@ from .integer.limits import beyond_models
 from .integer.prover import Prover
 from .options import Options
 from .search import policies
-from .search.strategy import geometric
+from .search.cooling import geometric
 from .search.team import Team
 
 _SWEEPS, _SHARE = 5, 0.02

@@ -25,12 +25,12 @@ from .options import DEFAULT_REPAIR_TIME_LIMIT, Options
 from .pinning import obey_pins
 from .run import PREPARING, Control, Run, RunResult
 from .search import policies
+from .search.cooling import geometric
 from .search.encoding import Encoding, encode
 from .search.homes import give_home
 from .search.packing import DoesNotFit
 from .search.start import compile_search, first_schedule
-from .search.strategy import exhaust, geometric
-from .search.team import Team
+from .search.team import Team, exhaust
 
 _PRICE_SHARES = (1, Fraction(1, 2), Fraction(2, 3), Fraction(1, 600))
 """Of the price of a move: another session, another room, another slot of the same session, and a trifle for any of

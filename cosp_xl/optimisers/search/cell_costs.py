@@ -1,6 +1,6 @@
 """What a cell costs by itself: its track there, and each of its talks."""
 
-from ...scoring.topics import FULL
+from ...scoring.topics import ALONE, FULL
 from .compiled import compiled, inlined
 from .data import INVALID, NONE, Array, State, Tables
 
@@ -70,7 +70,7 @@ def _unlikeness(tables: Tables, state: State, first: int, end: int) -> int:
         count += tables.talks[talk].compared
         for before in range(first, at):
             total += tables.likeness[talk, state.entries[before].talk]
-    return FULL * count - 2 * total // max(end - first - 1, 1)
+    return FULL * count - 2 * total // (end - first - 1) if end - first > 1 else ALONE * FULL * count
 
 
 @compiled

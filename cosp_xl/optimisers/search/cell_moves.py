@@ -3,7 +3,7 @@
 from .cell_plan import exchange, send
 from .compiled import compiled
 from .data import NONE, State, Tables, chance, random_below
-from .grid import along, another, another_near, any_in_session, any_of_track, in_room
+from .grid import along, another_near, any_of_track, any_talk, cell_elsewhere, cell_in_session, in_room, room_elsewhere
 
 _WIDEST = 12
 """No move spans more rooms or sessions than about twice this, however large the conference."""
@@ -33,21 +33,23 @@ def swap_cells_across_sessions(tables: Tables, state: State, cell: int) -> None:
     session = another_near(state, len(tables.sessions), tables.cells[cell].session)
     other = tables.cell_at[session, tables.cells[cell].room]
     exchange(
-        tables, state, cell, other if other != NONE and chance(state, 50) else any_in_session(tables, state, session)
+        tables,
+        state,
+        cell,
+        other if other != NONE and chance(state, 50) else cell_in_session(tables, state, cell, session),
     )
 
 
 @compiled
 def swap_cells_in_session(tables: Tables, state: State, cell: int) -> None:
-    where = tables.cells[cell]
-    exchange(tables, state, cell, tables.cell_at[where.session, another(state, len(tables.rooms), where.room)])
+    exchange(tables, state, cell, cell_in_session(tables, state, cell, tables.cells[cell].session))
 
 
 @compiled
 def swap_cells_repeatedly(tables: Tables, state: State, cell: int) -> None:
     for _ in range(2 + random_below(state, 3)):
         swap_cells_across_sessions(tables, state, cell)
-        cell = state.places[random_below(state, len(state.places))].cell
+        cell = state.places[any_talk(tables, state)].cell
 
 
 @compiled
@@ -64,7 +66,7 @@ def change_room(tables: Tables, state: State, cell: int) -> None:
     track, room = state.owners[cell], tables.cells[cell].room
     other = tables.cells[any_of_track(tables, state, track)].room
     if other == room:
-        other = another(state, len(tables.rooms), room)
+        other = room_elsewhere(tables, state, cell)
     for index in range(tables.tracks[track].first, tables.tracks[track].first + state.shapes[track].cells):
         where = tables.cells[state.track_cells[index]]
         if where.room == room:
@@ -83,7 +85,7 @@ def swap_rooms(tables: Tables, state: State, cell: int) -> None:
     """Swap two rooms over a range of sessions, widened until it cuts no track in two."""
     first = last = tables.cells[cell].session
     room = tables.cells[cell].room
-    other = another(state, len(tables.rooms), room)
+    other = room_elsewhere(tables, state, cell)
     for turn in range(2 + 2 * random_below(state, 6)):
         first = _widened(tables, state, first, room if turn & 1 else other, -1)
         last = _widened(tables, state, last, room if turn & 1 else other, 1)
@@ -96,7 +98,7 @@ def swap_rooms(tables: Tables, state: State, cell: int) -> None:
 @compiled
 def swap_blocks(tables: Tables, state: State, cell: int) -> None:
     """Swap a track's run of cells, or a little more, with a block as long anywhere else."""
-    other = random_below(state, len(tables.cells))
+    other = cell_elsewhere(tables, state, cell)
     first, last = _run_around(tables, state, cell)
     other_first, other_last = _run_around(tables, state, other)
     reach = max(last - first, other_last - other_first) + chance(state, 15)
@@ -129,18 +131,19 @@ def rotate_room(tables: Tables, state: State, cell: int) -> None:
 def swap_sessions(tables: Tables, state: State, cell: int) -> None:
     """Swap two sessions in some of the rooms."""
     session, share = tables.cells[cell].session, 100 if chance(state, 30) else random_below(state, 100)
-    span, other = tables.sessions[session], another_near(state, len(tables.sessions), session)
-    for step in range(min(span.end - span.first, 2 * _WIDEST)):
+    span, other = tables.part_sessions[session], another_near(state, len(tables.sessions), session)
+    at = span.first + random_below(state, span.end - span.first)
+    for step in range(min(span.end - span.first, 2 * _WIDEST) + 1):
         if step == 0 or chance(state, share):
             exchange(tables, state, cell, tables.cell_at[other, tables.cells[cell].room])
-        cell = cell + 1 if cell + 1 < span.end else span.first
+        cell, at = tables.part_cells[at], at + 1 if at + 1 < span.end else span.first
 
 
 @compiled
 def gather_track(tables: Tables, state: State, cell: int) -> None:
     """Bring all of a track's cells together in one room. What stood there gets the cells it leaves."""
     track = state.owners[cell]
-    room = tables.cells[cell if chance(state, 40) else random_below(state, len(tables.cells))].room
+    room = tables.cells[cell if chance(state, 40) else cell_elsewhere(tables, state, cell)].room
     span, count = tables.rooms[room], state.shapes[track].cells
     size = min(count, span.end - span.first)
     first = target = span.first + random_below(state, span.end - span.first - size + 1)
@@ -157,7 +160,7 @@ def gather_track(tables: Tables, state: State, cell: int) -> None:
 @compiled
 def swap_tracks(tables: Tables, state: State, cell: int) -> None:
     """Two tracks exchange their cells one for one, as far as they have as many."""
-    track, other = state.owners[cell], state.owners[random_below(state, len(tables.cells))]
+    track, other = state.owners[cell], state.owners[cell_elsewhere(tables, state, cell)]
     mine, theirs = tables.tracks[track].first, tables.tracks[other].first
     for index in range(min(state.shapes[track].cells, state.shapes[other].cells) if other != track else 0):
         exchange(tables, state, state.track_cells[mine + index], state.track_cells[theirs + index])

@@ -78,9 +78,16 @@ class Tables(NamedTuple):
     """The cells, room after room."""
     cell_at: Array
     """By session and room."""
+    in_part: Array
+    """By cell, whether moves may change it. They draw only from the part's talks and cells."""
+    part_talks: Array
+    part_cells: Array
+    part_sessions: Array
+    """The span of each in `part_cells`."""
     types: Array
     """The span of each in `by_type`."""
     by_type: Array
+    """The part's cells, type after type."""
     stretch_spans: Array
     """For each cell, two spans of `stretches`: what plenary events leave, and what its room's events leave too."""
     stretches: Array
@@ -130,13 +137,12 @@ has a part in `shared` with others. It holds `own` talks of its track, and with 
 them are out of order. `destination` is where a cell move sends it."""
 SHAPE = "cells cost draft_cells draft_cost touched stamp load"
 """How many cells a track has, and what it costs beyond their own costs. `stamp` and `load` are scratch space."""
-TALLY = "cost best at_best unsaved opened drafted ahead changed touched moved links entangled stamp"
+TALLY = "cost best at_best unsaved opened drafted ahead changed touched moved links entangled stamp tried costed"
 """`opened` up to `drafted` is the stretch of the draft that is being edited, and `ahead` talks of its track run before
 it. `unsaved`, `changed`, `touched`, `moved` and `links` are lengths of lists.
-An `entangled` draft alters shared costs."""
+An `entangled` draft alters shared costs. `tried` and `costed` count moves."""
 LINK_COST = "cost draft_cost touched"
 AIM = "rejections moves_left talks trouble"
-OUTCOME = "tried costed changed"
 
 
 class State(NamedTuple):
@@ -186,8 +192,6 @@ class State(NamedTuple):
     aims: Array
     blame: Array
     trouble_costs: Array
-    outcomes: Array
-    """By move."""
 
 
 @inlined

@@ -33,6 +33,14 @@ def claim(state: State, cell: int) -> None:
         state.tally.changed += 1
 
 
+@compiled
+def stays_in_part(tables: Tables, state: State) -> bool:
+    inside = 1
+    for index in range(state.tally.changed if len(tables.part_cells) < len(tables.cells) else 0):
+        inside &= tables.in_part[state.changed[index]]
+    return inside == 1
+
+
 @inlined
 def lift(state: State, cell: int) -> int:
     """Add a cell's talks to the draft, and return the entry of the first."""
@@ -70,7 +78,8 @@ def lift_track(tables: Tables, state: State, cell: int) -> None:
     state.tally.opened, state.tally.ahead = state.tally.drafted, 0
     for index in range(first, first + count):
         row = state.rows[state.track_cells[index]]
-        if (low <= index < high or row.changed) and tables.cells[state.track_cells[index]].type == type:
+        is_near = low <= index < high and tables.in_part[state.track_cells[index]]
+        if (is_near or row.changed) and tables.cells[state.track_cells[index]].type == type:
             lift(state, state.track_cells[index])
         elif index < low:
             state.tally.ahead += row.end - row.first

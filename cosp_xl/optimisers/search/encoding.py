@@ -50,12 +50,19 @@ class Encoding:
     tables: Tables
     unit: Fraction
     """The score that a cost of 1 stands for."""
-    cheapest: int
-    dearest: int
-    """Of the single violations, pins aside."""
+    steps: Sequence[int]
+    """What single violations can cost, from the cheapest. Pins are left aside."""
     pin_cost: int
     notes: tuple[str, ...]
     """Why a cost need not be the score, if so."""
+
+    @property
+    def cheapest(self) -> int:
+        return self.steps[0]
+
+    @property
+    def dearest(self) -> int:
+        return self.steps[-1]
 
     def whole(self, cost: Number) -> int:
         return math.ceil(cost / self.unit)
@@ -99,9 +106,7 @@ def encode(conference: Conference, costs: Sequence[Cost] | None = None, extra: S
     tracks.ordered &= (tracks.order_cost | tracks.overlap_cost) > 0
     tracks.rivalled = tables.track_track.any(axis=1)
     tables.facts.empty_slots = tables.facts.clock or tables.pairs.slot_cost.any() or tracks.overlap_cost.any()
-    encoding = Encoding(
-        conference, costs, tables, unit, whole(min(steps)), whole(max(steps)), whole(pin_cost), tuple(notes)
-    )
+    encoding = Encoding(conference, costs, tables, unit, sorted({*known.values()}), whole(pin_cost), tuple(notes))
     add_pins(conference, tables, encoding.pin_cost)
     return encoding
 

@@ -2,8 +2,10 @@
 
 from .compiled import compiled
 from .data import NONE, State, Tables, chance, random_below
-from .draft import claim, length_at, size_in, sort_by_cell
+from .draft import claim, length_at, size_in, sort_by_cell, swap_entries
 from .grid import along, any_in_session
+
+_LOOK_AHEAD = 8
 
 
 @compiled
@@ -100,9 +102,22 @@ def list_cells(state: State, without: int) -> int:
 
 
 @compiled
+def _bring_forward(tables: Tables, state: State, at: int, end: int, longest: int) -> bool:
+    """Swap a talk that is too long with one of the next few that is not, if neither has an Order."""
+    step = 1 if end > at else -1
+    for distance in range(1, min(abs(end - at), _LOOK_AHEAD) if longest > 0 else 0):
+        other = at + step * distance
+        orders = tables.talks[state.entries[at].talk].order | tables.talks[state.entries[other].talk].order
+        if length_at(tables, state, other) <= longest and not orders:
+            swap_entries(state, at, other)
+            return True
+    return False
+
+
+@compiled
 def _pour(tables: Tables, state: State, count: int, spare: int) -> bool:
-    """Fill the listed cells from one end, leaving up to `spare` slots free at random places."""
-    tally, forwards = state.tally, chance(state, 50)
+    """Fill the listed cells from one end, leaving up to `spare` slots free at random places, or else tightly."""
+    tally, forwards, tightly = state.tally, chance(state, 50), spare == 0
     step = 1 if forwards else -1
     at, end = (tally.opened, tally.drafted) if forwards else (tally.drafted - 1, tally.opened - 1)
     for index in range(count):
@@ -110,7 +125,10 @@ def _pour(tables: Tables, state: State, count: int, spare: int) -> bool:
         room = tables.cells[cell].capacity
         holds_back = spare > 0 and random_below(state, count - index) == 0
         held_back = random_below(state, min(spare + 1, room)) if holds_back else 0
-        while at != end and size_in(tables, state, at, cell) <= room - held_back:
+        while at != end and (
+            size_in(tables, state, at, cell) <= room - held_back
+            or (tightly and _bring_forward(tables, state, at, end, room - tables.cells[cell].changeover))
+        ):
             room -= size_in(tables, state, at, cell)
             state.entries[at].cell, state.entries[at].slot = cell, 0
             at += step

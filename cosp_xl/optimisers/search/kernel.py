@@ -6,11 +6,14 @@ from typing import NamedTuple
 from .aim import take_aim
 from .compiled import compiled, entry_point, inlined
 from .data import INVALID, NONE, Array, State, Tables, chance, random_below
-from .draft import claim, shift_entry
-from .grid import any_of_track
+from .draft import claim, shift_entry, stays_in_part
+from .grid import any_talk
 from .moves import Move, make_move
 from .pricing import clear_draft, keep_draft, price_draft
 from .reference import by_reference
+
+_SUSPECTS = 11
+"""Half the moves start from the talk with the most trouble among so many more."""
 
 
 class Policy(NamedTuple):
@@ -25,6 +28,18 @@ class Policy(NamedTuple):
 
 
 @inlined
+def _track_size(tables: Tables, talk: int) -> int:
+    return tables.tracks[tables.talks[talk].track].talks
+
+
+@inlined
+def _trouble(state: State, talk: int) -> int:
+    cell = state.places[talk].cell
+    shape = state.shapes[state.owners[cell]]
+    return state.rows[cell].cost + state.rows[cell].shared + shape.cost
+
+
+@inlined
 def _choose(tables: Tables, state: State, policy: Policy) -> tuple[int, int]:
     """A move, and the talk it starts from."""
     aim, draw = state.aim, random_below(state, len(policy.bag))
@@ -35,11 +50,16 @@ def _choose(tables: Tables, state: State, policy: Policy) -> tuple[int, int]:
         aim.moves_left -= 1
         aim.rejections = 0
         return policy.aimed_bags[aim.trouble, draw], state.aims[random_below(state, aim.talks)]
-    move, talk = policy.bag[draw], random_below(state, len(state.places))
-    if move < Move.SWAP_IN_CELL and chance(state, 50):  # Small tracks deserve their turn.
-        track = random_below(state, tables.facts.no_track)
-        if state.shapes[track].cells:
-            talk = state.entries[state.rows[any_of_track(tables, state, track)].first].talk
+    move, talk = policy.bag[draw], any_talk(tables, state)
+    if chance(state, 50):
+        worst = _trouble(state, talk)
+        for _ in range(_SUSPECTS):
+            other = any_talk(tables, state)
+            if _trouble(state, other) > worst:
+                talk, worst = other, _trouble(state, other)
+    elif move < Move.SWAP_IN_CELL:  # Small tracks deserve their turn.
+        other = any_talk(tables, state)
+        talk = other if _track_size(tables, other) < _track_size(tables, talk) else talk
     return move, talk
 
 
@@ -56,14 +76,13 @@ def _save_best(state: State) -> None:
 @compiled
 def _try_move(tables: Tables, state: State, move: int, talk: int, temperature: float) -> bool:
     """Make a move, and tell whether it was kept."""
-    tally, outcome = state.tally, state.outcomes[move]
-    outcome.tried += 1
+    tally = state.tally
+    tally.tried += 1
     most = -temperature * math.log((random_below(state, 2**30) + 1) / 2**30)
     change = price_draft(tables, state, most) if make_move(tables, state, move, talk, most) else INVALID
-    outcome.costed += change != INVALID
-    if change > most or change == INVALID:
+    tally.costed += change != INVALID
+    if change > most or change == INVALID or not stays_in_part(tables, state):
         return False
-    outcome.changed += change != 0
     if change > 0:
         _save_best(state)
     keep_draft(tables, state)

@@ -25,6 +25,26 @@ def _grouped(labels: Array, count: int) -> tuple[Array, Array]:
     return spans, np.argsort(labels, kind="stable").astype(np.int64)
 
 
+def _part_tables(cells: Array, inside: Array, sessions: int, types: int) -> dict[str, Array]:
+    own = np.flatnonzero(inside).astype(np.int64)
+    type_spans, by_type = _grouped(cells["type"][own], types)
+    return {
+        "in_part": inside.astype(np.int64),
+        "part_cells": own,
+        "part_sessions": _grouped(cells["session"][own], sessions)[0],
+        "types": type_spans,
+        "by_type": own[by_type],
+    }
+
+
+def confined_to(tables: Tables, inside: Array, places: Array) -> Tables:
+    """The tables under which only some cells change, one of which must hold a talk."""
+    talks = np.flatnonzero(inside[places["cell"]]).astype(np.int64)
+    return tables._replace(
+        part_talks=talks, **_part_tables(tables.cells, inside, len(tables.sessions), len(tables.types))
+    )
+
+
 def _bits(rows: Array) -> Array:
     """Rows of truth values, 64 to a number."""
     padded = np.pad(rows, ((0, 0), (0, -rows.shape[1] % 64)))
@@ -54,7 +74,6 @@ class Layout:
         cells.position[by_room] = np.arange(len(cells))
         cell_at = np.full((sessions, rooms), NONE, np.int64)
         cell_at[cells.session, cells.room] = np.arange(len(cells))
-        types, by_type = _grouped(cells.type, len(self._types))
         starts, ends = np.array(self.timetable.positions).T
         precedes = (ends[:, None] <= starts) & ~np.eye(sessions, dtype=bool)
         usable = np.zeros((len(tracks), sessions), bool)
@@ -72,8 +91,8 @@ class Layout:
             rooms=room_spans,
             by_room=by_room,
             cell_at=cell_at,
-            types=types,
-            by_type=by_type,
+            part_talks=np.arange(len(talks), dtype=np.int64),
+            **_part_tables(cells, np.ones(len(cells), bool), sessions, len(self._types)),
             stretch_spans=stretch_spans,
             stretches=stretches,
             times=np.zeros(0, np.int64),

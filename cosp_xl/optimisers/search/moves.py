@@ -6,7 +6,7 @@ from . import cell_moves, guest_moves, link_moves, talk_moves, track_moves
 from .cell_plan import carry_out, too_dear
 from .compiled import compiled
 from .data import State, Tables
-from .draft import affordable
+from .draft import affordable, stays_in_part
 
 _USUAL_CELLS = 12
 
@@ -41,6 +41,7 @@ class Move(IntEnum):
     SORT_BY_ORDER = auto()
     OPEN_CELL = auto()
     CLOSE_CELL = auto()
+    TRADE_CELLS = auto()
     RUIN_AND_RECREATE = auto()
     RELAY_TRACK = auto()
     REVERSE_TALKS = auto()
@@ -56,10 +57,12 @@ def make_move(tables: Tables, state: State, move: int, talk: int, most: float) -
     if move >= Move.SWAP_IN_CELL:
         return _make_talk_move(tables, state, move, talk)
     _plan_cell_move(tables, state, move, talk)
-    if not (state.tally.changed and affordable(state, state.tally.changed, _USUAL_CELLS)):
+    if not (
+        state.tally.changed and stays_in_part(tables, state) and affordable(state, state.tally.changed, _USUAL_CELLS)
+    ):
         return False
     if too_dear(tables, state, most):
-        state.outcomes[move].costed += 1
+        state.tally.costed += 1
         return False
     return carry_out(tables, state)
 
@@ -121,6 +124,8 @@ def _make_talk_move(tables: Tables, state: State, move: int, talk: int) -> bool:
         return track_moves.open_cell(tables, state, talk)
     if move == Move.CLOSE_CELL:
         return track_moves.close_cell(tables, state, talk)
+    if move == Move.TRADE_CELLS:
+        return track_moves.trade_cells(tables, state, talk)
     if move == Move.RUIN_AND_RECREATE:
         return track_moves.ruin_and_recreate(tables, state, talk)
     if move == Move.RELAY_TRACK:

@@ -36,6 +36,7 @@ _DEFAULT: Shares = {
     Move.MOVE_BOUNDARY: 4,
     Move.OPEN_CELL: 5,
     Move.CLOSE_CELL: 4,
+    Move.TRADE_CELLS: 5,
     Move.RUIN_AND_RECREATE: 2,
     Move.RELAY_TRACK: 4,
     Move.REVERSE_TALKS: 0.5,

@@ -62,8 +62,11 @@ def _change_between_cells(tables: Tables, state: State, cell: int, book: bool) -
     before, after, row = state.owners, state.draft_owners, state.rows[cell]
     old_overlap, new_overlap = tables.tracks[before[cell]].overlap_cost, tables.tracks[after[cell]].overlap_cost
     span, change = tables.sessions[tables.cells[cell].session], 0
+    old, new, overlaps = before[cell], after[cell], old_overlap | new_overlap
     for other in range(span.first, span.end):
         theirs = state.rows[other]
+        if not (tables.track_track[old, before[other]] | tables.track_track[new, after[other]] | overlaps):
+            continue
         difference = meeting_cost(tables, after, cell, other) - meeting_cost(tables, before, cell, other)
         if old_overlap and before[other] == before[cell] and other != cell:
             difference -= old_overlap * _ordered_overlap(tables, state, row.first, row.end, theirs.first, theirs.end)

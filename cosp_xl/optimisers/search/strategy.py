@@ -1,15 +1,12 @@
-"""How the budget is spent: population annealing in ever longer rounds, and then detours.
+"""How the budget is spent: population annealing in ever longer rounds, and then detours or, if large, parts.
 
-Weights can span many powers of ten, and each scale of cost freezes at its own temperature. A quick first round finds
-the temperatures at which the cost still changes, and the later rounds spend their time there. They cool many
-schedules side by side and now and then copy the good over the bad, so a decision that froze badly in one is replaced.
+Each round reheats the best schedule until its worst trouble thaws. It cools many schedules side by side and now and
+then copies the good over the bad, so a decision that froze badly in one is replaced.
 
 Where one rule trades evenly against another, annealing settles on the mix that has the most schedules, which need not
 hold the best. A detour raises one rule's weight for a while, and so reaches the far ends of that trade.
 """
 
-import math
-from collections import deque
 from collections.abc import Iterable
 from functools import cache
 
@@ -18,13 +15,15 @@ import numpy as np
 from ...model import Number
 from ...scoring import RULES, score
 from ...scoring.view import View
+from .cooling import COLDEST, cooling_for, geometric, softened, until_frozen
 from .data import Array
 from .encoding import Encoding, encode
 from .kernel import Policy
+from .parts import anneal_parts
 from .policies import suited_to
-from .team import Cooling, Team
+from .team import Team, exhaust
 
-_SURVEY = 0.02
+_QUICK = 0.02
 _SHORT_ROUNDS = (0.04, 0.14)
 """Shares of the budget. The short rounds make sure that Stop finds a good schedule."""
 _LONG_ROUND, _DETOUR, _POLISH = 0.3, 0.025, 0.02
@@ -32,16 +31,9 @@ _BIAS = 4
 _MOVES_PER_TALK = 10_000
 """What each schedule of a population should get in a round."""
 _MOST_PER_THREAD = 24
-_COLDEST = 1 / 10
-"""As a share of the cheapest violation."""
-
-
-def geometric(hot: float, cold: float) -> Cooling:
-    return lambda done: hot * (cold / hot) ** done
-
-
-def exhaust(sweep: Iterable[float]) -> None:
-    deque(sweep, maxlen=0)
+_LARGE = 200
+"""In cells. A schedule that uses more is improved in parts."""
+_ROUND_BEFORE_PARTS = 0.55
 
 
 def descend(team: Team, policy: Policy) -> None:
@@ -51,18 +43,21 @@ def descend(team: Team, policy: Policy) -> None:
 
 def anneal(team: Team, policy: Policy, warm: bool) -> None:
     """With `warm`, first make the most of the schedule that the team was given."""
-    cheapest, dearest = team.encoding.cheapest, team.encoding.dearest
-    cold = cheapest * _COLDEST
-    exhaust(team.sweep(policy, _SURVEY if warm else _SURVEY / 10, geometric(cheapest, cold)))
-    team.gather(1)
-    cooling = _survey(team, policy, dearest, cold)
-    for share in _SHORT_ROUNDS:
-        _round(team, policy, share, cooling)
-    if _population(team, _LONG_ROUND) >= 1:
-        _round(team, policy, _LONG_ROUND, cooling)
+    cheapest = team.encoding.cheapest
+    cold = cheapest * COLDEST
+    exhaust(team.sweep(policy, _QUICK if warm else _QUICK / 10, geometric(cheapest, cold)))
+    _round(team, policy, _QUICK, from_the_top=True)
+    is_large = len(set(team.best["cell"].tolist())) > _LARGE
+    for share in _SHORT_ROUNDS[: 1 if is_large else None]:
+        _round(team, policy, share)
+    if is_large:
+        _round(team, policy, _ROUND_BEFORE_PARTS)
+        anneal_parts(team, policy, until=1 - _POLISH)
+    elif _population(team, _LONG_ROUND) >= 1:
+        _round(team, policy, _LONG_ROUND, from_the_top=True)
         _detours(team, policy, cold)
     if 1 - team.spent > 3 * _POLISH:
-        _round(team, policy, 1 - team.spent - _POLISH, cooling)
+        _round(team, policy, 1 - team.spent - _POLISH)
     team.gather(1)
     exhaust(team.sweep(policy, 1, geometric(cheapest / 2, cold)))
 
@@ -72,10 +67,16 @@ def _population(team: Team, share: float) -> int:
     return min(int(share * team.budget / len(team.best) / _MOVES_PER_TALK), _MOST_PER_THREAD)
 
 
-def _round(team: Team, policy: Policy, share: float, cooling: Cooling) -> None:
+def _round(team: Team, policy: Policy, share: float, from_the_top: bool = False) -> None:
     if not team.finished:
         team.gather(max(_population(team, share), 1))
-        _cool_population(team, team.sweep(policy, share, cooling, slices=30), cooling(0))
+        trouble = max(int(team.walkers[0].trouble().max()), team.encoding.cheapest)
+        cooling = cooling_for(team.encoding.steps, trouble, from_the_top)
+        sweep = team.sweep(policy, share, cooling, slices=30)
+        if not from_the_top:
+            with team.using(softened(team.encoding.tables, trouble)):
+                _cool_population(team, until_frozen(sweep, trouble))
+        _cool_population(team, sweep)
 
 
 def _detours(team: Team, policy: Policy, cold: float) -> None:
@@ -108,40 +109,17 @@ def _detour(team: Team, policy: Policy, biased: Encoding, weight: Number, cold: 
     """Reheat the best schedule until a rule of some weight thaws, cool it with that weight raised, then without."""
     team.gather(1)
     with team.using(biased.tables):
-        cooling = geometric(max(2.5 * float(weight / biased.unit), biased.cheapest), 3 * _COLDEST * biased.cheapest)
+        cooling = geometric(max(2.5 * float(weight / biased.unit), biased.cheapest), 3 * COLDEST * biased.cheapest)
         exhaust(team.sweep(policy, 0.85 * _DETOUR, cooling))
     exhaust(team.sweep(policy, 0.15 * _DETOUR, geometric(3 * cold, cold), slices=2))
 
 
-def _survey(team: Team, policy: Policy, hot: float, cold: float) -> Cooling:
-    """Cool once at an even pace, and return a cooling that lingers where the cost fell."""
-    temperatures, costs, counts = [], [], []
-    for temperature in team.sweep(policy, _SURVEY, geometric(hot, cold), slices=50):
-        temperatures.append(temperature)
-        costs.append(sum(walker.cost % team.encoding.pin_cost for walker in team.walkers) / len(team.walkers))
-        counts.append(team.counts)
-    if len(set(temperatures)) < 10:
-        return geometric(hot, cold)
-    tried, changed = np.diff(counts, axis=0).T
-    return _lingering(np.array(temperatures), np.array(costs), changed / np.maximum(tried, 1))
-
-
-def _lingering(temperatures: Array, costs: Array, mobility: Array) -> Cooling:
-    """Time at each temperature goes with the square root of heat capacity over mobility, the share of moves kept."""
-    falls = -np.diff(np.maximum.accumulate(costs[::-1])[::-1])
-    capacity = falls / np.maximum(-np.diff(temperatures), 1e-12)
-    density = np.sqrt(np.convolve(capacity, [0.1, 0.15, 0.2, 0.25, 0.3], "same"))
-    density = (density + 0.1 * density.mean() + 1e-9) / np.sqrt(mobility + 0.03 * mobility.max() + 1e-9)
-    times = np.concatenate([[0], np.cumsum(density * -np.diff(np.log(temperatures)))])
-    return lambda done: math.exp(np.interp(done * times[-1], times, np.log(temperatures)))
-
-
-def _cool_population(team: Team, sweep: Iterable[float], previous: float) -> None:
+def _cool_population(team: Team, sweep: Iterable[float]) -> None:
     """Weigh the walkers as annealed importance sampling does, and resample once a few carry most of the weight."""
-    log_weights = np.zeros(len(team.walkers))
+    log_weights, previous = np.zeros(len(team.walkers)), 0.0
     for temperature in sweep:
         costs = [walker.cost for walker in team.walkers]
-        log_weights -= (1 / temperature - 1 / previous) * (np.array(costs) - min(costs))
+        log_weights -= (1 / temperature - 1 / (previous or temperature)) * (np.array(costs) - min(costs))
         previous = temperature
         weights = np.exp(log_weights - log_weights.max())
         weights /= weights.sum()

@@ -2,9 +2,11 @@
 
 import math
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from itertools import cycle
 from types import TracebackType
 
 import numpy as np
@@ -12,17 +14,19 @@ import numpy as np
 from ...model import Number, Schedule
 from ..options import Options
 from ..run import Run
+from .cooling import Cooling
 from .data import Array, Tables
 from .encoding import Encoding
 from .kernel import Policy
 from .walker import Walker, places_of, schedule_of
 
-Cooling = Callable[[float], float]
-"""The temperature at each point of a sweep, from 0 to 1."""
-
 _SLICE_SECONDS = 0.1
 _SLICE_MOVES = 100_000
 _FEWEST_MOVES = 50
+
+
+def exhaust(sweep: Iterable[float]) -> None:
+    deque(sweep, maxlen=0)
 
 
 class Team:
@@ -74,10 +78,9 @@ class Team:
         return sum(walker.moves for walker in self._all)
 
     @property
-    def counts(self) -> tuple[int, int]:
-        """How many moves were tried, and how many of them changed the cost."""
-        outcomes = np.concatenate([walker.state.outcomes for walker in self._all])
-        return int(outcomes["tried"].sum()), int(outcomes["changed"].sum())
+    def tried(self) -> int:
+        """How many moves were tried, whatever came of them."""
+        return sum(int(walker.state.tally.tried) for walker in self._all)
 
     @property
     def best_score(self) -> Number | None:
@@ -102,17 +105,17 @@ class Team:
         self._take_best_of(Walker(self.encoding.tables, places_of(self.encoding.tables, schedule), [0]))
 
     @contextmanager
-    def using(self, tables: Tables) -> Iterator[None]:
-        """Let the walkers go by other costs for a while."""
-        self._go_by(tables)
+    def using(self, *tables: Tables) -> Iterator[None]:
+        """Let the walkers go by other tables for a while, each by the next."""
+        self._go_by(*tables)
         try:
             yield
         finally:
             self._go_by(self.encoding.tables)
 
-    def _go_by(self, tables: Tables) -> None:
-        for walker in self.walkers:
-            walker.tables = tables
+    def _go_by(self, *tables: Tables) -> None:
+        for walker, own in zip(self.walkers, cycle(tables)):
+            walker.tables = own
             walker.put(walker.state.places.copy())
 
     def _take_best_of(self, walker: Walker) -> None:

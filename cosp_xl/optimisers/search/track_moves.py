@@ -3,9 +3,9 @@
 from .cell_costs import talk_cost
 from .compiled import compiled
 from .data import NONE, State, Tables, chance, random_below
-from .draft import any_entry, entry_of, lift, lift_track, size_in, sort_by_cell, swap_entries
+from .draft import any_entry, claim, entry_of, lift, lift_track, size_in, sort_by_cell, swap_entries
 from .fitting import add_cell, fit, flow, list_cells, settle
-from .grid import along, any_in_session, any_of_track, is_empty
+from .grid import along, any_cell, any_in_session, any_of_track, cell_elsewhere, is_empty, room_left
 
 
 @compiled
@@ -98,10 +98,10 @@ def _reinsert(tables: Tables, state: State, count: int) -> bool:
     draft = state.entries
     for index in range(count):
         state.loads[state.cell_list[index]] = 0
-    for at in range(state.tally.drafted):
+    for at in range(state.tally.opened, state.tally.drafted):
         if draft[at].cell != NONE:
             state.loads[draft[at].cell] += size_in(tables, state, at, draft[at].cell)
-    for at in range(state.tally.drafted):
+    for at in range(state.tally.opened, state.tally.drafted):
         if draft[at].cell == NONE:
             chosen, least, index = NONE, 0, random_below(state, count)
             for _ in range(count):
@@ -119,17 +119,63 @@ def _reinsert(tables: Tables, state: State, count: int) -> bool:
 
 
 @compiled
+def _hand_over(tables: Tables, state: State, lost: tuple[int, int], gained: tuple[int, int]) -> bool:
+    """Draft a track without one or two of its cells, and with up to two others. NONE stands for no cell."""
+    claim(state, lost[0])
+    claim(state, lost[1])
+    lift_track(tables, state, lost[0])
+    flows, count = chance(state, 80 if tables.tracks[state.owners[lost[0]]].ordered else 20), 0
+    for at in range(state.tally.opened, state.tally.drafted):
+        entry = state.entries[at]
+        if entry.cell != lost[0] and entry.cell != lost[1]:
+            count = add_cell(state, count, entry.cell)
+        elif not flows:
+            entry.cell = NONE
+    for cell in gained:
+        count = count if cell == NONE else add_cell(state, count, cell)
+    return flow(tables, state, count) if flows else _reinsert(tables, state, count)
+
+
+@compiled
 def close_cell(tables: Tables, state: State, talk: int) -> bool:
     """Empty a cell into the track's other cells."""
     cell = state.places[talk].cell
-    lift_track(tables, state, cell)
-    count = list_cells(state, cell)
-    if tables.tracks[state.owners[cell]].ordered and chance(state, 80):
-        return flow(tables, state, count)
-    for at in range(state.tally.drafted):
-        if state.entries[at].cell == cell:
-            state.entries[at].cell = NONE
-    return _reinsert(tables, state, count)
+    return _spare(tables, state, cell) >= tables.cells[cell].capacity and _hand_over(
+        tables, state, (cell, cell), (NONE, NONE)
+    )
+
+
+@compiled
+def _spare(tables: Tables, state: State, cell: int) -> int:
+    """What is left of the capacity of the cells of a cell's track. A long track is taken to have plenty."""
+    track, spare = state.owners[cell], 0
+    if state.shapes[track].cells > 16:
+        return 2**31
+    for index in range(tables.tracks[track].first, tables.tracks[track].first + state.shapes[track].cells):
+        spare += room_left(tables, state, state.track_cells[index], state.track_cells[index])
+    return spare
+
+
+@compiled
+def trade_cells(tables: Tables, state: State, talk: int) -> bool:
+    """One track gives another a cell for two of its own. Where no cell is free, nothing else lets a track grow."""
+    cell = state.places[talk].cell
+    room = tables.rooms[tables.cells[cell].room]
+    for _ in range(4):
+        near = tables.by_room[room.first + random_below(state, room.end - room.first)]
+        other = near if chance(state, 70) else any_cell(tables, state)
+        single, first = (cell, other) if chance(state, 50) else (other, cell)
+        if is_empty(state, other) or state.owners[other] == state.owners[cell]:
+            continue
+        second = any_of_track(tables, state, state.owners[first])
+        gain = tables.cells[first].capacity + tables.cells[second].capacity - tables.cells[single].capacity
+        if first != second and -_spare(tables, state, single) <= gain <= _spare(tables, state, first):
+            if not tables.cells[single].type == tables.cells[first].type == tables.cells[second].type:
+                return False
+            return _hand_over(tables, state, (first, second), (single, NONE)) and _hand_over(
+                tables, state, (single, single), (first, second)
+            )
+    return False
 
 
 @compiled
@@ -146,7 +192,7 @@ def ruin_and_recreate(tables: Tables, state: State, talk: int) -> bool:
 def relay_track(tables: Tables, state: State, talk: int) -> bool:
     """Lay a track out afresh, through the cells of one room that are empty or its own."""
     lift_track(tables, state, state.places[talk].cell)
-    cell = random_below(state, len(tables.cells))
+    cell = cell_elsewhere(tables, state, state.places[talk].cell)
     if chance(state, 40):
         cell = tables.cell_at[tables.cells[cell].session, tables.cells[state.places[talk].cell].room]
     count, lacking, step = 0, random_below(state, 3), 1 if chance(state, 50) else -1

@@ -9,7 +9,7 @@ from . import data, kernel
 from .aim import TROUBLES
 from .data import NONE, Array, State, Tables
 from .kernel import Policy
-from .moves import Move
+from .link_costs import Kind
 
 _PADDING = 16
 """Keeps the small arrays of different workers out of each other's cache lines."""
@@ -77,10 +77,23 @@ class Walker:
     def best_cost(self) -> int:
         return int(self.state.tally.best)
 
+    def trouble(self) -> Array:
+        """By cell, the most that it costs by itself, with others, through its track or through a link."""
+        state, rows = self.state, self.state.rows
+        trouble = np.maximum.reduce([rows["cost"], rows["shared"], state.shapes["cost"][state.owners]])
+        for number in np.flatnonzero(state.link_costs["cost"]):
+            kind, one, *_ = self.tables.links[number]
+            if kind < Kind.TRACK_BEFORE:
+                cells = state.places["cell"][one]
+            else:
+                cells = (state.owners if kind < Kind.IMBALANCE else self.tables.cells["session"]) == one
+            trouble[cells] = np.maximum(trouble[cells], state.link_costs["cost"][number])
+        return trouble * (rows["load"] > 0)
+
     @property
     def moves(self) -> int:
         """How many candidates have been costed, in full or until they proved too dear."""
-        return int(self.state.outcomes.costed.sum())
+        return int(self.state.tally.costed)
 
 
 def _blank_state(tables: Tables) -> State:
@@ -122,5 +135,4 @@ def _blank_state(tables: Tables) -> State:
         aims=numbers(talks),
         blame=np.zeros((TROUBLES, talks)),
         trouble_costs=np.zeros(TROUBLES),
-        outcomes=data.records(len(Move), data.OUTCOME),
     )

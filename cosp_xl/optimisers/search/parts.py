@@ -1,0 +1,74 @@
+"""Annealing a large schedule again in parts, one for each thread.
+
+A whole congress ends a round with some bad luck in every corner, and another round only moves it elsewhere. A part is
+a few rooms around some trouble. It is annealed while the rest stands still, and kept unless it comes out worse.
+"""
+
+import numpy as np
+
+from .cooling import cooling_for, softened, until_frozen
+from .data import Array, Tables
+from .kernel import Policy
+from .layout import confined_to
+from .team import Team, exhaust
+from .walker import Walker
+
+_ROOMS = (6, 20)
+_MOST_CELLS = 250
+_MOVES_PER_TALK = (100, 1000)
+
+
+def anneal_parts(team: Team, policy: Policy, until: float) -> None:
+    """Until that share of the budget is spent."""
+    while not team.finished and team.spent < until:
+        team.gather(1)
+        parts, trouble = _choose_parts(team)
+        if not parts:
+            return
+        moves = team.random.integers(*_MOVES_PER_TALK) * max(len(part.part_talks) for part in parts)
+        sweep = team.sweep(policy, moves / team.budget, cooling_for(team.encoding.steps, trouble), slices=12)
+        with team.using(*(softened(part, trouble) for part in parts)):
+            exhaust(until_frozen(sweep, trouble))
+        with team.using(*parts):
+            exhaust(sweep)
+        for walker, part in sorted(zip(team.walkers, parts, strict=False), key=lambda pair: pair[0].cost):
+            _merge(team, walker, part.part_talks)
+
+
+def _choose_parts(team: Team) -> tuple[list[Tables], int]:
+    """Up to one for each walker, and the trouble around which the first lies. The others' is not much worse."""
+    tables, walker = team.encoding.tables, team.walkers[0]
+    trouble, free = walker.trouble(), np.ones(len(tables.cells), bool)
+    parts: list[Tables] = []
+    first = 0
+    while len(parts) < len(team.walkers) and (chances := 1.0 * trouble * free).any():
+        cell = team.random.choice(len(chances), p=chances / chances.sum())
+        first = first or int(trouble[cell])
+        inside = free & _around(tables, walker.state.owners, cell, free, team.random)
+        parts.append(confined_to(tables, inside, team.best))
+        trouble, free = trouble * (trouble // 2 <= first), free & ~inside
+    return parts, first
+
+
+def _around(tables: Tables, owners: Array, cell: int, free: Array, random: np.random.Generator) -> Array:
+    """By cell, whether it is in the part: the rooms of a cell's track, and some that suit the tracks there."""
+    room_of, session_of = tables.cells["room"], tables.cells["session"]
+    own = np.flatnonzero(owners == owners[cell])
+    rooms = np.zeros(len(tables.rooms), bool)
+    rooms[room_of[[cell, *random.permutation(own)[: _ROOMS[0]]]]] = True
+    shut = np.bincount(room_of[free], minlength=len(rooms)) == 0
+    for _ in range(random.integers(*_ROOMS, endpoint=True) - rooms.sum()):
+        track = owners[cell if random.random() < 0.5 else random.choice(np.flatnonzero(rooms[room_of]))]
+        rooms[np.lexsort((random.random(len(rooms)), tables.track_room[track], rooms | shut))[0]] = True
+    inside = rooms[room_of]
+    distances = np.abs(session_of - session_of[cell])
+    return inside & (distances <= np.sort(distances[inside])[:_MOST_CELLS].max())
+
+
+def _merge(team: Team, walker: Walker, talks: Array) -> None:
+    """Parts share no cell, so any mix of them is valid. Between them they may still have made a clash."""
+    places = team.best.copy()
+    places[talks] = walker.state.places[talks]
+    walker.put(places)
+    if walker.cost <= team.best_cost:
+        team.best, team.best_cost = walker.state.places.copy(), walker.cost
