@@ -251,6 +251,10 @@ class Conference:
         """Whether any talk may be a guest of any track, which it may once that has a price."""
         return bool(self.weight("mixed_tracks"))
 
+    def roams(self, talk: Submission) -> bool:
+        """Whether a talk may join a cell of any track."""
+        return self.mixes_tracks or talk.poster or talk.track is None
+
     @cached_property
     def has_guests(self) -> bool:
         """Whether a talk can be in a cell that is not its track's."""

@@ -53,7 +53,7 @@ class Candidates:
 
     def _may_join(self, talk: int, cell: Cell) -> bool:
         submission = self.conference.submissions[talk]
-        roams = self.conference.mixes_tracks or submission.poster or submission.track is None
+        roams = self.conference.roams(submission)
         return roams or self.tracks.get(cell) in (None, submission.track, *submission.other_tracks)
 
     def _starts(self, cell: Cell, talks: Sequence[int]) -> Iterable[int]:

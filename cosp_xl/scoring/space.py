@@ -13,7 +13,7 @@ _TIGHT = 0.9
 def host_needed(conference: Conference, talk: int) -> int | None:
     """The track that a talk's cell must have, if it can be nobody's guest."""
     submission = conference.submissions[talk]
-    return None if conference.mixes_tracks or submission.poster or submission.other_tracks else submission.track
+    return None if conference.roams(submission) or submission.other_tracks else submission.track
 
 
 def unit(conference: Conference, type: str = "") -> str:

@@ -17,6 +17,8 @@ from ..model import Conference, Submission
 
 FULL = 100
 """The likeness of two talks with the same words."""
+ALONE = 2
+"""What a talk without company amounts to. It is more than among strangers, or the odd ones would get a room each."""
 NORM = 2**12
 """The length of a talk's vector."""
 _STEM = 6

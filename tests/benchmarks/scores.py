@@ -12,13 +12,12 @@ import sys
 from dataclasses import replace
 
 from cosp_xl.optimisers.methods import prepare
-from cosp_xl.optimisers.options import Options
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from tests.benchmarks.command import Verdict, optimised
 from tests.conftest import COSPLIB
 
-LEAST_SPEEDS = {"GECCO19": 1_000_000, "OR60F3": 500_000}
+PROOFS = 13
 OVERLAP_TARGETS = {"OR60": 122_268, "OR60F": 16_407}
 
 
@@ -35,33 +34,32 @@ def targets(column):
         return {row["instance"]: int(row[column]) for row in csv.DictReader(rows)}
 
 
+def records(names, seconds, slack):
+    """The median of three seeds may be `slack` above the record."""
+    record, proofs = targets("record"), 0
+    verdict = Verdict("conference", "record", "median", "seeds 0, 1, 2", "median bound", "proofs", "median seconds")
+    for name in names or record:
+        answers = [optimised(book(name), "--seed", seed, "--time-limit", seconds) for seed in range(3)]
+        scores = [answer.data["objective"] for answer in answers]
+        verdict.row(
+            statistics.median(scores) <= record[name] * (1 + slack) and not any(answer.clashes for answer in answers),
+            *(name, record[name], statistics.median(scores), ", ".join(map(str, scores))),
+            statistics.median(answer.data["bound"] or 0 for answer in answers),
+            proved := sum(answer.data["status"] == "optimal" for answer in answers),
+            round(statistics.median(answer.data["seconds"] for answer in answers)),
+        )
+        proofs += proved >= 2
+    print(f"Proved optimal with most seeds: {proofs}.")
+    return verdict.status, proofs
+
+
 def quick(names):
-    thesis, verdict = targets("thesis_best"), Verdict("conference", "thesis", "10 s", "moves a second per core")
-    for name in names or thesis:
-        answer = optimised(book(name), "--time-limit", 10)
-        speed = round(answer.data["moves"] / max(answer.data["seconds"], 0.001) / Options().threads)
-        met = answer.data["objective"] <= thesis[name] and not answer.clashes and speed >= LEAST_SPEEDS.get(name, 0)
-        verdict.row(met, name, thesis[name], answer.data["objective"], speed)
-    return verdict.status
+    return records(names, 3, 0.02)[0]
 
 
 def auto(names):
-    target, better = targets("target"), 0
-    verdict = Verdict("conference", "target", "median", "seeds 0, 1, 2", "best bound", "proved", "median seconds")
-    for name in names or target:
-        answers = [optimised(book(name), "--seed", seed) for seed in range(3)]
-        scores = [answer.data["objective"] for answer in answers]
-        median = statistics.median(scores)
-        better += median < target[name]
-        verdict.row(
-            median <= target[name] and not any(answer.clashes for answer in answers),
-            *(name, target[name], median, ", ".join(map(str, scores))),
-            max(answer.data["bound"] or 0 for answer in answers),
-            sum(answer.data["status"] == "optimal" for answer in answers),
-            round(statistics.median(answer.data["seconds"] for answer in answers)),
-        )
-    print(f"Strictly under the target on {better}.")
-    return verdict.status or int(not names and better < 4)
+    status, proofs = records(names, 60, 0)
+    return status or int(not names and proofs < PROOFS)
 
 
 def matheuristic(names):

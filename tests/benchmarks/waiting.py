@@ -31,9 +31,9 @@ def main(folder):
 
     solved = folder / "solved.xlsx"
     cosp_xl("optimise", book("ISF22"), "-o", solved, "--time-limit", 2)
-    for command, limit in (("evaluate", 1.2), ("suggest", 2.5)):
+    for command, limit in (("evaluate", 1), ("suggest", 2.5)):
         seconds = min(cosp_xl(command, solved).seconds for _ in range(3))
-        verdict.row(seconds < limit, f"{command}, ISF22", f"{seconds:.1f}", limit, "best of 3")
+        verdict.row(seconds < limit, f"{command}, ISF22", f"{seconds:.2f}", limit, "best of 3")
 
     before = cosp_xl("optimise", book("GECCO19"), "-o", solved, "--time-limit", 5).data["placements"]
     original = conference("GECCO19")

@@ -59,6 +59,11 @@ def test_spare_rooms_scatter_no_talks_and_lump_no_topics():
     assert groups(conference, optimise(conference, QUICK).schedule) == [[0, 1], [2, 3]]
 
 
+def test_an_odd_talk_gets_no_room_to_itself():
+    conference = titled(["Tides", "Tides", "Tides", "Games"], sessions=(4, 4))
+    assert groups(conference, optimise(conference, QUICK).schedule) == [[0, 1, 2, 3]]
+
+
 def test_amounts_and_sentences_by_hand():
     conference = titled(["Tides", "Tides", "Games", "Games", ""], sessions=(4, 4, 4))
     assert score(conference, grouped([0, 1], [2, 3], [4])).objective == 0
@@ -66,7 +71,7 @@ def test_amounts_and_sentences_by_hand():
     report = score(conference, grouped([0, 2, 1], [3], [4]))
     assert [(each.amount, each.talks, each.sentence) for each in report.violations] == [
         (2, (2,), "T3 is the odd one out in S1 (R1): 0% like the others, which are 100% alike"),
-        (1, (3,), "T4 has no talk on a like topic with it in S2 (R1)"),
+        (2, (3,), "T4 has no talk on a like topic with it in S2 (R1)"),
     ]
     assert score(replace(conference, weights={}), grouped([0, 2, 1, 4], [3])).amounts["topics"] == 0
 

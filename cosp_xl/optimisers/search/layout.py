@@ -127,7 +127,7 @@ class Layout:
         talks.type = [self._types[talk.type] for talk in submissions]
         talks.length = [talk.slots for talk in submissions]
         talks.order = [min(talk.order, len(talks) + 1) * talk.ordered for talk in submissions]
-        talks.roams = [self._conference.mixes_tracks or talk.poster or talk.track is None for talk in submissions]
+        talks.roams = [*map(self._conference.roams, submissions)]
         talks.first_host, talks.end_host = spans_of([len(talk.other_tracks) for talk in submissions])
         talks.home_session = talks.home_room = talks.home_slot = talks.free_cell = NONE
         return talks

@@ -75,6 +75,7 @@ _CELL_KINDS = (
 _CELL_CHANGING = {move for move in Move if move < Move.SWAP_IN_CELL} | {
     Move.OPEN_CELL,
     Move.CLOSE_CELL,
+    Move.TRADE_CELLS,
     Move.RELAY_TRACK,
 }
 

@@ -8,7 +8,7 @@ from itertools import combinations
 from ...model import Conference, exact
 from ...phrases import listed
 from ..terms import Term, Unlikeness
-from ..topics import FULL, has_text, topics_of
+from ..topics import ALONE, FULL, has_text, topics_of
 from ..view import Finding, View
 from .rule import Rule
 
@@ -36,7 +36,7 @@ def would_help(conference: Conference) -> bool:
 
 
 class UnlikeTopics(Rule):
-    """Each talk costs 1 less its mean likeness to the others of its cell. Alone it costs 1, or all would scatter.
+    """Each talk costs 1 less its mean likeness to the others of its cell.
 
     Comparing texts takes time, so without a weight nothing is counted.
     """
@@ -65,7 +65,8 @@ class UnlikeTopics(Rule):
                 likeness[talk] += (both := topics.likeness(talk, other))
                 likeness[other] += both
             count, about = len(likeness), (view.session(cell), view.room(cell))
-            if not (amount := FULL * charged - sum(likeness.values()) // max(count - 1, 1)):
+            amount = FULL * charged - sum(likeness.values()) // (count - 1) if count > 1 else ALONE * FULL
+            if not amount:
                 continue
             odd, where = min(likeness, key=likeness.__getitem__), f"in {about[0]} ({about[1]})"
             name, alike = view.reference(odd), likeness[odd] // max(count - 1, 1)

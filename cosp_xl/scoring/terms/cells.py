@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Self
 
 from ...model import Cell, Conference, Number
-from ..topics import FULL, Topics
+from ..topics import ALONE, FULL, Topics
 from ..view import View, Violation
 from .base import Term
 
@@ -72,17 +72,17 @@ class Alternations(CellCount):
 
 @dataclass(frozen=True)
 class Unlikeness(Term):
-    """For each of some talks, 1 less its mean likeness to the others in its cell. A cell's sum is rounded up."""
+    """For each of some talks, 1 less its mean likeness to the others in its cell, or `ALONE`. Cells are rounded up."""
 
     graded = True
     topics: Topics
     talks: Collection[int]
 
     def amounts(self) -> set[Number]:
-        return {Fraction(1, FULL), 1}
+        return {Fraction(1, FULL), 1, ALONE}
 
     def most(self, conference: Conference) -> Number:
-        return len(self.talks)
+        return ALONE * len(self.talks)
 
     def without(self, view: View, violations: Sequence[Violation]) -> Self:
         return self

@@ -1,16 +1,19 @@
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from cosp_xl.model import Placement, Schedule
 from cosp_xl.optimisers.search import policies
 from cosp_xl.optimisers.search.encoding import encode
+from cosp_xl.optimisers.search.layout import confined_to
 from cosp_xl.optimisers.search.moves import Move
 from cosp_xl.optimisers.search.walker import Walker, places_of, schedule_of
 from cosp_xl.scoring import broken_pins, faults, score
-from tests.conferences import random_conference, random_programme, with_pins, with_wishes
+from tests.conferences import plain_conference, random_conference, random_programme, with_pins, with_wishes
 
 HOT = 1e15
 conferences = st.builds(
@@ -78,6 +81,31 @@ def test_a_long_aimed_walk_does_not_drift_and_keeps_its_best(made, unweighted):
     check(encoding, walker)
     best = score(encoding.conference, schedule_of(encoding.tables, walker.state.best)).objective
     assert encoding.score(walker.best_cost) == best <= score(encoding.conference, schedule).objective
+
+
+@settings(max_examples=60)
+@given(conferences | programmes | wished, st.randoms(use_true_random=False))
+def test_a_walk_in_a_part_changes_nothing_outside_it(made, rng):
+    encoding, walker = walker_at(*made)
+    before = walker.state.places.copy()
+    inside = np.array([rng.random() < 0.6 for _ in encoding.tables.cells])
+    inside[before.cell[0]] = True
+    walker.tables = confined_to(encoding.tables, inside, before)
+    walker.walk(policies.named(encoding.tables, ["default"]), 3000, HOT, HOT, goal=-1)
+    check(encoding, walker)
+    moved = (walker.state.places.cell != before.cell) | (walker.state.places.slot != before.slot)
+    assert inside[before.cell[moved]].all() and inside[walker.state.places.cell[moved]].all()
+
+
+def test_in_a_full_grid_a_track_grows_by_trading_cells():
+    conference = plain_conference([[1] * 4, [1] * 4], [4, 2, 2], 1, track_session=1)
+    conference = replace(conference, track_session={(0, 0): 1})
+    places = (Placement(session, 0, slot) for session, slots in enumerate((4, 2, 2)) for slot in range(slots))
+    encoding, walker = walker_at(conference, Schedule(tuple(places)))
+    assert walker.cost == 1
+    walker.walk(policies.only(Move.TRADE_CELLS), 100, 0, 0)
+    check(encoding, walker)
+    assert walker.cost == 0
 
 
 @pytest.mark.parametrize("seed", range(4))

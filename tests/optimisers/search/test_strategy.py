@@ -1,13 +1,18 @@
 import math
 from dataclasses import replace
 
+import pytest
+
 from cosp_xl.optimisers.options import Options
 from cosp_xl.optimisers.run import Run
 from cosp_xl.optimisers.search import policies, strategy
+from cosp_xl.optimisers.search.cooling import cooling_for, softened
 from cosp_xl.optimisers.search.encoding import encode
-from cosp_xl.optimisers.search.team import Team
-from cosp_xl.scoring import score
-from tests.conferences import random_conference
+from cosp_xl.optimisers.search.parts import anneal_parts
+from cosp_xl.optimisers.search.start import first_schedule
+from cosp_xl.optimisers.search.team import Team, exhaust
+from cosp_xl.scoring import faults, score
+from tests.conferences import planted_conference, random_conference
 
 CONFERENCE, START = random_conference(3, sessions=4, rooms=3, tracks=5)
 
@@ -21,7 +26,7 @@ def test_a_cost_under_other_weights_is_never_taken_for_the_best():
     with team_of(10_000) as team:
         before = team.best_cost
         with team.using(easier.tables):
-            strategy.exhaust(team.sweep(policies.named(easier.tables, ["default"]), 0.5, lambda done: 0.0))
+            exhaust(team.sweep(policies.named(easier.tables, ["default"]), 0.5, lambda done: 0.0))
             assert team.walkers[0].cost < before == team.best_cost
         for walker in team.walkers:
             assert team.encoding.score(walker.cost) == score(CONFERENCE, walker.schedule()).objective
@@ -36,3 +41,35 @@ def test_a_long_run_takes_detours_and_knows_its_true_score(monkeypatch):
     assert raised
     for costs in raised:
         assert sum(weight != CONFERENCE.weights[rule] for rule, weight, _ in costs) == 1
+
+
+def test_a_cooling_lingers_where_the_worst_trouble_is_decided():
+    cooling = cooling_for([1, 100, 10**7], 100)
+    temperatures = [cooling(step / 100) for step in range(101)]
+    assert temperatures == sorted(temperatures, reverse=True)
+    assert (temperatures[0], temperatures[-1]) == pytest.approx((50, 0.1))
+    assert sum(each > 100 / 12 for each in temperatures) > 50
+    assert cooling_for([1, 100, 10**7], 100, from_the_top=True)(0) == pytest.approx(10**7)
+
+
+def test_softening_caps_clashes_and_leaves_the_true_tables_alone():
+    tables = encode(replace(CONFERENCE, weights={"presenter_session": 10**6, "rooms_per_track": 1})).tables
+    assert softened(tables, 5).pairs.session_cost.max() == 10
+    assert tables.pairs.session_cost.max() == 10**6
+
+
+@pytest.mark.parametrize("workers", [1, 3])
+def test_parts_improve_a_schedule_repeatably_and_keep_its_true_score(workers):
+    conference, planted = planted_conference(1200)
+    assert not faults(conference, planted) and score(conference, planted).objective == 0
+    encoding, start, ends = encode(conference), first_schedule(conference, Run(30)), []
+    for _ in range(2):
+        with Team(encoding, start, Options(iterations=400_000, workers=workers), Run(math.inf), math.inf) as team:
+            policy = policies.named(encoding.tables, ["default"])
+            exhaust(team.sweep(policy, 0.2, lambda done: 0.0))
+            before = team.best_cost
+            anneal_parts(team, policy, until=1)
+            ends.append(team.best_schedule())
+            assert team.best_cost < before and not faults(conference, ends[-1])
+            assert team.best_score == score(conference, ends[-1]).objective
+    assert ends[0] == ends[1]
