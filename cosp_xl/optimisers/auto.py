@@ -19,8 +19,8 @@ _PROOF_SHARE = 0.4
 """Of the time limit."""
 _SHORTEST_RUN = 2.5
 """In seconds. In less, the solver would take a core from the search and hardly get beyond loading."""
-_TRIAL_SHARE, _PROMISING = 0.15, 0.8
-"""The proof is given up if, after that share of the time, its bound is not this near the best score."""
+_TRACKS_ALONE = 10.0
+"""The most seconds for a conference so large that only its tracks are bounded, one by one."""
 
 
 def _proof_begins(limit: float) -> float:
@@ -38,14 +38,13 @@ class _Proof:
         self._due = not options.iterations and options.seconds() >= _SHORTEST_RUN and Prover.worthwhile(conference)
         # The models leave a graded term out, so their bound would stay far from any score.
         self._due = self._due and not any(cost.term.graded for cost in costs_of(conference))
-        self._trial_ends = math.inf
         self.report = SolverReport()
 
     def accompany(self, team: Team) -> None:
         run = team.run
         if self._due and team.best_score and run.elapsed >= _proof_begins(run.limit):
-            self._due, self._trial_ends = False, run.elapsed + _TRIAL_SHARE * run.limit
-            self._prover = Prover(self._conference, self._options, _PROOF_SHARE * run.limit, team.best_schedule())
+            seconds = min(_PROOF_SHARE * run.limit, math.inf if Prover.takes_whole(self._conference) else _TRACKS_ALONE)
+            self._due, self._prover = False, Prover(self._conference, self._options, seconds, team.best_schedule())
         if self._prover is not None:
             self._listen(self._prover, team)
         if team.best_score is not None and team.best_score < (self.report.bound or 0):
@@ -57,8 +56,7 @@ class _Proof:
         self.report = self.report.joined(prover.poll())
         if self.report.schedule is not None and self.report.schedule is not known:
             team.offer(self.report.schedule)
-        far = 0 < (self.report.bound or 0) < _PROMISING * (team.best_score or 0)
-        if done or self.report.refuted or (far and team.run.elapsed > self._trial_ends):
+        if done or self.report.refuted:
             self.close()
 
     def compare(self, schedule: Schedule | None) -> None:
