@@ -44,8 +44,8 @@ def main(folder):
     )
 
     write_new(folder / "300.xlsx", input_tabs(conference_on_topics(300)[0]))
-    cosp_xl("optimise", folder / "300.xlsx", "--time-limit", 1)
-    answers = [cosp_xl("evaluate", folder / "300.xlsx") for _ in range(3)]
+    cosp_xl("optimise", folder / "300.xlsx", "-o", folder / "solved.xlsx", "--time-limit", 1)
+    answers = [cosp_xl("evaluate", folder / "solved.xlsx") for _ in range(3)]
     seconds = statistics.median(answer.seconds for answer in answers)
     verdict.row(
         seconds < 2 and answers[0].data["amounts"]["topics"], "evaluate, 300 abstracts", "", f"{seconds:.1f}", ""

@@ -41,9 +41,25 @@ class _Part(JITCodeLibrary):
         return 0
 
 
+class _InlinedPart(_Part):
+    """With numba's own `forceinline`, every function that this one calls would be compiled a second time."""
+
+    def add_ir_module(self, module: Any) -> None:
+        for function in module.functions:
+            if not function.is_declaration:
+                function.attributes.add("alwaysinline")
+        super().add_ir_module(module)
+
+
 class _PartCompiler(Compiler):
+    library = _Part
+
     def __init__(self, typing_context: Any, context: Any, library: Any, *others: Any) -> None:
-        super().__init__(typing_context, context, _Part(context.codegen(), "part"), *others)
+        super().__init__(typing_context, context, self.library(context.codegen(), "part"), *others)
+
+
+class _InliningCompiler(_PartCompiler):
+    library = _InlinedPart
 
 
 def compiled(function: Function) -> Function:
@@ -53,7 +69,7 @@ def compiled(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """A function that compiled code calls, and that is very small or is on the path of every move."""
-    return register_jitable(forceinline=True, pipeline_class=_PartCompiler, **_OPTIONS)(function)
+    return register_jitable(pipeline_class=_InliningCompiler, **_OPTIONS)(function)
 
 
 def entry_point(function: Callable[..., Any]) -> Any:
