@@ -59,7 +59,7 @@ def _blame_cell(tables: Tables, state: State, cell: int, ahead: int, rooms: floa
 
 @compiled
 def take_aim(tables: Tables, state: State) -> None:
-    """Choose one of the three dearest kinds of trouble, and list the talks that have it."""
+    """Choose one of the three dearest kinds of trouble, and list the talks of the part that have it."""
     for track in range(tables.facts.no_track):
         touch(tables, state, track)
         rooms, sessions = spread_costs(tables, state, track)
@@ -82,6 +82,6 @@ def take_aim(tables: Tables, state: State) -> None:
         chosen, totals[dearest] = dearest, 0
     state.aim.trouble, state.aim.talks = chosen, 0
     for talk in range(len(state.places)):
-        if state.blame[chosen, talk] > 0:
+        if state.blame[chosen, talk] > 0 and tables.in_part[state.places[talk].cell]:
             state.aims[state.aim.talks] = talk
             state.aim.talks += 1

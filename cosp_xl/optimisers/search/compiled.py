@@ -16,6 +16,8 @@ from numba.core.compiler import Compiler
 from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
+from ...scoring.topics import ALONE, FULL
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "no_rewrites": True}
 
@@ -102,6 +104,6 @@ def cache_folder() -> Path | None:
 
 def _source_digest() -> str:
     sources = (path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    return hashlib.sha256(
-        b"".join(each for each in sources if b"from .compiled import" in each or b"from numba import" in each)
-    ).hexdigest()[:10]
+    own = b"".join(each for each in sources if b"from .compiled import" in each or b"from numba import" in each)
+    # Constants from other packages are compiled in as well.
+    return hashlib.sha256(own + f"{ALONE} {FULL}".encode()).hexdigest()[:10]

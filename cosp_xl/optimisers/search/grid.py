@@ -80,9 +80,8 @@ def room_elsewhere(tables: Tables, state: State, cell: int) -> int:
 
 @inlined
 def any_of_type(tables: Tables, state: State, type: int) -> int:
-    return tables.by_type[
-        tables.types[type].first + random_below(state, tables.types[type].end - tables.types[type].first)
-    ]
+    span = tables.types[type]
+    return tables.by_type[span.first + random_below(state, span.end - span.first)] if span.end > span.first else NONE
 
 
 @inlined

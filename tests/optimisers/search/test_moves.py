@@ -92,6 +92,7 @@ def test_a_walk_in_a_part_changes_nothing_outside_it(made, rng):
     inside[before.cell[0]] = True
     walker.tables = confined_to(encoding.tables, inside, before)
     walker.walk(policies.named(encoding.tables, ["default"]), 3000, HOT, HOT, goal=-1)
+    walker.walk(policies.homing(encoding.tables), 3000, 1, 1, goal=-1)
     check(encoding, walker)
     moved = (walker.state.places.cell != before.cell) | (walker.state.places.slot != before.slot)
     assert inside[before.cell[moved]].all() and inside[walker.state.places.cell[moved]].all()
