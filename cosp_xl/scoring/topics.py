@@ -33,7 +33,7 @@ _SMALL_WORDS = """
     while who why will with within without you your
     aux avec dans des les par pour sur une als auf aus bei das dem den der die ein eine einer für mit und von zum zur
     con del las los para por sobre una dei della delle nel per com dos uma een het van voor
-"""
+""".split()  # noqa: SIM905
 """These never make a title. The score does not use the list."""
 
 Texts = tuple[str, str, str]
@@ -95,6 +95,11 @@ class Topics:
         self.texts = texts
 
     @cached_property
+    def has_text(self) -> list[bool]:
+        """By talk."""
+        return [any(_stem(word) for text in texts for word in _words(text)) for texts in self.texts]
+
+    @cached_property
     def vectors(self) -> list[Vector]:
         """By talk, the weight of each term that another talk has too."""
         counts = [*map(_counts, self.texts)]
@@ -133,10 +138,6 @@ def _texts(talk: Submission) -> Texts:
     return talk.keywords, talk.title, talk.abstract
 
 
-def has_text(talk: Submission) -> bool:
-    return any(_stem(word) for text in _texts(talk) for word in _words(text))
-
-
 _topics = lru_cache(maxsize=2)(Topics)
 
 
@@ -147,7 +148,7 @@ def topics_of(conference: Conference) -> Topics:
 
 def shared_words(conference: Conference, talks: Sequence[int]) -> list[str]:
     """The telling words and pairs of words that about half of some talks share, two at least, best first."""
-    topics, small = topics_of(conference), set(_SMALL_WORDS.split())
+    topics = topics_of(conference)
     totals: Counter[str] = Counter()
     users: Counter[str] = Counter()
     for talk in talks:
@@ -166,7 +167,7 @@ def shared_words(conference: Conference, talks: Sequence[int]) -> list[str]:
     taken: set[str] = set()
     for term in sorted((term for term in spellings if spellings[term]), key=lambda term: (-merit(term), term)):
         typed = spellings[term].most_common(1)[0][0]
-        is_small = any(word in small or (len(word) < 3 and word.islower()) for word in typed.split())
+        is_small = any(word in _SMALL_WORDS or (len(word) < 3 and word.islower()) for word in typed.split())
         if not is_small and taken.isdisjoint(term.split()):
             chosen.append(typed)
             taken.update(term.split())
@@ -175,4 +176,4 @@ def shared_words(conference: Conference, talks: Sequence[int]) -> list[str]:
 
 def _uncapitalised(word: str) -> str:
     """An acronym stays as it is."""
-    return word.lower() if word.istitle() or word.lower() in _SMALL_WORDS.split() else word
+    return word.lower() if word.istitle() or word.lower() in _SMALL_WORDS else word

@@ -8,7 +8,7 @@ from itertools import combinations
 from ...model import Conference, exact
 from ...phrases import listed
 from ..terms import Term, Unlikeness
-from ..topics import ALONE, FULL, has_text, topics_of
+from ..topics import ALONE, FULL, topics_of
 from ..view import Finding, View
 from .rule import Rule
 
@@ -20,7 +20,8 @@ def compared_talks(conference: Conference) -> set[int]:
     longest: dict[str, int] = {}
     for session in conference.sessions:
         longest[session.type] = max(session.slots - session.changeover, longest.get(session.type, 0))
-    return {at for at, talk in talks.items() if talk.slots + shortest <= longest.get(talk.type, 0) and has_text(talk)}
+    has_text = topics_of(conference).has_text
+    return {at for at, talk in talks.items() if talk.slots + shortest <= longest.get(talk.type, 0) and has_text[at]}
 
 
 def would_help(conference: Conference) -> bool:
