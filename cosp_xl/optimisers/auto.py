@@ -7,6 +7,7 @@ from ..model import Conference, Schedule
 from ..scoring import costs_of
 from .hyper_heuristic import search
 from .integer.job import SolverReport, appraise
+from .integer.limits import beyond_models
 from .integer.models import FULL
 from .integer.prover import Prover
 from .integer.scope import Scope
@@ -35,7 +36,7 @@ class _Proof:
         self._conference, self._options = conference, options
         self._prover: Prover | None = None
         # With iterations the result must not depend on how far another process gets.
-        self._due = not options.iterations and options.seconds() >= _SHORTEST_RUN and Prover.worthwhile(conference)
+        self._due = not options.iterations and options.seconds() >= _SHORTEST_RUN and not beyond_models(conference)
         # The models leave a graded term out, so their bound would stay far from any score.
         self._due = self._due and not any(cost.term.graded for cost in costs_of(conference))
         self.report = SolverReport()

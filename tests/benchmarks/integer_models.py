@@ -16,6 +16,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cosp_xl.model import plain
+from cosp_xl.optimisers.integer.limits import beyond_models
 from cosp_xl.optimisers.integer.prover import Prover
 from cosp_xl.optimisers.methods import optimise, prepare
 from cosp_xl.optimisers.options import Options
@@ -99,7 +100,7 @@ def bounds(words):
     print("| instance | target | bound | seconds |\n" + "| --- " * 4 + "|")
     wrong = 0
     for instance, target in targets.items():
-        if (words and instance not in words) or not Prover.worthwhile(conference := read("benchmark", instance)):
+        if (words and instance not in words) or beyond_models(conference := read("benchmark", instance)):
             continue
         options = Options(method="hyper-heuristic", time_limit=3)
         prover = Prover(conference, options, 30, optimise(conference, options).schedule)

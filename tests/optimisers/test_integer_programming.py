@@ -5,6 +5,7 @@ import psutil
 import pytest
 
 from cosp_xl.model import Conference, Pin, Session, Spot, Submission, Track
+from cosp_xl.optimisers.integer.limits import beyond_models
 from cosp_xl.optimisers.integer.prover import Prover
 from cosp_xl.optimisers.integer_programming import plan_tracks, solve
 from cosp_xl.optimisers.methods import prepare
@@ -172,7 +173,7 @@ def test_phase_one_gives_a_valid_schedule_that_obeys_pins():
 def test_the_prover_finds_the_optimum_from_a_poor_start():
     conference, _ = enumerated(4)
     scores = solutions(4, "full")
-    assert Prover.worthwhile(conference)
+    assert not beyond_models(conference)
     prover = Prover(conference, Options(), 60, max(scores, key=scores.get))
     while not prover.done:
         time.sleep(0.02)

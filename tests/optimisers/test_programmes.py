@@ -13,7 +13,6 @@ from cosp_xl.model import Placement, Schedule, Spot, Timetable
 from cosp_xl.optimisers.integer.job import SolverJob
 from cosp_xl.optimisers.integer.limits import beyond_models
 from cosp_xl.optimisers.integer.models import FULL
-from cosp_xl.optimisers.integer.prover import Prover
 from cosp_xl.optimisers.integer.rounds import Rounds
 from cosp_xl.optimisers.integer.scope import Scope
 from cosp_xl.optimisers.methods import optimise
@@ -82,7 +81,7 @@ def test_beyond_the_models_the_search_finds_the_optimum_and_claims_no_bound(seed
     conference, scores = tiny(seed, for_models=False)
     result = optimise(conference, replace(QUICK, method="auto"))
     assert scores[result.schedule] == min(scores.values())
-    assert not Prover.worthwhile(conference)
+    assert beyond_models(conference)
     assert result.status == ("feasible" if min(scores.values()) else "optimal")
 
 

@@ -25,14 +25,9 @@ class Prover:
         self._process = SolverProcess(job)
 
     @staticmethod
-    def worthwhile(conference: Conference) -> bool:
-        """Whether the conference can be modelled. However large it is, it then has a bound by track."""
-        return not beyond_models(conference)
-
-    @staticmethod
     def takes_whole(conference: Conference) -> bool:
-        """Whether it is also small enough for one model of all its tracks, which alone can give a schedule."""
-        return Prover.worthwhile(conference) and Scope(conference, FULL).with_needed_detail().size <= _LARGEST
+        """Whether one model can hold all its tracks, which alone can give a schedule."""
+        return not beyond_models(conference) and Scope(conference, FULL).with_needed_detail().size <= _LARGEST
 
     @property
     def done(self) -> bool:
