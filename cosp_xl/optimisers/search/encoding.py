@@ -60,10 +60,6 @@ class Encoding:
     def cheapest(self) -> int:
         return self.steps[0]
 
-    @property
-    def dearest(self) -> int:
-        return self.steps[-1]
-
     def whole(self, cost: Number) -> int:
         return math.ceil(cost / self.unit)
 

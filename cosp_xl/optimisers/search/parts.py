@@ -6,10 +6,8 @@ a few rooms around some trouble. It is annealed while the rest stands still, and
 
 import numpy as np
 
-from .cooling import cooling_for, softened, until_frozen
 from .data import Array, Tables
 from .kernel import Policy
-from .layout import confined_to
 from .team import Team, exhaust
 from .walker import Walker
 
@@ -25,27 +23,27 @@ def anneal_parts(team: Team, policy: Policy, until: float) -> None:
         parts, trouble = _choose_parts(team)
         if not parts:
             return
-        moves = team.random.integers(*_MOVES_PER_TALK) * max(len(part.part_talks) for part in parts)
-        sweep = team.sweep(policy, moves / team.budget, cooling_for(team.encoding.steps, trouble), slices=12)
-        with team.using(*(softened(part, trouble) for part in parts)):
-            exhaust(until_frozen(sweep, trouble))
-        with team.using(*parts):
-            exhaust(sweep)
-        for walker, part in sorted(zip(team.walkers, parts, strict=False), key=lambda pair: pair[0].cost):
-            _merge(team, walker, part.part_talks)
+        start = team.best
+        talks = [np.flatnonzero(part[start["cell"]]) for part in parts]
+        moves = team.random.integers(*_MOVES_PER_TALK) * max(map(len, talks))
+        exhaust(team.mend(policy, moves / team.budget, trouble, slices=12, parts=parts))
+        if team.best is not start:  # The solver has offered another schedule, into which these parts need not fit.
+            continue
+        for walker, own in sorted(zip(team.walkers, talks, strict=False), key=lambda pair: pair[0].cost):
+            _merge(team, walker, own)
 
 
-def _choose_parts(team: Team) -> tuple[list[Tables], int]:
+def _choose_parts(team: Team) -> tuple[list[Array], int]:
     """Up to one for each walker, and the trouble around which the first lies. The others' is not much worse."""
     tables, walker = team.encoding.tables, team.walkers[0]
     trouble, free = walker.trouble(), np.ones(len(tables.cells), bool)
-    parts: list[Tables] = []
+    parts: list[Array] = []
     first = 0
     while len(parts) < len(team.walkers) and (chances := 1.0 * trouble * free).any():
         cell = team.random.choice(len(chances), p=chances / chances.sum())
         first = first or int(trouble[cell])
         inside = free & _around(tables, walker.state.owners, cell, free, team.random)
-        parts.append(confined_to(tables, inside, team.best))
+        parts.append(inside)
         trouble, free = trouble * (trouble // 2 <= first), free & ~inside
     return parts, first
 

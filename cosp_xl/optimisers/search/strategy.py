@@ -2,35 +2,28 @@
 
 Each round reheats the best schedule until its worst trouble thaws. It cools many schedules side by side and now and
 then copies the good over the bad, so a decision that froze badly in one is replaced.
-
-Where one rule trades evenly against another, annealing settles on the mix that has the most schedules, which need not
-hold the best. A detour raises one rule's weight for a while, and so reaches the far ends of that trade.
 """
 
 from collections.abc import Iterable
-from functools import cache
 
 import numpy as np
 
-from ...model import Number
-from ...scoring import RULES, score
-from ...scoring.view import View
-from .cooling import COLDEST, cooling_for, geometric, softened, until_frozen
+from .cooling import COLDEST, cooling_for, geometric
 from .data import Array
-from .encoding import Encoding, encode
+from .detours import take_detours
 from .kernel import Policy
 from .parts import anneal_parts
-from .policies import suited_to
 from .team import Team, exhaust
 
 _QUICK = 0.02
 _SHORT_ROUNDS = (0.04, 0.14)
 """Shares of the budget. The short rounds make sure that Stop finds a good schedule."""
-_LONG_ROUND, _DETOUR, _POLISH = 0.3, 0.025, 0.02
-_BIAS = 4
+_LONG_ROUND, _POLISH = 0.3, 0.02
 _MOVES_PER_TALK = 10_000
 """What each schedule of a population should get in a round."""
 _MOST_PER_THREAD = 24
+_SLICES = 30
+"""So often in a round the population is weighed."""
 _LARGE = 200
 """In cells. A schedule that uses more is improved in parts."""
 _ROUND_BEFORE_PARTS = 0.55
@@ -55,7 +48,7 @@ def anneal(team: Team, policy: Policy, warm: bool) -> None:
         anneal_parts(team, policy, until=1 - _POLISH)
     elif _population(team, _LONG_ROUND) >= 1:
         _round(team, policy, _LONG_ROUND, from_the_top=True)
-        _detours(team, policy, cold)
+        take_detours(team, policy, until=1 - _POLISH)
     if 1 - team.spent > 3 * _POLISH:
         _round(team, policy, 1 - team.spent - _POLISH)
     team.gather(1)
@@ -70,48 +63,12 @@ def _population(team: Team, share: float) -> int:
 def _round(team: Team, policy: Policy, share: float, from_the_top: bool = False) -> None:
     if not team.finished:
         team.gather(max(_population(team, share), 1))
-        trouble = max(int(team.walkers[0].trouble().max()), team.encoding.cheapest)
-        cooling = cooling_for(team.encoding.steps, trouble, from_the_top)
-        sweep = team.sweep(policy, share, cooling, slices=30)
-        if not from_the_top:
-            with team.using(softened(team.encoding.tables, trouble)):
-                _cool_population(team, until_frozen(sweep, trouble))
+        trouble = int(team.walkers[0].trouble().max())
+        if from_the_top:
+            sweep = team.sweep(policy, share, cooling_for(team.encoding.steps, trouble, from_the_top), _SLICES)
+        else:
+            sweep = team.mend(policy, share, trouble, _SLICES)
         _cool_population(team, sweep)
-
-
-def _detours(team: Team, policy: Policy, cold: float) -> None:
-    """Draw among the broken rules, and seldom one whose amount did not budge under a higher weight."""
-    conference, costs = team.encoding.conference, {cost.rule: cost for cost in team.encoding.costs}
-    promise = dict.fromkeys(costs, 1.0)
-
-    @cache
-    def biased(rule: str) -> Encoding:
-        raised = [
-            cost._replace(weight=_BIAS * cost.weight) if cost.rule == rule else cost for cost in team.encoding.costs
-        ]
-        return encode(conference, raised)
-
-    scored, amounts = None, {}
-    while not team.finished and team.spent + _DETOUR + _POLISH <= 1:
-        if scored is not team.best:
-            scored, amounts = team.best, dict(score(conference, team.best_schedule()).amounts)
-        if not (rules := [rule for rule in costs if amounts[rule]]):
-            return
-        chances = np.array([promise[rule] for rule in rules])
-        rule = rules[team.random.choice(len(rules), p=chances / chances.sum())]
-        _detour(team, suited_to(policy, costs[rule].term), biased(rule), costs[rule].weight, cold)
-        views = (View(conference, walker.schedule()) for walker in team.walkers)
-        budged = any(sum(finding.amount for finding in RULES[rule].find(view)) != amounts[rule] for view in views)
-        promise[rule] = 1.0 if budged else promise[rule] / 10
-
-
-def _detour(team: Team, policy: Policy, biased: Encoding, weight: Number, cold: float) -> None:
-    """Reheat the best schedule until a rule of some weight thaws, cool it with that weight raised, then without."""
-    team.gather(1)
-    with team.using(biased.tables):
-        cooling = geometric(max(2.5 * float(weight / biased.unit), biased.cheapest), 3 * COLDEST * biased.cheapest)
-        exhaust(team.sweep(policy, 0.85 * _DETOUR, cooling))
-    exhaust(team.sweep(policy, 0.15 * _DETOUR, geometric(3 * cold, cold), slices=2))
 
 
 def _cool_population(team: Team, sweep: Iterable[float]) -> None:

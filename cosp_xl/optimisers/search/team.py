@@ -14,10 +14,11 @@ import numpy as np
 from ...model import Number, Schedule
 from ..options import Options
 from ..run import Run
-from .cooling import Cooling
+from .cooling import Cooling, cooling_for, softened, until_frozen
 from .data import Array, Tables
 from .encoding import Encoding
 from .kernel import Policy
+from .layout import confined_to
 from .walker import Walker, places_of, schedule_of
 
 _SLICE_SECONDS = 0.1
@@ -138,6 +139,19 @@ class Team:
             self._slice(policy, moves, cooling(done), cooling(reached))
             yield cooling(reached)
             done = 1.0 if reached > 0.999 else (self.spent - began) / share
+
+    def mend(
+        self, policy: Policy, share: float, trouble: int, slices: int, parts: Sequence[Array] = ()
+    ) -> Iterator[float]:
+        """A sweep from where some trouble thaws, under softened costs until it has frozen again.
+
+        With `parts`, which say by cell what is inside, each walker changes only the next of them.
+        """
+        trouble, tables, start = max(trouble, self.encoding.cheapest), self.encoding.tables, self.best
+        sweep = self.sweep(policy, share, cooling_for(self.encoding.steps, trouble), slices)
+        for costs, stage in ((softened(tables, trouble), until_frozen(sweep, trouble)), (tables, sweep)):
+            with self.using(*([confined_to(costs, part, start) for part in parts] or [costs])):
+                yield from stage
 
     def _slice(self, policy: Policy, moves: int, hot: float, cold: float) -> None:
         """`moves` per thread, shared among the walkers."""

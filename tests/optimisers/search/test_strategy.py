@@ -3,14 +3,16 @@ from dataclasses import replace
 
 import pytest
 
+from cosp_xl.model import Conference, Session, Submission, Track
 from cosp_xl.optimisers.options import Options
 from cosp_xl.optimisers.run import Run
-from cosp_xl.optimisers.search import policies, strategy
+from cosp_xl.optimisers.search import detours, policies, strategy
 from cosp_xl.optimisers.search.cooling import cooling_for, softened
 from cosp_xl.optimisers.search.encoding import encode
 from cosp_xl.optimisers.search.parts import anneal_parts
 from cosp_xl.optimisers.search.start import first_schedule
 from cosp_xl.optimisers.search.team import Team, exhaust
+from cosp_xl.optimisers.search.walker import schedule_of
 from cosp_xl.scoring import faults, score
 from tests.conferences import planted_conference, random_conference
 
@@ -34,13 +36,28 @@ def test_a_cost_under_other_weights_is_never_taken_for_the_best():
 
 def test_a_long_run_takes_detours_and_knows_its_true_score(monkeypatch):
     raised = []
-    monkeypatch.setattr(strategy, "encode", lambda conference, costs: raised.append(costs) or encode(conference, costs))
+    monkeypatch.setattr(detours, "encode", lambda conference, costs: raised.append(costs) or encode(conference, costs))
     with team_of(40_000 * len(START.placements)) as team:
         strategy.anneal(team, policies.named(team.encoding.tables, ["default"]), warm=False)
         assert team.best_score == score(CONFERENCE, team.best_schedule()).objective
     assert raised
     for costs in raised:
-        assert sum(weight != CONFERENCE.weights[rule] for rule, weight, _ in costs) == 1
+        assert len({rule for rule, weight, _ in costs if weight != CONFERENCE.weights[rule]}) == 1
+        assert [cost.term for cost in costs] == [cost.term for cost in team.encoding.costs]
+
+
+def test_a_rule_that_never_yields_gets_a_deeper_detour(monkeypatch):
+    talks = tuple(Submission(name, 0) for name in "ab")
+    conference = Conference(talks, (Track("T"),), (Session("S", 1),), ("A", "B"), weights={"rooms_per_track": 3})
+    weights = []
+    monkeypatch.setattr(
+        detours, "encode", lambda _, costs: weights.append(costs[0].weight) or encode(conference, costs)
+    )
+    encoding, start = encode(conference), first_schedule(conference, Run(30))
+    with Team(encoding, start, Options(iterations=4_000, workers=1), Run(math.inf), math.inf) as team:
+        detours.take_detours(team, policies.named(encoding.tables, ["default"]), until=0.5)
+        assert team.best_score == 3 and 0.45 < team.spent <= 0.51
+    assert weights == [3 * 16, 3 * 100]
 
 
 def test_a_cooling_lingers_where_the_worst_trouble_is_decided():
@@ -73,3 +90,17 @@ def test_parts_improve_a_schedule_repeatably_and_keep_its_true_score(workers):
             assert team.best_cost < before and not faults(conference, ends[-1])
             assert team.best_score == score(conference, ends[-1]).objective
     assert ends[0] == ends[1]
+
+
+def test_a_schedule_offered_in_the_middle_of_a_part_is_not_mixed_with_it():
+    conference, planted = planted_conference(1200)
+    encoding, start = encode(conference), first_schedule(conference, Run(30))
+    with Team(encoding, start, Options(iterations=100_000, workers=2), Run(math.inf), math.inf) as team:
+        team.goal = -1
+        team.after_slice = lambda: team.offer(planted)
+        put, faulty = team.walkers[0].put, []
+        team.walkers[0].put = lambda places: (
+            faulty.extend(faults(conference, schedule_of(encoding.tables, places))) or put(places)
+        )
+        anneal_parts(team, policies.named(encoding.tables, ["default"]), until=1)
+        assert not faulty and team.best_schedule() == planted
