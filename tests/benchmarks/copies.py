@@ -1,8 +1,8 @@
 """Quality at size: copies of a conference side by side, and a generated congress whose optimum is 0. Each gets 60 s.
 
-    python -m tests.benchmarks.copies [OTHER_CHECKOUT]
+    python -m tests.benchmarks.copies [OTHER_CHECKOUT [NAME ...]]
 
-With another checkout, that is run instead.
+With another checkout, that is run instead. A name is that of a conference to copy, or `generated`.
 """
 
 import statistics
@@ -61,13 +61,15 @@ def copies(original, count):
     )
 
 
-def main(checkout):
+def main(checkout=ROOT, *names):
     record = targets("record")
     known = {
         f"{count} x {name}": (copies(conference(name), count), count * record[name]) for name, count in COPIES.items()
     }
     verdict = Verdict("conference", "talks", "known", "median", "seeds 0, 1, 2", "bound", "MB")
     for name, (large, best) in {**known, "generated": (planted_conference(3000)[0], 0)}.items():
+        if names and name.split()[-1] not in names:
+            continue
         answers = [optimised(large, "--seed", seed, cwd=checkout) for seed in range(3)]
         scores, memory = [each.data["objective"] for each in answers], max(each.megabytes for each in answers)
         met = statistics.median(scores) <= (1.1 * best or PLANTED_LIMIT) and memory < 1024
@@ -77,4 +79,4 @@ def main(checkout):
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1] if sys.argv[1:] else ROOT))
+    sys.exit(main(*sys.argv[1:]))

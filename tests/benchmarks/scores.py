@@ -65,7 +65,7 @@ def auto(names):
 def matheuristic(names):
     thesis, verdict = targets("thesis_best"), Verdict("conference", "thesis", "matheuristic")
     for name in names or thesis:
-        answer = optimised(book(name), "--method", "matheuristic")
+        answer = optimised(book(name), "--method", "matheuristic", "--time-limit", 15)
         met = answer.data["objective"] <= thesis[name] and not answer.clashes
         verdict.row(met, name, thesis[name], answer.data["objective"])
     return verdict.status
