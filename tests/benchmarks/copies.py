@@ -62,6 +62,8 @@ def copies(original, count):
 
 
 def main(checkout=ROOT, *names):
+    if not {*names} <= {*COPIES, "generated"}:
+        sys.exit(__doc__)
     record = targets("record")
     known = {
         f"{count} x {name}": (copies(conference(name), count), count * record[name]) for name, count in COPIES.items()

@@ -42,7 +42,7 @@ def test_a_long_run_takes_detours_and_knows_its_true_score(monkeypatch):
         assert team.best_score == score(CONFERENCE, team.best_schedule()).objective
     assert raised
     for costs in raised:
-        assert len({rule for rule, weight, _ in costs if weight != CONFERENCE.weights[rule]}) == 1
+        assert sum(weight != CONFERENCE.weights[rule] for rule, weight, _ in costs) == 1
         assert [cost.term for cost in costs] == [cost.term for cost in team.encoding.costs]
 
 
