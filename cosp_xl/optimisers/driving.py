@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from ..model import Schedule
 from .integer.job import SolverJob, SolverReport, appraise
 from .integer.process import SolverProcess
 from .options import Options
@@ -25,6 +26,7 @@ class Driver:
         self._until = run.elapsed + job.seconds
         self._known = SolverReport()
         self._process: SolverProcess | None = None
+        run.keep(lambda: self._report.schedule)
 
     def alone(self) -> SolverReport:
         try:
@@ -103,8 +105,17 @@ class Driver:
         scope = self._job.scope
         settings = Options(seed=options.seed, workers=max(1, options.threads - 1))
         run = Run(seconds, Control(on_progress, lambda: reached or self._ended))
-        found = appraise(scope, search(scope.model.for_search(scope.conference), settings, run).schedule)
-        self._known = self._known.joined(found)
+        try:
+            found = search(scope.model.for_search(scope.conference), settings, run).schedule
+        except Exception:
+            self._salvage(run.best_kept(scope.conference))
+            raise
+        self._known = self._known.joined(appraise(scope, found))
+
+    def _salvage(self, schedule: Schedule | None) -> None:
+        """Keep what a failed search had found, unless the solver has something that suits the model better."""
+        self._known = self._known.joined(appraise(self._job.scope, schedule))
+        self._run.keep(lambda: self._report.schedule or schedule)
 
     @property
     def _solver_is_behind(self) -> bool:

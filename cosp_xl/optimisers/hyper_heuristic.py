@@ -13,8 +13,8 @@ from .run import PREPARING, Run, RunResult
 from .search import policies, strategy
 from .search.encoding import encode
 from .search.moves import Move
-from .search.packing import DoesNotFit
-from .search.start import compile_search, first_schedule
+from .search.packing import DoesNotFit, NotPacked, OutOfTime
+from .search.start import LEAST_PACKING_SECONDS, compile_search, first_schedule
 from .search.team import Team
 from .search.walker import schedule_of
 
@@ -24,7 +24,7 @@ _HARDLY_RAN = (
 )
 
 
-def not_packed(conference: Conference, proved: bool) -> RunResult:
+def not_packed(conference: Conference, why: NotPacked) -> RunResult:
     """The result where there is no first schedule, because none exists or none was found in time."""
     unit = "minutes" if conference.timed else "time slots"
     remedy = f"Add a room or a session, or give sessions more {unit}."
@@ -32,10 +32,13 @@ def not_packed(conference: Conference, proved: bool) -> RunResult:
     if len(conference.tracks) > 1 and not conference.mixes_tracks:
         remedy += ' Or let tracks share a room: give "Mixed Tracks:" a weight on the parameters sheet.'
         cause = f"a room holds one track per session and {cause}"
-    if proved:
+    if isinstance(why, DoesNotFit):
         note = f"The talks cannot be packed into the sessions: {cause}, which leaves too many {unit} unusable. {remedy}"
         return RunResult(None, "infeasible", notes=(note,))
-    return RunResult(None, "unknown", notes=(f"No way to pack the talks into the sessions was found. {remedy}",))
+    note = f"No way to pack the talks into the sessions was found. {remedy}"
+    if isinstance(why, OutOfTime):
+        note += f" Or allow more time, above {LEAST_PACKING_SECONDS} seconds: the run ended before every way was tried."
+    return RunResult(None, "unknown", notes=(note,))
 
 
 def hyper_heuristic(conference: Conference, options: Options, run: Run) -> RunResult:
@@ -54,10 +57,8 @@ def search(
     compile_search(run)
     try:
         first = start or first_schedule(conference, run)
-    except DoesNotFit:
-        return not_packed(conference, proved=True)
-    if first is None:
-        return not_packed(conference, proved=False)
+    except NotPacked as why:
+        return not_packed(conference, why)
     with run.paused(PREPARING):
         encoding = encode(conference)
         policy = policies.named(encoding.tables, options.heuristics)
@@ -94,6 +95,9 @@ def outcome(team: Team, schedule: Schedule) -> RunResult:
     conference = team.encoding.conference
     if broken := broken_pins(conference, schedule):
         pins = listed((describe_pin(conference, conference.pins[index]) for index in broken), most=3)
-        note = f"No schedule that obeys every pin was found. The nearest one fails where {pins}. Loosen or remove pins."
+        note = (
+            f"No schedule that obeys every pin was found. The nearest one fails where {pins}. "
+            "Loosen or remove pins, or allow more time."
+        )
         return RunResult(None, "unknown", moves=team.moves, notes=(note,))
     return RunResult(schedule, "feasible", moves=team.moves, notes=team.encoding.notes)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
+from ..log import explain
 from ..model import Conference, Schedule
 from ..scoring import broken_pins, faults, score
 from ..scoring.obstacles import obstacles
@@ -57,16 +58,28 @@ def _method(name: str) -> Method:
 
 
 def supervised(method: Method, conference: Conference, options: Options, run: Run) -> RunResult:
-    """Run a method unless the conference is plainly impossible, and check its schedule with the plain scorer."""
+    """Run a method unless the conference is plainly impossible, and check its schedule with the plain scorer.
+
+    If the method fails, the result is the best valid schedule that it had found. Without one, the failure is raised.
+    """
     with run.paused(PREPARING):
         found = obstacles(conference)
     if found:
         return RunResult(None, "infeasible", notes=tuple(obstacle.message for obstacle in found))
     if not conference.submissions:
         return RunResult(Schedule(()), "optimal")
-    with _ctrl_c_stops(run):
-        result = method(conference, options, run)
-    result = replace(result, seconds=run.elapsed, stopped=run.stopped)
+    try:
+        with _ctrl_c_stops(run):
+            result = _checked(method(conference, options, run), conference, options)
+    except Exception as error:
+        if (schedule := run.best_kept(conference)) is None:
+            raise
+        note = f"The run ended early, and this is the best schedule found until then. {explain(error, 'optimising')}"
+        return RunResult(schedule, "feasible", seconds=run.elapsed, notes=(note,), stopped=True)
+    return replace(result, seconds=run.elapsed, stopped=run.stopped)
+
+
+def _checked(result: RunResult, conference: Conference, options: Options) -> RunResult:
     if result.schedule is None:
         return result
     if wrong := faults(conference, result.schedule) or broken_pins(conference, result.schedule):

@@ -28,7 +28,7 @@ from .search import policies
 from .search.cooling import geometric
 from .search.encoding import Encoding, encode
 from .search.homes import give_home
-from .search.packing import DoesNotFit
+from .search.packing import NotPacked
 from .search.start import compile_search, first_schedule
 from .search.team import Team, exhaust
 
@@ -70,10 +70,8 @@ def _repair(
     former = {talk: spot if spot.session is not None else spot._replace(slot=None) for talk, spot in former.items()}
     try:
         start = first_schedule(conference, run, _by_claim(conference, former))
-    except DoesNotFit:
-        return not_packed(conference, proved=True)
-    if start is None:
-        return not_packed(conference, proved=False)
+    except NotPacked as why:
+        return not_packed(conference, why)
     with run.paused(PREPARING):
         displaced = {
             submission.track

@@ -7,10 +7,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal
 
-from ..model import Number, Schedule
+from ..model import Conference, Number, Schedule
+from ..scoring import broken_pins, faults
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 PREPARING = "Preparing"
+_MOST_KEPT = 16
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class RunResult:
 
 
 class Run:
-    """The clock that all the phases of a method share."""
+    """What all the phases of a method share: the clock, and the schedules found so far."""
 
     def __init__(self, seconds: float, control: Control | None = None) -> None:
         self.limit = seconds
@@ -59,6 +61,7 @@ class Run:
         self._paused_at: float | None = None
         self._stopped = False
         self._best: Number | None = None
+        self._kept: list[Callable[[], Schedule | None]] = []
 
     @property
     def elapsed(self) -> float:
@@ -87,6 +90,19 @@ class Run:
             self._best = best
         left = self.left if math.isfinite(self.limit) and not self._paused_at else None
         self._control.on_progress(Progress(stage, self.elapsed, left, self._best))
+
+    def keep(self, schedule: Callable[[], Schedule | None]) -> None:
+        """Note how to get the best schedule so far. Some earlier ones are kept too, in case it proves invalid."""
+        self._kept.append(schedule)
+        if len(self._kept) > _MOST_KEPT:
+            del self._kept[1:-1:2]
+
+    def best_kept(self, conference: Conference) -> Schedule | None:
+        """The latest of the kept schedules that is valid and obeys every pin."""
+        for kept in reversed(self._kept):
+            if (schedule := kept()) and not (faults(conference, schedule) or broken_pins(conference, schedule)):
+                return schedule
+        return None
 
     @contextmanager
     def paused(self, stage: str) -> Iterator[None]:

@@ -15,8 +15,16 @@ Loads = dict[Shape, list[list[int]]]
 """By shape of cell, the talks to put in each, in order."""
 
 
-class DoesNotFit(Exception):
+class NotPacked(Exception):
+    """No valid schedule was found."""
+
+
+class DoesNotFit(NotPacked):
     """No valid schedule exists."""
+
+
+class OutOfTime(NotPacked):
+    """Packing was stopped, or its time ran out."""
 
 
 class _Grid:

@@ -27,7 +27,7 @@ def anneal_parts(team: Team, policy: Policy, until: float) -> None:
         talks = [np.flatnonzero(part[start["cell"]]) for part in parts]
         moves = team.random.integers(*_MOVES_PER_TALK) * max(map(len, talks))
         exhaust(team.mend(policy, moves / team.budget, trouble, slices=12, parts=parts))
-        if team.best is not start:  # The solver has offered another schedule, into which these parts need not fit.
+        if team.best is not start:  # Another schedule has been offered, into which these parts need not fit.
             continue
         for walker, own in sorted(zip(team.walkers, talks, strict=False), key=lambda pair: pair[0].cost):
             _merge(team, walker, own)
@@ -69,4 +69,4 @@ def _merge(team: Team, walker: Walker, talks: Array) -> None:
     places[talks] = walker.state.places[talks]
     walker.put(places)
     if walker.cost <= team.best_cost:
-        team.best, team.best_cost = walker.state.places.copy(), walker.cost
+        team.adopt(walker.state.places, walker.cost)

@@ -12,12 +12,12 @@ from ..run import PREPARING, Run
 from . import policies
 from .encoding import encode
 from .moves import Move
-from .packing import DoesNotFit, Wishes, lay_out, pack, pinned_wishes
+from .packing import DoesNotFit, NotPacked, OutOfTime, Wishes, lay_out, pack, pinned_wishes
 from .space import Space
 from .walker import Walker, places_of
 
 _GREEDY_ATTEMPTS = 24
-_LEAST_PACKING_SECONDS = 30.0
+LEAST_PACKING_SECONDS = 30
 _PACKING = "Packing the talks"
 _COMPILING = "Compiling the search: once only, about half a minute, not taken from the time limit"
 
@@ -78,13 +78,17 @@ def is_compiled() -> bool:
     return True
 
 
-def first_schedule(conference: Conference, run: Run, former: Wishes = ()) -> Schedule | None:
-    """A valid schedule, which may yet break pins; None if none is found in time. Raises DoesNotFit.
+def first_schedule(conference: Conference, run: Run, former: Wishes = ()) -> Schedule:
+    """A valid schedule, which may yet break pins. Raises NotPacked.
 
     Packing is not taken from the time limit, but has as long again, and half a minute at least.
     """
     with run.paused(_PACKING):
-        return _packed(conference, run.aside(max(run.left, _LEAST_PACKING_SECONDS)), former)
+        packing = run.aside(max(run.left, LEAST_PACKING_SECONDS))
+        if (schedule := _packed(conference, packing, former)) is None:
+            raise OutOfTime if packing.over else NotPacked
+    run.keep(lambda: schedule)
+    return schedule
 
 
 def _packed(conference: Conference, run: Run, former: Wishes) -> Schedule | None:

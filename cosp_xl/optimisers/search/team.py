@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from itertools import cycle
 from types import TracebackType
 
@@ -40,6 +41,7 @@ class Team:
         self.encoding, self.run, self.threads = encoding, run, options.threads
         self.random = np.random.default_rng(options.seed)
         self.best: Array = places_of(encoding.tables, start)
+        """It is replaced by a better one, and never changed."""
         self._all: list[Walker] = []
         self.walkers: Sequence[Walker] = []
         self.gather(1)
@@ -68,7 +70,7 @@ class Team:
     @property
     def budget(self) -> float:
         """About how many moves each thread gets in all."""
-        return self._iterations or self._tried / max(self.spent, 1e-9)
+        return self._iterations or max(self._tried, 1) / max(self.spent, 1e-9)
 
     @property
     def finished(self) -> bool:
@@ -105,6 +107,11 @@ class Team:
         """Take a schedule found elsewhere as the best, if it is."""
         self._take_best_of(Walker(self.encoding.tables, places_of(self.encoding.tables, schedule), [0]))
 
+    def adopt(self, places: Array, cost: int) -> None:
+        """Make a schedule the best, and leave it with the run in case something goes wrong later."""
+        self.best, self.best_cost = places.copy(), cost
+        self.run.keep(partial(schedule_of, self.encoding.tables, self.best))
+
     @contextmanager
     def using(self, *tables: Tables) -> Iterator[None]:
         """Let the walkers go by other tables for a while, each by the next."""
@@ -121,7 +128,7 @@ class Team:
 
     def _take_best_of(self, walker: Walker) -> None:
         if walker.best_cost < self.best_cost:
-            self.best, self.best_cost = walker.state.best.copy(), walker.best_cost
+            self.adopt(walker.state.best, walker.best_cost)
 
     def sweep(self, policy: Policy, share: float, cooling: Cooling, slices: int = 8) -> Iterator[float]:
         """Cool all walkers for a share of the budget, in at least `slices` steps. Yields the temperature after each."""
@@ -157,11 +164,16 @@ class Team:
         """`moves` per thread, shared among the walkers."""
         began, each = time.perf_counter(), math.ceil(moves * self.threads / len(self.walkers))
         true_costs = self.walkers[0].tables is self.encoding.tables
-        goal = self.goal if true_costs else 0
+        goal, tried = self.goal if true_costs else 0, self.tried
         for _ in self._pool.map(lambda walker: walker.walk(policy, each, hot, cold, goal), self.walkers):
             pass
-        self._speed = min(moves / max(time.perf_counter() - began, 1e-6), 10 * self._speed)
-        self._tried += moves
-        for walker in self.walkers if true_costs else ():
-            self._take_best_of(walker)
+        # A walker that is at its goal tries no more moves, so the speed goes by those that were really tried.
+        if made := math.ceil((self.tried - tried) / self.threads):
+            self._speed = min(made / max(time.perf_counter() - began, 1e-6), 10 * self._speed)
+        self._tried += moves if self._iterations else made
+        for walker in self.walkers:
+            if true_costs:
+                self._take_best_of(walker)
+            elif walker.best_cost <= goal:  # It has nothing left to mend by its own tables, and perhaps by ours.
+                self.offer(schedule_of(walker.tables, walker.state.best))
         self.after_slice()
