@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from . import actions
 from .actions import Outcome
 from .model import Conference, plain
-from .problems import InputError, Problem
+from .problems import InputError, Problem, errors_first
 from .scoring import RULES, Report
 from .workbook.book import Source
 from .workbook.file import FileBook
@@ -162,7 +162,10 @@ class Result:
         return self._book._conference
 
     def save(self, path: FilePath | None = None) -> Path:
-        """Save a copy of the workbook as it is now, with the result tabs: by default as BOOK-scheduled."""
+        """Save a copy of the workbook as it is now, with the result tabs: by default as BOOK-scheduled.
+
+        `problems` gains a warning for anything that the copy cannot hold.
+        """
         book = FileBook(self._book.path, None if path is None else Path(path))
         if problems := book.obstacles(actions.result_tab_names(book)):
             raise InputError(problems)
@@ -171,6 +174,7 @@ class Result:
             raise InputError([Problem("error", "There is no schedule to save."), *outcome.problems])
         if path is None:
             actions.keep_earlier_work(book)
+        self.problems = errors_first([*self.problems, *book.losses()])
         book.write(outcome.tabs)
         return book.out
 

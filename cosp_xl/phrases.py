@@ -20,7 +20,15 @@ def counted(count: int, noun: str, plural: str | None = None) -> str:
 
 
 def figure(number: float | Fraction) -> str:
-    """A score as people write it: "1,000,010", "2.5"."""
-    if number == int(number):
-        return f"{int(number):,}"
-    return f"{float(number):,.10f}".rstrip("0").rstrip(".")
+    """A score as people write it, with every digit: "1,000,010", "2.5". One that never ends is cut at ten decimals."""
+    exactly = Fraction(repr(number)) if isinstance(number, float) else Fraction(number)
+    places = decimals(exactly)
+    whole, part = divmod(round(abs(exactly) * 10**places), 10**places)
+    sign = "-" if exactly < 0 else ""
+    return f"{sign}{whole:,}.{part:0{places}}".rstrip("0").rstrip(".") if places else f"{sign}{whole:,}"
+
+
+def decimals(number: Fraction) -> int:
+    """How many digits a number has after the point, or ten if they never end."""
+    lengths = range(number.denominator.bit_length())
+    return next((places for places in lengths if 10**places % number.denominator == 0), 10)

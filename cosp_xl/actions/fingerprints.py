@@ -53,7 +53,7 @@ def _spelt(thing: Any) -> str:
 
 def _without_idle_inputs(conference: Conference) -> Conference:
     """Older workbooks may have a Capacity or a Building of their own, which counts only once it can cost something."""
-    conference = replace(conference, volunteers=(), chaired=())
+    conference = replace(conference, volunteers=(), chaired=(), lookalikes=())
     weights = {key: weight for key, weight in conference.weights.items() if _counts(conference, key)}
     talks, tracks = conference.submissions, conference.tracks
     if "capacity" not in weights:

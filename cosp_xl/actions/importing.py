@@ -8,7 +8,6 @@ from typing import Any, Literal
 
 from ..importing import memory, merging, tab
 from ..importing.columns import AUTO, FIELDS, SHEET, Corrections, Listing, field_named
-from ..importing.decisions import UNDECIDED
 from ..importing.draft import Draft, lists_of
 from ..importing.example import clear_example
 from ..importing.export import Export
@@ -26,6 +25,7 @@ from ..workbook.reading.lists import Lists
 from ..workbook.reading.names import key, quoted
 from ..workbook.reading.settings import NAME_LABEL
 from ..workbook.reading.sheet import Log
+from ..workbook.reading.status import NOT_YET
 from ..workbook.tabs import names
 from .checking import check
 from .imported_programme import fit_penalty_sheets, take_programme
@@ -110,7 +110,7 @@ def import_talks(
         taken,
         chosen,
         f"Not taken: {listed(unused, 100)}." if unused else "",
-        [*news, *(change for change in changes if change.kind == merging.LEFT and change.file == UNDECIDED)],
+        [*news, *(change for change in changes if change.kind == merging.LEFT and change.file == NOT_YET)],
         notes,
     )
     written = {memory.checksum(value) for row in report.rows[: len(report.rows) - len(notes)] for value in row}  # type: ignore[arg-type]

@@ -109,6 +109,7 @@ def _event(event: Event) -> dict[str, Any]:
         "room": event.room,
         "presenters": list(event.presenters),
         "plenary": event.plenary,
+        **({"end_date": event.last_day.isoformat()} if event.last_day else {}),
     }
 
 

@@ -48,7 +48,7 @@ def replacing(book: OpenBook) -> list[Version]:
 
 
 def headline(report: Report) -> str:
-    return f"Score {score_in_words(report)}. Valid, with {violations.clash_summary(report)}."
+    return f"Score {score_in_words(report)}. {violations.validity_in_words(report)}"
 
 
 def pin_warnings(book: OpenBook, schedule: Schedule) -> list[Problem]:

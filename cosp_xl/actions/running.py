@@ -191,12 +191,17 @@ def publish(source: Source, found: PendingResult) -> Outcome:
     if late_chairs and (without := score(replace(book.conference, chaired=()), schedule)).objective < left.objective:
         message = "chairs were typed during the run, which did not plan for them. Repair mends what they cost."
         left, warnings = without, [*warnings, Problem("warning", message, book.name_of(CHAIRS))]
-    outcome = results.scored(book, schedule, provenance, earlier=earlier, problems=warnings, found=left)
+    if found.task == "repair" and found.stopped:  # What it had no time to mend is left for the next Repair.
+        provenance = replace(provenance, accepted=book.record.current.accepted)
+        outcome = results.scored(book, schedule, provenance, earlier=earlier, problems=warnings)
+    else:
+        outcome = results.scored(book, schedule, provenance, earlier=earlier, problems=warnings, found=left)
     kept = ["Undo brings back the schedule that this one replaces."] if earlier else []
     moved = [] if outcome.changes is None else [lists.changes_summary(outcome.changes)]
+    left_out = [book.reading.left_out] if book.reading.left_out and found.task == "optimise" else []
     return replace(
         outcome,
-        lines=[*moved, *outcome.lines, f"{provenance.origin}.", *provenance.remarks, *kept],
+        lines=[*moved, *outcome.lines, *left_out, f"{provenance.origin}.", *provenance.remarks, *kept],
         result=found.result(schedule),
         show=book.name_of(CHANGES if found.task == "repair" else HIGH),
     )

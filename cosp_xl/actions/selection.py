@@ -8,6 +8,7 @@ from ..problems import InputError
 from ..workbook.grids.grid import Grid, cell_text, find_header, minute_in
 from ..workbook.grids.locator import slot_at
 from ..workbook.reading.names import Names
+from ..workbook.reading.times import turn_in
 from ..workbook.tab import Area
 from ..workbook.tabs.names import CHANGES, HIGH, LOW, PROGRAMME
 from .open_book import OpenBook
@@ -49,7 +50,7 @@ def slot_of(book: OpenBook, session: int | None, slot: int | str) -> int:
         raise InputError(f"Name the session in which {slot} is meant.")
     if not times.timed:
         raise InputError(f"{times.name} does not go by the clock. Instead of {slot}, give a slot counted from 1.")
-    if not 0 <= (found := slot_at(book.conference, times, minute)) < times.slots:
+    if not 0 <= (found := slot_at(book.conference, times, minute, turn_in(slot))) < times.slots:
         raise InputError(f"{slot} is outside {times.name}, which runs from {times.start:%H:%M} to {times.end:%H:%M}.")
     return found
 

@@ -34,6 +34,7 @@ def save_and_show(
     try:
         if outcome.tabs:
             problems += [] if named else actions.keep_earlier_work(book)
+            problems += book.losses()
             book.write(outcome.tabs)
     except InputError as error:
         terminal.show(replace(outcome, problems=[*error.problems, *problems]), as_json, extra=_output(book))

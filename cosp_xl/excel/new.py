@@ -101,7 +101,7 @@ def _from(source: Path) -> tuple[bytes, list[Problem]]:
                 f"{source.name} is saved as a Strict Open XML Spreadsheet, a format that cannot hold macros. "
                 "Open it in Excel, save a copy as an ordinary Excel Workbook (.xlsx), and use that."
             )
-        losses = [Problem("warning", loss) for loss in _losses(book, package)]
+        losses = [*(Problem("warning", loss) for loss in _losses(book, package)), *book.losses()]
         try:
             return equipped(data, defaults), [*losses, *problems]
         except PyOpenVBAError as error:

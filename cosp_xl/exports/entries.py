@@ -6,12 +6,12 @@ import re
 import uuid
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple, TypeVar
 
 from ..chairing import Headings
-from ..model import POSTER, Conference, Placement, Schedule, Timetable
+from ..model import POSTER, Conference, Event, Placement, Schedule, Timetable
 from ..model.clock import session_span, slot_span
 from ..phrases import listed
 from ..problems import InputError
@@ -95,6 +95,22 @@ class TalkEntry(Entry):
 
 
 def entries(conference: Conference, schedule: Schedule, headings: Headings) -> list[Entry]:
+    """The entries of a programme that is read day by day: an event of several days stands on each of them."""
+    events = tuple(part for event in conference.events for part in _day_by_day(event))
+    return _entries(replace(conference, events=events), schedule, headings)
+
+
+def _day_by_day(event: Event) -> Iterator[Event]:
+    day, start, midnight = event.date, event.start, dt.time()
+    while day and event.last_day and day < event.last_day:
+        following = day + dt.timedelta(days=1)
+        yield replace(event, date=day, start=start, end=midnight, last_day=following)
+        day, start = following, midnight
+    if not event.last_day or event.end != midnight:
+        yield replace(event, date=day, start=start, last_day=None)
+
+
+def _entries(conference: Conference, schedule: Schedule, headings: Headings) -> list[Entry]:
     """The talks by session (in order of time, if every session has one), room and slot, and the events among them."""
     timetable = Timetable(conference)
     talks = sorted(_talks(timetable, schedule, headings), key=lambda entry: entry.place)
@@ -173,7 +189,7 @@ def _events(timetable: Timetable) -> Iterator[tuple[int, EventEntry]]:
 
 def dated_entries(conference: Conference, schedule: Schedule, headings: Headings, purpose: str) -> list[Entry]:
     """The entries, for a format in which each must have an instant."""
-    found = entries(conference, schedule, headings)
+    found = _entries(conference, schedule, headings)
     if not conference.submissions:
         raise InputError(f"{purpose} needs at least one talk. Add the talks to the submissions sheet.")
     undated = [entry for entry in found if not (entry.span and entry.date)]

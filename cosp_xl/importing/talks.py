@@ -13,6 +13,7 @@ from ..workbook.inputs import people_cell
 from ..workbook.reading.durations import talk_length
 from ..workbook.reading.names import key, quoted, text
 from ..workbook.reading.numbers import Unreadable
+from ..workbook.reading.session_types import is_poster
 from ..workbook.reading.wording import words
 from .columns import Listing, says_yes
 from .decisions import Decisions, marked_in
@@ -114,19 +115,22 @@ class Contents:
         if not people and ((len(row) == 1 and len(listing.taken()) > 2) or words(title) == ("total",)):
             self._doubts["a row with nothing else is taken for a heading or a total, and skipped."].append(title)
             return None
-        if {*words(kind)} - {"session", "presentation"} == {"poster"} or self._decisions.as_poster(row):
+        if is_poster(kind) or self._decisions.as_poster(row):
             kind = POSTER
         keywords = (text(each) for cell in listing.cells(row, "Keywords") for each in re.split("[;\n]", raw(cell)))
         abstract, board = listing.first(row, "Abstract"), text(listing.first(row, "Board"))
-        if isinstance(abstract, str) and len(abstract) > LONGEST:
-            self._doubts[f"the abstract is cut to {LONGEST:,} characters."].append(title)
+        all_keywords = "; ".join(dict.fromkeys(filter(None, keywords)))
+        for field in listing.chosen:
+            cells = [*listing.cells(row, field), all_keywords if field == "Keywords" else ""]
+            if any(isinstance(cell, str) and len(cell) > LONGEST for cell in cells):
+                self._doubts[f'the text under "{field}" is cut to {LONGEST:,} characters.'].append(title)
         talk = Talk(
             identity,
             title,
             people,
             track,
             kind,
-            keywords=line("; ".join(dict.fromkeys(filter(None, keywords)))),
+            keywords=line(all_keywords),
             abstract=paragraphs(abstract),
             left_out=self._decisions.why_left_out(row) or ("" if self._ours else marked_in(title)),
             room=room,

@@ -9,6 +9,8 @@ from .conference import Conference, Event, Session
 
 _OFFSET = re.compile(r"GMT([+-])(\d{1,2})(?::(\d\d))?")
 _UNDATED = dt.date(2001, 1, 15)
+TURNS = (" (1st)", " (2nd)")
+"""What follows a time that comes twice in one session, as the clocks go back."""
 
 
 @cache
@@ -37,6 +39,8 @@ def clock_span(session: Session | Event) -> tuple[dt.datetime, dt.datetime] | No
         return None
     day = session.date or _UNDATED
     last_day = day + dt.timedelta(days=session.end < session.start)
+    if isinstance(session, Event) and session.last_day:
+        last_day = session.last_day
     return dt.datetime.combine(day, session.start), dt.datetime.combine(last_day, session.end)
 
 
@@ -60,6 +64,18 @@ def slot_span(
         return in_zone(start + dt.timedelta(minutes=round(index * minutes)), conference.zone)
 
     return boundary(slot), boundary(slot + slots)
+
+
+def slots_showing(conference: Conference, session: Session, minute: int) -> list[int]:
+    """The slots of a timed session that start at a minute of the day: two if the clocks go back over it."""
+    spans = (slot_span(conference, session, slot) for slot in range(session.slots))
+    return [slot for slot, span in enumerate(spans) if span and span[0].hour * 60 + span[0].minute == minute]
+
+
+def clocks_change(session: Session) -> bool:
+    """Whether a timed session is longer or shorter than its start and end suggest."""
+    span = clock_span(session)
+    return span is not None and span[1] - span[0] != dt.timedelta(minutes=session.slots)
 
 
 def in_zone(instant: dt.datetime, name: str) -> dt.datetime:

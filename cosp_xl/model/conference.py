@@ -121,6 +121,16 @@ class Event:
     """Whether no talk may run meanwhile. Otherwise it takes only its room and its people."""
     before: int | None = None
     """For a row of the sessions sheet, the session that follows it there, or the number of sessions."""
+    last_day: dt.date | None = None
+    """The day of its end, if it lasts 24 hours or more."""
+
+    @property
+    def hours(self) -> str:
+        """ "11:00 to 12:30", or "11:00 on 14 June to 16:00 on 15 June". It must have its times."""
+        if self.date and self.last_day:
+            first, last = (f"{day.day} {day:%B}" for day in (self.date, self.last_day))
+            return f"{self.start:%H:%M} on {first} to {self.end:%H:%M} on {last}"
+        return f"{self.start:%H:%M} to {self.end:%H:%M}"
 
 
 @dataclass(frozen=True)
@@ -242,6 +252,8 @@ class Conference:
     """Who may be proposed as a chair. They have no part in the score."""
     chaired: tuple[Chairing, ...] = field(default=(), compare=False)
     """It changes with the schedule (see `chairing.follow`), so it is no part of the inputs."""
+    lookalikes: tuple[tuple[str, str], ...] = field(default=(), compare=False)
+    """Pairs of spellings that count as two people, but may be one."""
 
     def weight(self, rule: str) -> Number:
         return self.weights.get(rule, 0)

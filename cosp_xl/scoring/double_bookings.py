@@ -1,8 +1,10 @@
-"""Which of the presenters' and chairs' violations deserve the word "clash"."""
+"""What deserves the word "clash": some violations of presenters and chairs, and events that need the same."""
 
 from collections.abc import Iterator
 
-from ..model import Cell
+from ..model import Cell, Timetable
+from ..model.timetable import overlap
+from ..phrases import listed
 from .pairs import presenter_partners
 from .view import View, Violation
 
@@ -15,6 +17,25 @@ def is_clash(view: View, violation: Violation) -> bool:
     if violation.rule in ("presenter_session", "chair_session"):
         return bool(violation.cost)
     return violation.rule in ("presenter_slot", "clock_clash", "session_chair")
+
+
+def event_clashes(timetable: Timetable) -> Iterator[tuple[int, str]]:
+    """For each two events that need one person or room at once: the later row of the two, and a sentence."""
+    conference, spans = timetable.conference, timetable.event_spans
+    running: list[int] = []
+    for index in sorted((index for index, span in enumerate(spans) if span), key=lambda index: spans[index] or ()):
+        running = [other for other in running if overlap(spans[other], spans[index])]
+        for other in running:
+            upper, lower = (conference.events[each] for each in sorted((index, other)))
+            needs = [person for person in lower.presenters if person in upper.presenters]
+            if upper.room == lower.room and upper.room in conference.rooms:
+                needs.insert(0, upper.room)
+            if needs:
+                yield (
+                    max(index, other),
+                    f'"{upper.title}" and "{lower.title}" overlap, and both need {listed(needs, 3)}',
+                )
+        running.append(index)
 
 
 def pairs_at_once(view: View) -> int:

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ..model import Conference, Number, Schedule, exact
-from .double_bookings import is_clash, pairs_at_once
+from .double_bookings import event_clashes, is_clash, pairs_at_once
 from .priorities import rules_by_level
 from .rules import CLASH_RULES, RULES
+from .unchecked import unchecked
 from .view import View, Violation, identity
 
 
@@ -18,11 +19,15 @@ class Report:
     violations: tuple[Violation, ...]
     """The violations that cost something, and every presenter, chair or clock clash; worst first."""
     clashes_of: Mapping[str, int] = field(default_factory=dict)
-    """How many clashes there are of "presenter", "chair", "clock" and any "session chair" (see `is_clash`)."""
+    """How many clashes there are of "presenter", "chair", "clock", and any "session chair" or "event"."""
     clashing: frozenset[str] = frozenset()
     """The identities of the violations that are clashes."""
     levels: Mapping[int | None, Number] = field(default_factory=dict)
     """The score at each priority in order, that of the rules without one last, under None. Empty without priorities."""
+    event_clashes: tuple[str, ...] = ()
+    """A sentence for each two events that need one person or room at once. No schedule changes that, so it is free."""
+    unchecked: tuple[str, ...] = ()
+    """Where someone may be needed twice although no clash is counted."""
 
     @property
     def clashes(self) -> int:
@@ -61,10 +66,11 @@ def score(conference: Conference, schedule: Schedule) -> Report:
     }
     if conference.chaired:
         clashes_of["session chair"] = sum(violation.rule == "session_chair" for violation in clashing)
+    if events := tuple(f"{sentence}." for _, sentence in event_clashes(view.timetable)):
+        clashes_of["event"] = len(events)
     levels = {
         level: exact(sum(amounts[key] * conference.weight(key) for key in keys))
         for level, keys in rules_by_level(conference).items()
     }
-    return Report(
-        objective, amounts, tuple(violations), clashes_of, frozenset(each.identity for each in clashing), levels
-    )
+    identities = frozenset(each.identity for each in clashing)
+    return Report(objective, amounts, tuple(violations), clashes_of, identities, levels, events, tuple(unchecked(view)))

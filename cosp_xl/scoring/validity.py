@@ -41,7 +41,7 @@ def place_faults(timetable: Timetable, talk: int, place: Placement) -> Iterator[
     for at in timetable.events_during[index]:
         event = conference.events[at]
         if event.plenary and overlap(timetable.during(index, slot, submission.slots), timetable.event_spans[at]):
-            yield Fault(talk, f'{name} runs during "{event.title}", {event.start:%H:%M} to {event.end:%H:%M}')
+            yield Fault(talk, f'{name} runs during "{event.title}", {event.hours}')
 
 
 def cell_faults(conference: Conference, cell: Cell, talks: Sequence[int], slots: Sequence[int]) -> Iterator[Fault]:
@@ -95,10 +95,12 @@ def broken_pins(conference: Conference, schedule: Schedule) -> list[int]:
 
 
 def slot_name(conference: Conference, session: int | None, slot: int) -> str:
-    """ "slot 3", "board 3" or, in a timed session, "10:45"."""
+    """ "slot 3", "board 3" or, in a timed session, "10:45". A time that comes twice is "02:15 (1st)" or "(2nd)"."""
     times = None if session is None else conference.sessions[session]
     if times and times.timed and (span := clock.slot_span(conference, times, slot)):
-        return f"{span[0]:%H:%M}"
+        minute = span[0].hour * 60 + span[0].minute
+        alike = clock.slots_showing(conference, times, minute) if clock.clocks_change(times) else []
+        return f"{span[0]:%H:%M}{clock.TURNS[slot == alike[1]] if len(alike) == 2 else ''}"
     return f"{'board' if times and times.poster else 'slot'} {slot + 1}"
 
 

@@ -60,6 +60,12 @@ class FileBook:
             return list(error.problems)
         return []
 
+    def losses(self) -> list[Problem]:
+        """Warnings of what saving will cut short, where the workbook is in a format that holds more than Excel's."""
+        from .saving.carry import losses
+
+        return [] if self.package else [*losses(self._source)]
+
     def write(self, tabs: Sequence[Tab]) -> None:
         """Save to `out`. Failing that, save to another file and raise an InputError that names it."""
         from .saving import atomic

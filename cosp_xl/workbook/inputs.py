@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ..model import Conference, Event, Number, Verb, Wish, clock, plain
 from ..scoring import RULES
+from ..scoring.validity import slot_name
 from .reading.columns import EVENTS, OPTIONAL_SESSIONS, PINS, SESSIONS, SUBMISSIONS, WISHES
 from .reading.days import is_day
 from .reading.names import Names, text
@@ -136,7 +137,10 @@ def pins_tab(conference: Conference) -> Tab:
 def _slot(conference: Conference, session: int | None, slot: int) -> Content:
     held = None if session is None else conference.sessions[session]
     span = clock.slot_span(conference, held, slot) if held and held.timed else None
-    return span[0].time() if span else slot + 1
+    if span is None:
+        return slot + 1
+    name = slot_name(conference, session, slot)
+    return name if name.endswith(clock.TURNS) else span[0].time()
 
 
 def _penalty_tab(
@@ -190,10 +194,7 @@ def _sessions(conference: Conference) -> Tab:
     rows: list[list[Content]] = [[*SESSIONS, *OPTIONAL_SESSIONS]]
     for index, each in enumerate((*conference.sessions, None)):
         breaks = (event for event in conference.events if event.before == index)
-        rows += [
-            [event.title, 0, event.date, event.start, event.end, None, event.room or None, None, None]
-            for event in breaks
-        ]
+        rows += [[event.title, 0, *_period(event), None, event.room or None, None, None] for event in breaks]
         if each:
             rooms = _several(conference.rooms[room] for room in each.rooms)
             optional = (each.changeover or None, rooms, each.type or None, each.preferred_slots)
@@ -208,12 +209,15 @@ def events_tab(events: Sequence[Event]) -> Tab:
     rows: list[list[Content]] = [[*EVENTS]]
     for each in events:
         plenary = "yes" if each.plenary else "no"
-        rows.append(
-            [each.title, each.date, each.start, each.end, each.room or None, people_cell(each.presenters), plenary]
-        )
+        rows.append([each.title, *_period(each), each.room or None, people_cell(each.presenters), plenary])
     last = len(events) or _ROWS_TO_FILL
     tab = _list_tab("events", rows, *_periods(1, last), Block(_CENTRED, [Area(0, 1, last, 3)]))
     return tab if events else replace(tab, widths=[34, 13, 13, 13, 20, 28, 11])
+
+
+def _period(event: Event) -> tuple[Content, Content, Content]:
+    """An end on a later day is text, as the format of its column would hide the date."""
+    return event.date, event.start, f"{event.last_day} {event.end:%H:%M}" if event.last_day else event.end
 
 
 def _periods(column: int, last: int) -> list[Block]:

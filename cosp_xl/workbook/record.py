@@ -20,7 +20,7 @@ from .reading.chairs import Written
 from .tab import Content, Tab
 
 FORMAT = 3
-EDITION = 2
+EDITION = 3
 """The version of how inputs are read and scored. Raise it when unchanged inputs can get another score."""
 SHEET = "cosp_xl record"
 MARKER = "cosp_xl workbook format"

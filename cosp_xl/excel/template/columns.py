@@ -43,6 +43,7 @@ CLOCK = {
     "validate": "decimal", "criteria": "between", "minimum": 0, "maximum": 1,
     "error_message": "Type a time of day, such as 14:30.",
 }  # fmt: skip
+_END = _at_least("decimal", 0, "Type a time of day, such as 14:30, or a date and a time.")
 _TRACK = _one_of("=CospTracks", "That track is not on the tracks sheet. Remember to add it there.")
 ZONE = _one_of("=CospZones", "Other zones work too, written like GMT+5:30 or Europe/Oslo.")
 _TYPE = _suggesting([POSTER, "Tutorial", "Workshop", "Demo"])
@@ -167,7 +168,8 @@ SESSIONS = (
 EVENTS = (
     Column("Title", 34, "A keynote, a break or a dinner: anything fixed that is no talk. This sheet may stay empty."),
     Column("Date", 13, "The day of the event. One that is held daily has a row for each day.", _DATE, _DAY),
-    *SESSIONS[3:5],
+    SESSIONS[3],
+    Column("End Time", 12, "When it ends. For an end on a later day, type that too: 2027-07-06 16:00.", TIME, _END),
     Column("Room", 20, "One of the rooms, or any other place. Optional.", check=_ROOM),
     Column("Presenters", 26, f"Nobody speaks or chairs during an event of their own. Optional. {_PEOPLE}"),
     Column(

@@ -130,7 +130,7 @@ def _event_findings(view: View) -> Iterator[Finding]:
                 if needs and overlap(view.minutes(talk), view.timetable.event_spans[index]):
                     sentence = (
                         f'{view.reference(talk)} and "{event.title}" both need {listed(needs, 3)}, and they overlap: '
-                        f"{_times(view, talk)} and {event.start:%H:%M} to {event.end:%H:%M}"
+                        f"{_times(view, talk)} and {event.hours}"
                     )
                     about = (view.reference(talk), event.title, f"{event.date} {event.start}")
                     yield Finding(1, sentence, about, (cell,), (talk,), index)

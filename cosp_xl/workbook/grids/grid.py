@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...problems import InputError, Problem
 from ..book import CellError, Table, Value, address
-from ..reading.names import key, text
+from ..reading.names import key, text, with_line_breaks
 from ..reading.numbers import Unreadable
 from ..reading.times import DAY, minutes
 from .labels import EVENT
@@ -138,7 +138,7 @@ class Grids(NamedTuple):
 def cell_text(value: Value) -> str:
     """What a cell shows, line breaks included."""
     if isinstance(value, str):
-        return value.replace("_x000D_", "").replace("\r", "").strip()
+        return with_line_breaks(value).replace("\r", "").strip()
     if isinstance(value, CellError):
         return value.text or "#N/A"
     return text(value)

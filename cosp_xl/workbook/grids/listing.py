@@ -141,7 +141,8 @@ class _Listing:
         session = self._conference.sessions[index]
         if not session.timed:
             return self._slot_starts.get((index, minute), ())
-        return [slot] if 0 <= (slot := slot_at(self._conference, session, minute)) < session.slots else []
+        slots = sorted({slot_at(self._conference, session, minute, turn) for turn in (0, 1)})
+        return [slot for slot in slots if 0 <= slot < session.slots]
 
     @cached_property
     def _slot_starts(self) -> dict[tuple[int, int], list[int]]:

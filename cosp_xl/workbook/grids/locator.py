@@ -4,7 +4,7 @@ import datetime as dt
 
 from ...model import Conference, Session, Spot, clock
 from ..reading.names import key
-from ..reading.times import DAY
+from ..reading.times import DAY, turn_in
 from .bands import Band
 from .directory import Directory
 from .grid import Grid, GridCell, Hours, Line
@@ -25,13 +25,15 @@ def _offset(start: int, length: int, minute: int) -> int:
     return (minute - start + margin) % DAY - margin
 
 
-def slot_at(conference: Conference, session: Session, minute: int) -> int:
-    """The slot of a timed session that starts at a time of day. Outside the session, it is one that does not exist."""
-    start = minute_of(session.start)
-    if (start + session.slots - minute_of(session.end)) % DAY:  # The clocks change meanwhile.
-        spans = (clock.slot_span(conference, session, slot) for slot in range(session.slots))
-        return next((slot for slot, span in enumerate(spans) if span and minute_of(span[0]) == minute), session.slots)
-    return _offset(start, session.slots, minute)
+def slot_at(conference: Conference, session: Session, minute: int, turn: int | None = None) -> int:
+    """The slot of a timed session that starts at a time of day. Outside the session, it is one that does not exist.
+
+    Of two such slots it is the first, unless `turn` is 1.
+    """
+    if clock.clocks_change(session):
+        slots = clock.slots_showing(conference, session, minute) or [session.slots]
+        return slots[-1 if turn else 0]
+    return _offset(minute_of(session.start), session.slots, minute)
 
 
 def hours_of(conference: Conference, bands: list[Band]) -> dict[str, list[Hours]]:
@@ -98,7 +100,7 @@ class Locator:
         if session.timed and line.minute is not None:
             if then := self.shifted.get(index):
                 return _offset(then.start, (then.end - then.start) % DAY, line.minute)
-            return slot_at(self.conference, session, line.minute)
+            return slot_at(self.conference, session, line.minute, turn_in(line.labels[2]))
         if session.timed:
             return None
         if slot is None and line.minute is not None and session.start and session.end:  # It was timed until now.

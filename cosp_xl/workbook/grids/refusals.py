@@ -51,7 +51,7 @@ def misplaced(names: Directory, talk: int, place: Placement, whole: bool = False
         minutes = timetable.during(place.session, place.slot, submission.slots if whole or not session.timed else 1)
         if event.plenary and overlap(minutes, timetable.event_spans[index]):
             return (
-                f'{submission.reference} would run during "{event.title}", {event.start:%H:%M} to {event.end:%H:%M}, '
+                f'{submission.reference} would run during "{event.title}", {event.hours}, '
                 "when no talk may. Move it or use Repair; or, if talks may run meanwhile, "
                 'put "no" under Plenary on the events sheet.'
             )

@@ -9,7 +9,7 @@ from ...chairing import CHAIR, TITLE, Typed
 from ...model import Cell
 from ..book import CellError, Source, Table
 from ..tab import STAMP
-from .names import Names, key, text
+from .names import Names, key, text, with_line_breaks
 from .people import People
 from .sheet import Log, Sheet
 
@@ -95,7 +95,7 @@ class ChairsTab:
 
     def text(self, row: int, label: str) -> str:
         value = self.table.at(row, self.columns[label]) if label in self.columns else None
-        lines = value.replace("_x000D_", "").splitlines() if isinstance(value, str) else [text(value)]
+        lines = with_line_breaks(value).splitlines() if isinstance(value, str) else [text(value)]
         return "\n".join(filter(None, map(text, lines)))
 
     def shows_error(self, row: int, label: str) -> bool:

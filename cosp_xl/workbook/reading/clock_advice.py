@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...model import Conference, Event, Timetable
-from ...model.timetable import overlap
 from ...phrases import listed
+from ...scoring.double_bookings import event_clashes
 from ..book import address
 from .columns import Columns
 from .names import quoted
@@ -47,8 +47,8 @@ def advise_on_clock(conference: Conference, sessions: Sequence[Row], events: Seq
                     f"no talk of {listed(taken)} can run during {quoted(event.title)}, which is taken to be plenary."
                 )
                 row.warn("Plenary", f'{message} Type yes or no under "Plenary".', "plenary events")
-    for index, message in _double_bookings(timetable):
-        events[index].warn("Start Time", message, "events that overlap")
+    for index, sentence in dict(sorted(event_clashes(timetable), reverse=True)).items():
+        events[index].warn("Start Time", f"{sentence}. Check their times.", "events that overlap")
 
 
 def _odd_sessions(timetable: Timetable) -> Iterator[tuple[list[int], str, str]]:
@@ -111,15 +111,3 @@ def _out_of_time(timetable: Timetable, event: Event, placed: bool) -> tuple[str,
     if event.date and all(abs(event.date - day) >= _FAR for day in days):
         return "Date", f"{quoted(event.title)} is four weeks or more from every session. Check its date."
     return None
-
-
-def _double_bookings(timetable: Timetable) -> Iterator[tuple[int, str]]:
-    conference, spans = timetable.conference, timetable.event_spans
-    for index, event in enumerate(conference.events):
-        for other, span in zip(conference.events[:index], spans, strict=False):
-            if overlap(span, spans[index]):
-                needs = [event.room] * (event.room == other.room and event.room in conference.rooms)
-                if needs := needs + [person for person in event.presenters if person in other.presenters]:
-                    both = f"{quoted(other.title)} and {quoted(event.title)} overlap, and both need {listed(needs, 3)}"
-                    yield index, f"{both}. Check their times."
-                    break

@@ -101,7 +101,7 @@ def _read(source: Source, name: str, chairs: Sequence[Written]) -> Reading:
         del lists.sheet_names["events"]
     volunteers = read_volunteers(sheets["volunteers"], people) if "volunteers" in sheets else ()
     typed = read_typed(ChairsTab(next(iter(lists.chairs_tabs), None), chairs), lists.names, people, log)
-    people.report_lookalikes()
+    lookalikes = people.report_lookalikes()
     settings = read_settings(sheets[sheet] for sheet in ("Start", "parameters") if sheet in sheets)
     rooms = lists.columns.get("room")
     conference = Conference(
@@ -122,6 +122,7 @@ def _read(source: Source, name: str, chairs: Sequence[Written]) -> Reading:
         capacities=read_capacities(rooms, lists.rows["room"]) if rooms else {},
         priorities=parameters.priorities,
         volunteers=volunteers,
+        lookalikes=lookalikes,
     )
     conference = with_chairs(conference, typed)
     wish_sheet, wishes = _wishes(lists, conference, people)

@@ -48,7 +48,7 @@ def _events(
         sheet.error(rows[MOST_EVENTS], columns.found["Title"], f"a conference can have up to {MOST_EVENTS:,} events.")
         return
     days = sorted({session.date for session in sessions if session.date})
-    for row, (date, start, end) in read_periods(columns, rows, "event", zone, days).items():
+    for row, (date, start, end, last_day) in read_periods(columns, rows, "event", zone, days).items():
         title = sheet.text(row, columns["Title"])
         if not title and not sheet.is_faulty(row, columns.found["Title"]):
             sheet.error(row, columns.found["Title"], "this event has no title. Type one, or clear the row.")
@@ -56,8 +56,8 @@ def _events(
         room = room_named(rooms, sheet.text(row, columns["Room"]))
         if room and not plenary and rooms.find(room) is None:
             _doubt_room(columns, row, rooms)
-        date = date or (days[0] if len(days) == 1 else None)
-        yield row, Event(title, date, start, end, room, people.read(columns, row, "Presenters"), plenary)
+        presenters = people.read(columns, row, "Presenters")
+        yield row, Event(title, date, start, end, room, presenters, plenary, last_day=last_day)
 
 
 def room_named(rooms: Names, typed: str) -> str:

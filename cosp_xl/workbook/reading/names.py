@@ -18,9 +18,15 @@ FIRST_YEAR = 1905
 """A spreadsheet hands over a bare time of day as a moment of a year before this one."""
 
 
+def with_line_breaks(typed: str) -> str:
+    """A text with its carriage returns, which programs that rewrite a workbook often leave in Excel's code."""
+    return typed.replace("_x000D_", "\r")
+
+
 def text(value: Value) -> str:
     """A cell as one tidy line: 7.0 is "7", runs of spaces are one, and a blank is ""."""
     if isinstance(value, str):
+        value = with_line_breaks(value)
         if not (value.isascii() and value.isprintable()):
             value = unicodedata.normalize("NFC", _INVISIBLE.sub("", value))
         return " ".join(value.split())

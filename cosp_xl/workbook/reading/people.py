@@ -67,11 +67,14 @@ class People:
         self._by_spelling[spelling] = known
         return known
 
-    def report_lookalikes(self) -> None:
-        for name, other in lookalikes(list(self._first_seen)):
+    def report_lookalikes(self) -> tuple[tuple[str, str], ...]:
+        """Warn of the pairs of spellings that may be one person's, and return them."""
+        pairs = tuple(lookalikes(list(self._first_seen)))
+        for name, other in pairs:
             sheet, row, column = self._first_seen[name]
             message = f"{quoted(name)} and {quoted(other)} count as two people. If they are one, spell them alike."
             sheet.warn(row, column, message, "spellings of people")
+        return pairs
 
 
 def _lists_in(columns: Columns) -> Iterator[str]:

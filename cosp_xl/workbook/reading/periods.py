@@ -3,45 +3,71 @@
 import datetime as dt
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ...model import Event, clock
-from ..book import address
+from ..book import Value, address
 from . import times
 from .columns import Columns
 from .names import quoted, text
-from .numbers import is_nothing
+from .numbers import Unreadable, is_nothing
+
+_LONGEST_DAYS = 28
 
 
 class Period(NamedTuple):
     date: dt.date | None
     start: dt.time | None
     end: dt.time | None
+    last_day: dt.date | None = None
+    """The day of the end, if that is 24 hours or more after the start."""
 
 
 def read_periods(
-    columns: Columns, rows: Sequence[int], noun: str, zone: str, nearby: Iterable[dt.date] = ()
+    columns: Columns, rows: Sequence[int], noun: str, zone: str, days: Sequence[dt.date] = ()
 ) -> dict[int, Period]:
-    """By row. `nearby` dates may tell whether day or month comes first."""
-    dates = _dates(columns, rows, nearby)
-    periods = {row: Period(dates.get(row), *_times(columns, row, noun)) for row in rows}
+    """By row. The conference's `days` may tell whether day or month comes first, and a single one is the default."""
+    dates, only_day = _dates(columns, rows, days), days[0] if len(days) == 1 else None
+    periods = {row: _period(columns, row, dates.get(row, only_day), noun) for row in rows}
     for row, period in periods.items():
         _check_clock_change(columns, row, period, zone)
     return periods
 
 
-def _times(columns: Columns, row: int, noun: str) -> tuple[dt.time | None, dt.time | None]:
+def _period(columns: Columns, row: int, date: dt.date | None, noun: str) -> Period:
+    """An end before the start is on the next day, unless the end has a date of its own."""
     sheet = columns.sheet
-    found = [sheet.read(row, columns[header], times.minutes) for header in ("Start Time", "End Time")]
-    if found[0] is not None and found[1] is not None:
-        length = (found[1] - found[0]) % times.DAY
-        if not length:
-            sheet.error(row, columns.found["End Time"], f"this {noun} ends when it starts. Correct one of its times.")
-        elif length > 12 * 60 and 0 < found[1] < found[0]:
-            message = f"this {noun} is taken to end on the next day. If it does not, use the 24-hour clock."
-            sheet.warn(row, columns.found["End Time"], message, f"long {noun}s")
-    start, end = (None if minutes is None else dt.time(*divmod(minutes % times.DAY, 60)) for minutes in found)
-    return start, end
+    first, last = (sheet.read(row, columns[header], times.minutes) for header in ("Start Time", "End Time"))
+    start, end = (None if each is None else dt.time(*divmod(each % times.DAY, 60)) for each in (first, last))
+    start_day = _day_in(sheet.at(row, columns["Start Time"]), date)
+    if date and start_day and start_day != date:
+        message = f'the date {start_day} in this cell is not used, as "Date" has {date}. Make them agree.'
+        sheet.warn(row, columns.found["Start Time"], message, "dates of times")
+    if first is None or last is None:
+        return Period(date, start, end)
+    column, end_day = columns.found["End Time"], _day_in(sheet.at(row, columns["End Time"]), date)
+    typed_length = ((end_day - (start_day or date)).days * times.DAY + last - first) if date and end_day else None
+    if date and typed_length is not None and times.DAY <= typed_length < _LONGEST_DAYS * times.DAY:
+        return Period(date, start, end, date + dt.timedelta(days=(first + typed_length) // times.DAY))
+    length = (last - first) % times.DAY
+    if not length:
+        sheet.error(row, column, f"this {noun} ends when it starts. Correct one of its times.")
+    elif end_day and typed_length != length:
+        why = "it lies before the start, or four weeks after it" if date else f"this {noun} has no date of its start"
+        sheet.warn(row, column, f"the date {end_day} in this cell is not used, as {why}. Check both.", "dates of times")
+    elif not end_day and length > 12 * 60 and 0 < last < first:
+        message = f"this {noun} is taken to end on the next day. If it does not, use the 24-hour clock."
+        sheet.warn(row, column, message, f"long {noun}s")
+    return Period(date, start, end)
+
+
+def _day_in(time: Value, near: dt.date | None) -> dt.date | None:
+    """The date that stands in a cell with a time. Where day and month could change places, the one nearer to `near`."""
+    with suppress(Unreadable):
+        if times.has_date(time):
+            return min(times.date_readings(time).values(), key=lambda day: abs(day - (near or day)))
+    return None
 
 
 def _dates(columns: Columns, rows: Sequence[int], nearby: Iterable[dt.date]) -> dict[int, dt.date]:
@@ -75,7 +101,7 @@ def _dates(columns: Columns, rows: Sequence[int], nearby: Iterable[dt.date]) -> 
 
 def _check_clock_change(columns: Columns, row: int, period: Period, zone: str) -> None:
     """Refuse a time that the clocks skip, and warn of one that they show twice."""
-    span = clock.clock_span(Event("", *period)) if period.date else None
+    span = clock.clock_span(Event("", *period[:3], last_day=period.last_day)) if period.date else None
     for header, shown in zip(("Start Time", "End Time"), span or (), strict=False):
         times_shown = len(clock.instants(shown, zone))
         ends_at_change = header == "End Time" and clock.instants(shown - dt.timedelta(minutes=1), zone)

@@ -76,7 +76,8 @@ def _at_time(conference: Conference, pin: Pin, value: Value) -> Spot:
     time = dt.time(*divmod(times.minutes(value) % times.DAY, 60))
     dates = set(times.date_readings(value).values()) if times.has_date(value) else set()
     sessions = [pin.spot.session] if pin.spot.session is not None else [*_open_to(conference, pin)]
-    running = {session: found for session in sessions if (found := _slot_at(conference, session, time, dates))}
+    turn = times.turn_in(value)
+    running = {session: found for session in sessions if (found := _slot_at(conference, session, time, dates, turn))}
     if not running:
         raise Unreadable(_nothing_runs(conference, pin, value))
     if len(running) > 1:
@@ -101,21 +102,25 @@ def _open_to(conference: Conference, pin: Pin) -> Iterator[int]:
 
 
 def _slot_at(
-    conference: Conference, index: int, time: dt.time, dates: Collection[dt.date]
+    conference: Conference, index: int, time: dt.time, dates: Collection[dt.date], turn: int | None
 ) -> tuple[int, dt.time] | None:
-    """The slot of a session that is running at a time, on one of these dates if there are any, and its start."""
+    """The slot of a session that is running at a time, on one of these dates if there are any, and its start.
+
+    A time that comes twice is the later, unless `turn` is 0.
+    """
     session = conference.sessions[index]
     if (span := clock.clock_span(session)) is None:
         return None
     shown = dt.datetime.combine(span[0].date() + dt.timedelta(days=time < span[0].time()), time)
-    if shown >= span[1] or (dates and session.date and shown.date() not in dates):
+    if dates and session.date and shown.date() not in dates:
         return None
 
     def start(slot: int) -> dt.datetime:
         return (clock.slot_span(conference, session, slot) or span)[0]
 
-    for instant in reversed(clock.instants(shown, conference.zone)):
-        if (slot := bisect(range(session.slots), instant, key=start) - 1) >= 0:
+    end = (clock.session_span(conference, session) or span)[1]
+    for instant in sorted(clock.instants(shown, conference.zone), reverse=turn != 0):
+        if instant < end and (slot := bisect(range(session.slots), instant, key=start) - 1) >= 0:
             return slot, start(slot).time()
     return None
 

@@ -5,10 +5,23 @@ from typing import NamedTuple
 
 from ...model import POSTER
 from ...phrases import listed
+from ..book import Value
 from .columns import SLOTS, Columns
 from .names import closest, did_you_mean, key, label, quoted, text
 from .numbers import is_nothing
-from .wording import IGNORE
+from .wording import IGNORE, words
+
+_POSTER_WORDS = {"poster", "eposter"}
+_NOT_ONLY_A_POSTER = {"talk", "oral", "lecture", "flash", "lightning", "pitch", "or", "no", "not", "without"}
+
+
+def mentions_poster(value: Value) -> bool:
+    return not _POSTER_WORDS.isdisjoint(words(value))
+
+
+def is_poster(type: Value) -> bool:
+    """Whether a type is plainly a poster's, as "E-poster" is, and "Poster + flash talk" is not."""
+    return mentions_poster(type) and _NOT_ONLY_A_POSTER.isdisjoint(words(type))
 
 
 class Types(NamedTuple):
@@ -33,6 +46,8 @@ def read_types(
     timed = any(is_nothing(sessions.sheet.at(r, sessions[SLOTS])) for r in session_rows if offered.get(r) != POSTER)
     known = {_identity(name): name for name in offered.values()}
     matched = {row: known[_identity(name)] for row, name in wanted.items() if _identity(name) in known}
+    if POSTER in known.values():
+        matched |= {row: POSTER for row, name in wanted.items() if row not in matched and is_poster(name)}
     # A session waits for submissions of its type only if the two columns plainly belong together.
     in_step = talks is not None and "Type" in talks.optional and len(matched) == len(wanted)
     waits = (timed or in_step) and (len(matched) == len(talk_rows) or len(offered) < len(session_rows))
@@ -42,6 +57,8 @@ def read_types(
     if talks is not None and kept:
         talks.used.update(column for header, column in talks.optional.items() if header == "Type")
         _report_strays(talks, {row: name for row, name in wanted.items() if row not in matched}, [*known.values()])
+    if talks is not None:
+        _report_posters_by_status(talks, [row for row in talk_rows if row not in matched])
     return Types(kept, matched, timed, len(kept) < len(offered))
 
 
@@ -75,7 +92,20 @@ def _report_strays(columns: Columns, strays: Mapping[int, str], known: Sequence[
     """Any other type is an ordinary talk's, unless it looks like a slip or a poster."""
     for name, row in sorted({name: row for row, name in reversed([*strays.items()])}.items(), key=lambda pair: pair[1]):
         guess = closest(name, known, 80)
-        if guess or _identity(name) == _identity(POSTER):
+        if guess or mentions_poster(name):
             remedy = did_you_mean(guess) or " Give a session that Type."
+            if not guess and POSTER in known:
+                remedy = f' If it is a poster, type "{POSTER}". If it is both, give it a row for each.'
             message = f"no session has the Type {quoted(name)}, so this is scheduled as an ordinary talk.{remedy}"
             columns.sheet.warn(row, columns.optional["Type"], message, "types")
+
+
+def _report_posters_by_status(columns: Columns, ordinary: Sequence[int]) -> None:
+    """Import makes a poster of "Accepted as poster". On the sheet, that takes the Type."""
+    column = columns.optional.get("Status")
+    for row in ordinary:
+        if column is not None and is_poster(status := columns.sheet.at(row, column)):
+            message = (
+                f"{quoted(status)} makes no poster, so this is scheduled as a talk. Give it and a session the Type"
+            )
+            columns.sheet.warn(row, column, f'{message} "{POSTER}".', "types")

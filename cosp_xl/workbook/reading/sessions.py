@@ -30,8 +30,11 @@ def read_sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], dict[in
     sessions = []
     for name, row in zip(lists.names["session"].names, rows, strict=True):
         session = Session(
-            name, MOST_SLOTS, *periods[row], rooms=own_rooms.get(row, ()), type=types.sessions.get(row, "")
+            name, MOST_SLOTS, *periods[row][:3], rooms=own_rooms.get(row, ()), type=types.sessions.get(row, "")
         )
+        if periods[row].last_day:
+            message = "a session lasts less than a day, so the date in this cell is not used. Give each day a row."
+            columns.sheet.warn(row, columns.found["End Time"], message, "dates of times")
         if timed and not session.poster:
             minutes = _minutes(columns, row, session, zone)
             sessions.append(replace(session, slots=minutes, timed=True, changeover=changeovers.get(row, 0)))
@@ -42,7 +45,10 @@ def read_sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], dict[in
     for row in lists.breaks:
         room = text(columns.sheet.at(row, columns.optional.get("Rooms")))
         title = columns.sheet.text(row, columns["Sessions"])
-        events[row] = Event(title, *periods[row], room_named(rooms, room), before=bisect(rows, row))
+        date, start, end, last_day = periods[row]
+        events[row] = Event(
+            title, date, start, end, room_named(rooms, room), before=bisect(rows, row), last_day=last_day
+        )
     return tuple(sessions), events
 
 

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Collection
 from contextlib import suppress
 
+from ...model.clock import TURNS
 from ..book import Value
 from .names import FIRST_YEAR, quoted, text
 from .numbers import Unreadable, is_stored_number
@@ -61,10 +62,15 @@ def minutes(value: Value) -> int:
     elif is_stored_number(value):
         found = _number_as_minutes(float(text(value)))
     elif isinstance(value, str):
-        found = _text_as_minutes(_plain(value))
+        found = _text_as_minutes(_plain(value).removesuffix(TURNS[turn_in(value) or 0]))
     if found is None:
         raise Unreadable(f"{quoted(value)} is not a time of day. Type it as 09:30 or 14:00.")
     return found
+
+
+def turn_in(value: Value) -> int | None:
+    """0 or 1, if a time says whether it is the first or the second that the clocks show so."""
+    return next((turn for turn, ending in enumerate(TURNS) if text(value).lower().endswith(ending)), None)
 
 
 def _number_as_minutes(number: float) -> int | None:

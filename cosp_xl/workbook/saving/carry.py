@@ -4,8 +4,10 @@ import itertools
 import re
 from collections.abc import Iterator
 
-from ..book import Source, Table
+from ...problems import Problem
+from ..book import Source, Table, address
 from ..tab import Tab
+from .cells import LONGEST_TEXT, fits_a_cell
 
 _LONGEST_NAME = 31
 _MEASURED_ROWS = 200
@@ -19,6 +21,22 @@ def carried(source: Source) -> Iterator[tuple[Tab, Table]]:
         allowed = _allowed(name, taken)
         taken.add(allowed.lower())
         yield Tab(allowed, table.rows, widths=_widths(table), gridlines=True), table  # type: ignore[arg-type]
+
+
+def losses(source: Source) -> Iterator[Problem]:
+    """A warning for each name and text that a workbook cannot hold as it is."""
+    for tab, table in carried(source):
+        if tab.name != table.name:
+            message = f'a sheet of a workbook cannot have this name, so it is saved as "{tab.name}".'
+            yield Problem("warning", message, table.name)
+        for row, values in enumerate(table.rows):
+            for column, value in enumerate(values):
+                if isinstance(value, str) and not fits_a_cell(value):
+                    message = (
+                        f"a cell of a workbook holds {LONGEST_TEXT:,} characters, so this text is cut short. "
+                        "Keep the original file, or split the text over several cells."
+                    )
+                    yield Problem("warning", message, table.name, address(row, column))
 
 
 def _allowed(name: str, taken: set[str]) -> str:

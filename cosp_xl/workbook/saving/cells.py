@@ -70,11 +70,15 @@ def text_xml(text: str) -> str:
     return f"<t{space}>{_escaped(_fitted(text))}</t>"
 
 
-def _fitted(text: str) -> str:
+def fits_a_cell(text: str) -> bool:
     """Excel calls a file damaged if a cell holds more than it allows, which it counts in UTF-16."""
-    if len(text) <= LONGEST_TEXT // 2 or len(units := text.encode("utf-16-le", "replace")) <= 2 * LONGEST_TEXT:
+    return len(text) <= LONGEST_TEXT // 2 or len(text.encode("utf-16-le", "replace")) <= 2 * LONGEST_TEXT
+
+
+def _fitted(text: str) -> str:
+    if fits_a_cell(text):
         return text
-    return units[: 2 * (LONGEST_TEXT - 1)].decode("utf-16-le", "ignore") + "…"
+    return text.encode("utf-16-le", "replace")[: 2 * (LONGEST_TEXT - 1)].decode("utf-16-le", "ignore") + "…"
 
 
 def _formula(formula: Formula) -> str:

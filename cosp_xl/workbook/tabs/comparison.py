@@ -12,10 +12,11 @@ from ..record import EDITION, Version
 from .levels import Levels, better_or_worse, by_priorities, rank
 
 MOST_REMEMBERED = 2000
-_OTHER_EDITION = (
-    "The earlier score came from an older cosp_xl, so it can differ with nothing edited: a talk without a time zone "
-    "now costs nothing for its hour, and more headers and lists of people are understood."
-)
+_CHANGED_AFTER = {
+    1: "a talk without a time zone now costs nothing for its hour, and more headers and lists of people are understood",
+    2: "more statuses, types and dates are understood",
+}
+"""By edition, what the next one reads or scores differently."""
 
 
 class Difference(NamedTuple):
@@ -32,8 +33,8 @@ class Comparison(NamedTuple):
     levels: Levels
     """The earlier score by today's priorities. Empty without any, or if the record does not tell."""
     differences: Sequence[Difference]
-    other_edition: bool
-    """Whether the earlier score came from a release that read or scored some inputs differently."""
+    edition: int
+    """The one that gave the earlier score."""
 
 
 def remembered(report: Report) -> dict[str, tuple[str, str]]:
@@ -67,7 +68,7 @@ def compare(conference: Conference, before: Version, report: Report) -> Comparis
     ]
     differences.sort(key=lambda each: (rank(conference, each.rule), min(each.change, -each.change)))
     levels = _earlier_levels(conference, before) if conference.priorities else {}
-    return Comparison(Fraction(before.score), levels, differences, before.edition != EDITION)
+    return Comparison(Fraction(before.score), levels, differences, before.edition)
 
 
 def _earlier_levels(conference: Conference, before: Version) -> Levels:
@@ -89,5 +90,7 @@ def score_change(comparison: Comparison, report: Report) -> str:
     tally = ", ".join(f"{kinds[kind]:,} {kind.lower()}" for kind in ("New", "Gone", "Worse", "Better") if kinds[kind])
     sentences = [f"{figure(comparison.before)} before, {figure(report.objective)} now: {verdict}."]
     sentences += [f"Violations: {tally}."] if tally else []
-    sentences += [_OTHER_EDITION] if comparison.other_edition and (change or tally) else []
+    if comparison.edition < EDITION and (change or tally):
+        news = "; ".join(text for edition, text in _CHANGED_AFTER.items() if edition >= comparison.edition)
+        sentences.append(f"The earlier score came from an older cosp_xl, so it can differ with nothing edited: {news}.")
     return " ".join(sentences)

@@ -8,12 +8,17 @@ from collections.abc import Iterator
 
 from ..book import address
 from ..grids.grid import FIRST_ROOM, HEADER_ROW, Grid, Grids
+from ..grids.labels import shortened
 from ..record import mirror_rows
 from ..tab import Area, Formula
 
 OUT_OF_DATE = "Edited since it was scored: the score is out of date until someone presses Re-evaluate."
 THIS_CELL = "INDIRECT(ADDRESS(ROW(),COLUMN()))"
 _MOST_IN_LINK = 240
+
+
+_LONGEST_LITERAL = 250
+"""Excel takes no formula with a text of more than 255 characters, which it counts in UTF-16."""
 
 
 def _literal(text: str) -> str:
@@ -42,6 +47,8 @@ class Watch:
     def status(self, text: str, edited: bool = False) -> Formula:
         """`text` while both grids are as written. A sheet that has gone counts as an edit."""
         differences = "+".join(each for grid, top in self._copies.values() for each in self._differences(grid, top))
+        while len(text.encode("utf-16-le", "replace")) > 2 * _LONGEST_LITERAL:
+            text = shortened(text, min(len(text) - 1, _LONGEST_LITERAL))
         formula = f"=IF(IFERROR({differences},1)>0,{_literal(OUT_OF_DATE)},{_literal(text)})"
         return Formula(formula, OUT_OF_DATE if edited else text)
 

@@ -8,14 +8,14 @@ from ...phrases import counted
 from ...problems import Problem
 from ..grids.bands import Events, bands_of
 from ..grids.grid import HEADER_ROW
-from ..grids.labels import shortened
+from ..grids.labels import day, shortened
 from ..reading.names import key
 from ..record import Place
 from ..tab import Area, Content, Style, Tab
 from . import times
 from .formulas import link
 from .page import EVENT_ROW, LINK, MOST_CHARACTERS, Page, columns, width_for
-from .violations import NOT_VALID, sentence_of
+from .violations import NOT_VALID, number_format, sentence_of
 
 PROGRAMME_HEADER = (
     *("Reference", "Title", "Presenters", "Track", "Date", "Start", "End"),
@@ -77,7 +77,8 @@ def programme_rows(conference: Conference, schedule: Schedule) -> list[list[Cont
 
 def _event_row(event: Event) -> list[Content]:
     texts = _short(event.title), _short("; ".join(event.presenters))
-    return [None, *texts, None, event.date, event.start, event.end, None, None, _short(event.room), None]
+    end = f"{day(event.last_day)} {event.end:%H:%M}" if event.last_day else event.end
+    return [None, *texts, None, event.date, event.start, end, None, None, _short(event.room), None]
 
 
 def _talk_row(conference: Conference, schedule: Schedule, talk: int) -> list[Content]:
@@ -185,7 +186,7 @@ def suggestions_tab(
         for number, (action, reason, change, score) in enumerate(suggestions, 1)
     ]
     body = page.add_table(SUGGESTIONS_HEADER, rows)
-    digits = "#,##0.0#####" if any(isinstance(value, float) for row in rows for value in row) else "#,##0"
+    digits = number_format(value for row in rows for value in row)
     page.paint(Style(align="center", bold=True), _with_header(columns(body, 0)))
     page.paint(Style(align="right", number_format=f"+{digits};-{digits};0"), _with_header(columns(body, 3)))
     page.paint(Style(align="right", number_format=digits), _with_header(columns(body, 4)))

@@ -14,6 +14,8 @@ def hours(conference: Conference, session: Session, slot: int, slots: int) -> st
 
 
 def event_hours(event: Event) -> str:
+    if event.last_day:
+        return f"{event.start:%H:%M} to\n{day(event.last_day)} {event.end:%H:%M}"
     return "–".join(f"{time:%H:%M}" for time in (event.start, event.end) if time is not None)
 
 

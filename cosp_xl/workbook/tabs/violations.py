@@ -2,12 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
-from ...model import Conference, Number, plain
-from ...phrases import counted, figure, listed
+from ...model import Conference, Number, exact, plain
+from ...phrases import counted, decimals, figure, listed
 from ...problems import Problem
 from ...scoring import CLASH_RULES, RULES, Report, Violation
 from ..book import Table
@@ -29,6 +30,7 @@ _EXTRA_WIDTH = 15
 _OUR_WORDS = re.compile(rf"Amount|Weight|Cost|Change|Where|{_SHARE}|{_PRIORITY}|{_WISH}|[█▌]+ <?\d+%|.+![A-Z]+\d+")
 _BAR = Style(colour="3B6FB6")
 _BLOCKS_IN_BAR = 10
+_MOST_DECIMALS = 20
 _TITLE = "Score and violations"
 _HINT = "A lower score is better: each rule costs its amount times its weight."
 _RANKED_HINT = "Each rule costs its amount times its weight. The first priority at which two scores differ decides."
@@ -53,13 +55,24 @@ def signed(number: Number) -> str:
 
 
 def clash_summary(report: Report) -> str:
-    names = {"clock": "{} by the clock"}
+    names = {"clock": "{} by the clock", "event": "{} between events"}
     counts = (
         counted(count, *(names.get(kind, kind + " {}").format(noun) for noun in ("clash", "clashes")))
         for kind, count in report.clashes_of.items()
         if count
     )
     return listed(counts) or "no clashes"
+
+
+def validity_in_words(report: Report) -> str:
+    """What follows the score of a valid schedule. It says "no clashes" only if nothing was left unchecked."""
+    if report.unchecked and not report.clashes:
+        return f"Valid. No clash was found.{_not_checked(report)}"
+    return f"Valid, with {clash_summary(report)}.{_not_checked(report)}"
+
+
+def _not_checked(report: Report) -> str:
+    return f" Not checked: {'; '.join(report.unchecked)}." if report.unchecked else ""
 
 
 def clash_warning(conference: Conference, report: Report) -> str:
@@ -81,15 +94,16 @@ def clash_warning(conference: Conference, report: Report) -> str:
 
 def _about_clashes(conference: Conference, report: Report) -> str:
     if report.clashes:
-        by_clock = report.clashes_of["clock"]
+        by_clock = report.clashes_of["clock"] + report.clashes_of.get("event", 0)
         needs = ["someone is needed in two rooms in one session"] * (report.clashes > by_clock)
         needed = ", and ".join(needs + ["a person or a room is needed twice at once"] * bool(by_clock))
-        return f"{clash_summary(report)}: {needed}. {clash_warning(conference, report)}".strip()
+        counted_ones = f"{clash_summary(report)}: {needed}. {clash_warning(conference, report)}".strip()
+        return " ".join([counted_ones, *report.event_clashes[:3]]) + _not_checked(report)
+    if report.unchecked:
+        return f"None found.{_not_checked(report)}"
     if any(violation.rule in CLASH_RULES for violation in report.violations):
         return "None, but someone changes rooms within a session, as listed below"
-    if any(submission.presenters for submission in conference.submissions):
-        return "None: no presenter or chair is needed in two rooms"
-    return "None found, but no talk has a presenter to check"
+    return "None: no presenter or chair is needed in two rooms"
 
 
 class Summary(NamedTuple):
@@ -124,7 +138,7 @@ def violations_tab(name: str, conference: Conference, report: Report, top: Summa
         page,
         {
             "Schedule": warned if top.warnings else "Valid",
-            "Clashes": _about_clashes(conference, report),
+            "Clashes": shortened(_about_clashes(conference, report), MOST_CHARACTERS),
             "Score": plain(report.objective),
             "Compared with last time": score_change(top.comparison, report) if top.comparison else "–",
             "Obtained by": shortened(" ".join([f"{top.origin}.", *top.remarks]), MOST_CHARACTERS),
@@ -161,13 +175,16 @@ def _summary(page: Page, lines: Mapping[str, Content]) -> Area:
     page.paint(BODY, area)
     page.paint(Style(bold=True, fill="EEF1F5"), columns(area, 0))
     page.paint(
-        Style(bold=True, align="left", number_format=_format([lines["Score"]])), Area(area.top + 2, 1, area.top + 2, 1)
+        Style(bold=True, align="left", number_format=number_format([lines["Score"]])),
+        Area(area.top + 2, 1, area.top + 2, 1),
     )
     return area
 
 
-def _format(numbers: Sequence[Content]) -> str:
-    return "#,##0.0#####" if any(isinstance(number, float) for number in numbers) else "#,##0"
+def number_format(numbers: Iterable[Content]) -> str:
+    """The format that shows all the decimals of some numbers, as far as a spreadsheet keeps them."""
+    places = max((decimals(Fraction(exact(each))) for each in numbers if isinstance(each, float)), default=0)
+    return "#,##0.0" + "#" * (min(places, _MOST_DECIMALS) - 1) if places else "#,##0"
 
 
 def _table(page: Page, header: Sequence[str], rows: Sequence[Sequence[Content]]) -> Area:
@@ -175,7 +192,7 @@ def _table(page: Page, header: Sequence[str], rows: Sequence[Sequence[Content]])
     area = page.add_table(header, rows)
     for column in range(2, 5):
         if header[column]:
-            style = Style(align="right", number_format=_format([row[column] for row in rows]))
+            style = Style(align="right", number_format=number_format(row[column] for row in rows))
             page.paint(style, columns(area, column)._replace(top=area.top - 1))
     for column, heading in enumerate(header[5:], 5):
         page.paint(Style(align="center"), Area(area.top - 1, column, area.top - 1, column))
