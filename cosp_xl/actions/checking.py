@@ -4,16 +4,15 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..model import Conference
 from ..optimisers.options import Options
-from ..phrases import listed
 from ..problems import InputError, Problem
 from ..scoring import RULES
 from ..scoring.rules import topics
-from ..scoring.space import uneven_tracks
 from ..workbook.book import MemoryBook, Source
 from ..workbook.inputs import events_tab, wishes_tab
 from ..workbook.reading import input_sheet_names, unused, update
+from ..workbook.reading.advice import room_advice
+from ..workbook.reading.parameters import BY_TOPIC_LABEL, TOPICS_WEIGHT
 from ..workbook.tab import Tab
 from ..workbook.tabs import lists, names
 from .open_book import OpenBook
@@ -24,8 +23,8 @@ from .running import preflight
 _ADD_IN_SHEETS = ("cosp-xl ", "xlwings.conf", "_xlwings.conf")
 """How the names of the add-in's hidden sheets begin."""
 _TOPICS = (
-    "To put talks on like topics together, give "
-    f'"{RULES["topics"].label}" a weight on the parameters sheet, such as 10.'
+    f'To put talks on like topics together, say yes to "{BY_TOPIC_LABEL}" on Start, or give '
+    f'"{RULES["topics"].label}" a weight on the parameters sheet, such as {TOPICS_WEIGHT}.'
 )
 
 
@@ -39,19 +38,11 @@ def check(source: Source) -> Outcome:
     conference, not_used = book.conference, _not_used(book)
     if not ready.ok:
         return replace(ready, lines=not_used)
-    hints = [_balance(conference), _TOPICS if topics.would_help(conference) else "", book.reading.left_out]
+    hints = [_TOPICS if topics.would_help(conference) else "", book.reading.left_out]
     lines = [*overview(conference), *filter(None, hints), *not_used]
-    return Outcome(True, lists.problems_summary(ready.problems), lines, ready.problems, conference=conference)
-
-
-def _balance(conference: Conference) -> str:
-    tracks = [*map(conference.track_name, uneven_tracks(conference))]
-    if not tracks:
-        return ""
-    return (
-        f"{listed(tracks, 3)} may each end in a room that is half empty or worse. To share the talks out evenly, give "
-        f'"{RULES["balance"].label}" a weight on the parameters sheet, such as 5.'
-    )
+    doubts = (Problem("warning", doubt, *book.reading.locate("session", at)) for at, doubt in room_advice(conference))
+    problems = (*ready.problems, *doubts)
+    return Outcome(True, lists.problems_summary(problems), lines, problems, conference=conference)
 
 
 def _not_used(book: OpenBook) -> list[str]:

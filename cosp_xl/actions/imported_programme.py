@@ -9,7 +9,7 @@ from ..importing.draft import Draft, ListEditor, lists_of
 from ..importing.export import Export
 from ..importing.merging import Merger
 from ..importing.programme import programme_of
-from ..importing.setting import add_programme, set_labelled
+from ..importing.setting import add_programme, set_labelled, sheet_for
 from ..importing.talks import Contents
 from ..model import POSTER, Schedule
 from ..phrases import counted, listed
@@ -17,6 +17,7 @@ from ..problems import InputError
 from ..scoring import RULES, score
 from ..scoring.validity import unwelcome
 from ..workbook.book import Source
+from ..workbook.reading.parameters import ZONE_LABEL
 from . import results
 from .checking import update_sheets
 from .evaluating import evaluate, evaluate_placements
@@ -43,9 +44,9 @@ def take_programme(draft: Draft, export: Export, contents: Contents, merger: Mer
     made = (programme.rooms, "room"), (programme.sessions, "session"), (programme.events, "event")
     lines = [f"Its timetable gave {listed(counted(len(things), noun) for things, noun in made if things)}."]
     if contents.zone:
-        set_labelled(draft, parameters, "Local time zone:", contents.zone)
+        set_labelled(draft, sheet_for(lists, ZONE_LABEL), f"{ZONE_LABEL}:", contents.zone)
     else:
-        lines.append(f'The file names no time zone. Set "Local time zone:" on {parameters}.')
+        lines.append(f'The file names no time zone. Set "{ZONE_LABEL}" on {sheet_for(lists, ZONE_LABEL)}.')
     lines += _give_lengths(draft, merger)
     # The schedule is drawn without the talks that have no place, for Repair to put in.
     lists = lists_of(draft)

@@ -14,12 +14,12 @@ from ..importing.export import Export
 from ..importing.files import open_export
 from ..importing.merging import Change, Merger
 from ..importing.prose import line
-from ..importing.setting import set_labelled
+from ..importing.setting import group_by_topic, set_labelled
 from ..importing.sheets import talk_listing
 from ..importing.talks import Contents
+from ..model import POSTER
 from ..phrases import counted, listed
 from ..problems import InputError, Problem
-from ..scoring import RULES
 from ..workbook.book import Source
 from ..workbook.reading.lists import Lists
 from ..workbook.reading.names import key, quoted
@@ -36,6 +36,7 @@ __all__ = ["Imported", "ManyMissing", "import_talks", "open_export"]
 
 Missing = Literal["withdraw", "keep"]
 _FEW = 5
+_USUAL_SESSION = 4
 _MOST_DETAILS = 10
 
 
@@ -93,12 +94,15 @@ def import_talks(
             lines.append("The file's times, rooms and events were not taken, as the workbook has its own sessions.")
         else:
             outcome = take_programme(draft, export, contents, merger)
+    has_schedule = bool(book.record.current.written)
+    if not (present or has_schedule or outcome.lines) and _needs_grouping(contents):
+        lines += group_by_topic(draft, lists)
     if outcome.conference is None:
         fit_penalty_sheets(draft)
     changes = tab.in_order(merger.changes)
     news = [change for change in changes if present and change.kind != merging.LEFT]
     headline = f"Imported {export.file}: {_counts(changes)}."
-    lines += [*outcome.lines, *_next_steps(draft, changes, bool(book.record.current.written), outcome)]
+    lines += [*outcome.lines, *_next_steps(draft, changes, has_schedule, outcome)]
     warnings = [*(f"In {each}" for each in listing.warnings), *contents.warnings, *_conflicts(changes)]
     taken = _taken(export, listing, contents, chosen)
     unused = [quoted(line(header)) for column, header in listing.headers.items() if column not in listing.taken()]
@@ -128,6 +132,12 @@ def _name_conference(draft: Draft, lists: Lists, title: str) -> None:
         set_labelled(draft, sheet, NAME_LABEL, title, unless_filled=True)
 
 
+def _needs_grouping(contents: Contents) -> bool:
+    """Whether the talks without a track, or those of some track, are too many for one usual session."""
+    sizes = Counter(key(talk.track) for talk in contents.talks if not talk.left_out and talk.type != POSTER)
+    return max(sizes.values(), default=0) > _USUAL_SESSION
+
+
 def _counts(changes: Sequence[Change]) -> str:
     counts = Counter(kind for kind, _ in {(each.kind, each.reference or each.title) for each in changes})
     parts = [counted(counts[merging.NEW], "new talk")] * bool(counts[merging.NEW])
@@ -153,8 +163,6 @@ def _next_steps(draft: Draft, changes: Sequence[Change], has_schedule: bool, pro
         yield "Use Repair to bring the schedule up to date, moving as little as possible."
     elif not has_schedule and not programme.lines:
         yield "Use Optimise to find a schedule."
-    if not (lists.names["track"] or has_schedule or programme.lines):
-        yield f'The talks have no tracks. To group them by topic, give "{RULES["topics"].label}" a weight such as 10.'
 
 
 def _taken(

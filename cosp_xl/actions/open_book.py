@@ -1,6 +1,6 @@
 """A workbook opened for one action: its inputs, its record and its grids, each sheet read at most once."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -20,7 +20,7 @@ from ..workbook.reading.chairs import ChairsTab, with_group
 from ..workbook.reading.names import key
 from ..workbook.record import Record, Version
 from ..workbook.tab import Content, Tab
-from ..workbook.tabs import lists, names, notes, violations
+from ..workbook.tabs import lists, names, notes, times, violations
 from ..workbook.tabs.chairs import chairs_margin
 from ..workbook.tabs.names import CHAIRS, CHANGES, HIGH, LOW, NOTES, PROGRAMME, SUGGESTIONS, VIOLATIONS
 from .fingerprints import fingerprint
@@ -67,7 +67,17 @@ class OpenBook:
     @property
     def warnings(self) -> list[Problem]:
         of_format_1 = self.record.current.written and not self.record.current.inputs
-        return [*self._warnings, *self.reading.warnings, *(self.reading.newly_read if of_format_1 else ())]
+        newly_read = self.reading.newly_read if of_format_1 else ()
+        return [*self._warnings, *self.reading.warnings, *newly_read, *self._shorter_slots()]
+
+    def _shorter_slots(self) -> Iterator[Problem]:
+        written = self.record.current.written
+        for session, before, now in times.squeezed_sessions(self.names, written.low) if written else ():
+            message = (
+                f"{self.conference.sessions[session].name} has more slots in the same hours, so a talk's slot lasts "
+                f"{counted(now, 'minute')} and no longer {before}. If that is not meant, give it a later End Time."
+            )
+            yield Problem("warning", message, *self.reading.locate("session", session))
 
     @cached_property
     def names(self) -> Directory:

@@ -7,6 +7,7 @@ from ..model import Placement, Schedule
 from ..phrases import counted
 from ..problems import Problem, errors_first
 from ..scoring import Report, Violation, broken_pins, score
+from ..scoring.flaws import unweighed_flaws
 from ..scoring.report import costs_by_identity
 from ..scoring.validity import describe_pin
 from ..workbook.grids.grid import Grids
@@ -130,6 +131,7 @@ def scored(
         [
             *filter(None, [violations.clash_warning(conference, report)]),
             *_compared(comparison, report)[: 1 if found else None],
+            *filter(None, [unweighed_flaws(conference, schedule)]),
         ],
         errors_first([*warnings, *said, *book.warnings]),
         tabs,

@@ -12,6 +12,7 @@ from ..optimisers.run import Control, RunResult, Status
 from ..phrases import figure
 from ..problems import InputError, Problem, errors_first
 from ..scoring import faults, score
+from ..scoring.flaws import untidy
 from ..scoring.obstacles import obstacles
 from ..workbook.book import Source
 from ..workbook.grids.verdict import read_schedule
@@ -25,6 +26,7 @@ from .open_book import OpenBook
 from .outcome import Outcome
 
 Task = Literal["optimise", "repair"]
+_HOLES_IN_MESSAGE = 3
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ class PendingResult:
     """Whether `status` is that of an integer model, which may leave rules out."""
     chairs: str = ""
     """The fingerprint of the typed chairs at the start of the run, if there were any."""
+    tidied: bool = False
 
     def to_json(self) -> str:
         return json.dumps(asdict(self))
@@ -143,6 +146,7 @@ def find(source: Source, task: Task, options: Options, control: Control | None =
         bool(result.stopped),
         task == "optimise" and options.method == "ip",
         _chairs_fingerprint(book),
+        task == "repair" and options.tidy,
     )
 
 
@@ -199,12 +203,21 @@ def publish(source: Source, found: PendingResult) -> Outcome:
     kept = ["Undo brings back the schedule that this one replaces."] if earlier else []
     moved = [] if outcome.changes is None else [lists.changes_summary(outcome.changes)]
     left_out = [book.reading.left_out] if book.reading.left_out and found.task == "optimise" else []
+    holes = _holes(book, schedule, found.tidied) if found.task == "repair" else []
     return replace(
         outcome,
-        lines=[*moved, *outcome.lines, *left_out, f"{provenance.origin}.", *provenance.remarks, *kept],
+        lines=[*moved, *outcome.lines, *holes, *left_out, f"{provenance.origin}.", *provenance.remarks, *kept],
         result=found.result(schedule),
         show=book.name_of(CHANGES if found.task == "repair" else HIGH),
     )
+
+
+def _holes(book: OpenBook, schedule: Schedule, tidied: bool) -> list[str]:
+    sentences = untidy(book.conference, schedule)
+    remedy = "Tidy (repair --tidy) closes holes and mends thin sessions, with the fewest changes."
+    remedy = "Tidy found no remedy for that which breaks nothing else." if tidied else remedy
+    more = f" (and {len(sentences) - _HOLES_IN_MESSAGE:,} more)" * (len(sentences) > _HOLES_IN_MESSAGE)
+    return [f"{'; '.join(sentences[:_HOLES_IN_MESSAGE])}{more}. {remedy}"] if sentences else []
 
 
 def _none_found(book: OpenBook, found: PendingResult) -> Outcome:
@@ -219,7 +232,8 @@ def _none_found(book: OpenBook, found: PendingResult) -> Outcome:
 def _origin(found: PendingResult) -> str:
     how = f" ({found.method})" if found.method and found.method != found.task else ""
     took = f" in {figure(round(found.seconds))} seconds" if found.seconds >= 5 else ""
-    return f"{found.task.capitalize()}{how}{took}{', stopped early' if found.stopped else ''}"
+    button = "Tidy" if found.tidied else found.task.capitalize()
+    return f"{button}{how}{took}{', stopped early' if found.stopped else ''}"
 
 
 def _remarks(book: OpenBook, found: PendingResult) -> list[str]:

@@ -75,7 +75,8 @@ class Settling:
 
     def __init__(self, book: OpenBook, options: Options, control: Control | None) -> None:
         self._book, self._control = book, control
-        self._options = replace(options, time_limit=None if options.iterations else _MENDING_SECONDS, move_price=None)
+        seconds = None if options.iterations else _MENDING_SECONDS
+        self._options = replace(options, time_limit=seconds, move_price=None, tidy=False)
 
     def mended(self, result: RunResult, known: Conference) -> RunResult:
         """Mend what chairs bring about beyond the `known` ones, such as through the talks that have joined them."""

@@ -1,14 +1,16 @@
-"""Proposed titles: a cell's track and part, or the words that its talks share."""
+"""Proposed titles: a cell's track and part, or what its talks are about."""
 
 from collections import Counter
 
 from ..model import Cell
-from ..scoring.topics import shared_words
 from ..scoring.view import View
+from .phrases import subject_of
 
 PART = ", part "
 POSTERS = "Posters"
-_MOST_WORDS = 3
+_VARIOUS = "Various topics"
+_MOST_PARTS = 4
+"""A track of more parts is a field rather than a session with a name."""
 
 
 def proposed_titles(view: View) -> dict[Cell, str]:
@@ -23,20 +25,15 @@ def proposed_titles(view: View) -> dict[Cell, str]:
 
 
 def _name(view: View, cell: Cell) -> str:
-    """Words stand in for a track that says nothing, and add to a long one whose talks were grouped by topic."""
+    """A subject stands in for a track that says nothing, and adds to a very long one that was grouped by topic."""
     conference, talks, track = view.conference, view.talks_in[cell], view.track(cell)
     if conference.sessions[cell.session].poster:
         one_track = track and len({conference.submissions[talk].track for talk in talks}) == 1
         return f"{track}: posters" if one_track else POSTERS
     if not track:
-        return _words(view, cell)
-    is_long = len(view.cells_of_track[view.track_in[cell]]) > 1
-    if is_long and len(conference.tracks) == 1:
-        return _words(view, cell) or track
-    words = _words(view, cell) if is_long and conference.weight("topics") else ""
-    return f"{track}: {words}" if words else track
-
-
-def _words(view: View, cell: Cell) -> str:
-    words = ", ".join(shared_words(view.conference, view.talks_in[cell])[:_MOST_WORDS])
-    return words[:1].upper() + words[1:]
+        return subject_of(conference, talks) or (_VARIOUS if conference.weight("topics") and talks[1:] else "")
+    parts = len(view.cells_of_track[view.track_in[cell]])
+    if parts > 1 and len(conference.tracks) == 1 and (parts > _MOST_PARTS or len(view.track_in) == len(view.talks_in)):
+        return subject_of(conference, talks) or track
+    subject = subject_of(conference, talks) if parts > _MOST_PARTS and conference.weight("topics") else ""
+    return f"{track}: {subject}" if subject else track

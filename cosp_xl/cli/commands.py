@@ -32,7 +32,12 @@ app = typer.Typer(
 )
 
 _MOST_DETAILS = 10
-_FLAG_OF_OFFER = {"weights": "--add-weights", "order": "--renumber", "columns": "--add-columns"}
+_FLAG_OF_OFFER = {
+    "weights": "--add-weights",
+    "order": "--renumber",
+    "columns": "--add-columns",
+    "references": "--add-references",
+}
 
 Book = Annotated[Path, Argument(metavar="BOOK", help="A workbook (.xlsx, .xlsm, .xls, .ods) or a folder of CSV files.")]
 Out = Annotated[
@@ -165,6 +170,7 @@ def repair(
     move_price: Annotated[
         float | None, Option(metavar="COST", help="What moving a talk to another session costs.")
     ] = None,
+    tidy: Annotated[bool, Option("--tidy", help="Also close holes, and mend sessions that are too thin.")] = False,
     time_limit: TimeLimit = None,
     iterations: Iterations = None,
     seed: Seed = None,
@@ -254,13 +260,13 @@ def update_sheets(
     add_weights: Annotated[bool, Option("--add-weights", help="Add a row for each rule that has no weight.")] = False,
     renumber: Annotated[bool, Option("--renumber", help="Renumber Order values that cannot all be met.")] = False,
     add_columns: Annotated[bool, Option("--add-columns", help="Add the optional columns and sheets.")] = False,
+    add_references: Annotated[bool, Option("--add-references", help="Give each talk without a Reference one.")] = False,
     as_json: Json = False,
 ) -> int:
     """Fit the penalty sheets to tracks, sessions and rooms."""
     workbook = FileBook(book, out)
-    outcome = actions.update_sheets(
-        workbook, ["weights"] * add_weights + ["order"] * renumber + ["columns"] * add_columns
-    )
+    accepted = {"weights": add_weights, "order": renumber, "columns": add_columns, "references": add_references}
+    outcome = actions.update_sheets(workbook, [key for key, given in accepted.items() if given])
     if outcome.problems and not drop:
         refusal = InputError("The values below would be lost, so nothing was saved. Add --drop to go ahead.")
         raise InputError([*refusal.problems, *outcome.problems])

@@ -26,7 +26,7 @@ class RunRequest(NamedTuple):
     """The workbook's name and the process number of its Excel, for the status bar."""
 
 
-def start(book: LiveBook, run: BackgroundRun, task: Task) -> Reply:
+def start(book: LiveBook, run: BackgroundRun, task: Task, tidy: bool = False) -> Reply:
     """Everything that could stop the result from being written is looked for now, rather than after the wait."""
     if run.running:
         return Reply("This workbook is being optimised already. Wait for the result, or click Stop.")
@@ -34,7 +34,7 @@ def start(book: LiveBook, run: BackgroundRun, task: Task) -> Reply:
     ready = actions.preflight(source, task)
     if not ready.ok:
         return write_outcome(book, ready)
-    options = actions.options_for(source)
+    options = actions.options_for(source, tidy=tidy)
     if obstacles := book.obstacles(actions.result_tab_names(book)):
         raise InputError(obstacles)
     bridge = book.bridge

@@ -130,6 +130,7 @@ BUTTONS: dict[str, Button] = {
     "update-confirmed": lambda book, run: update(book, [DROP]),
     "optimise": partial(background.start, task="optimise"),
     "repair": partial(background.start, task="repair"),
+    "tidy": partial(background.start, task="repair", tidy=True),
     "stop": _stop,
     "collect": background.collect,
     "discard": _discard,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..optimisers.options import DEFAULT_TIME_LIMIT, METHODS, MODELS
 from ..workbook.book import address
+from ..workbook.reading.parameters import BY_TOPIC_LABEL, ZONE_LABEL
 from ..workbook.tab import Area, Block, Content, Style, Tab
 
 START, LAST_RESULT = "Start", "Last result"
@@ -42,6 +43,13 @@ SETTINGS = (
     Setting(
         "Price of a move", None, "For Repair: higher moves fewer talks. Blank is automatic.",
         _number("decimal", "greaterThanOrEqual", "Type a number, 0 or more."),
+    ),
+    Setting(
+        ZONE_LABEL, None, "Where the conference is, such as Europe/Oslo or GMT+2. It is needed for calendars.",
+        {"type": "list", "formula": "CospZones", "errorStyle": "information", "error": "Other zones work too."},
+    ),
+    Setting(
+        BY_TOPIC_LABEL, None, "yes puts talks with like titles, keywords or abstracts together.", _choice(("yes", "no"))
     ),
 )  # fmt: skip
 
@@ -94,14 +102,15 @@ def setting_cells() -> dict[str, Setting]:
     return {address(row, _VALUE): setting for row, setting in enumerate(SETTINGS, _FIRST_SETTING)}
 
 
-def start_tab(defaults: bool = True) -> Tab:
+def start_tab(defaults: bool = True, zone: str | None = None) -> Tab:
     """Without `defaults` the settings are blank, so that any on another sheet go on counting."""
     rows: list[list[Content]] = [[], [None, "Conference scheduler"], [None, "From talks and wishes to a programme"], []]
     for title, action, detail in _STEPS:
         rows += [[None, title, action], [None, None, detail], []]
     rows += [[None, LAST_RESULT, "None yet."], [], [None, "Settings"]]
     for setting in SETTINGS:
-        rows.append([None, setting.label, setting.default if defaults else None, f"  {setting.help}"])
+        value = zone if setting.label == ZONE_LABEL else setting.default if defaults else None
+        rows.append([None, setting.label, value, f"  {setting.help}"])
     rows.append([])
     rows.extend([None, question, answer] for question, answer in _NOTES)
     heights = [(0, 0, 10), (1, 1, 34), (2, 2, 28), (3, 3, 14), (_RESULT, _RESULT, 28), (_RESULT + 1, _RESULT + 1, 12)]

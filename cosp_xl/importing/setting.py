@@ -1,14 +1,16 @@
 """Put a derived programme, and the settings that it needs, on the input sheets."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from ..scoring import RULES
 from ..workbook.book import Value
 from ..workbook.inputs import events_tab
 from ..workbook.reading.columns import EVENTS, SLOTS, Columns
 from ..workbook.reading.labelled import labels
 from ..workbook.reading.lists import Lists
 from ..workbook.reading.names import key, label, text
+from ..workbook.reading.parameters import BY_TOPIC_LABEL, TOPICS_WEIGHT, read_parameters
 from ..workbook.reading.penalty_columns import header_for
 from ..workbook.reading.sheet import Log, Sheet
 from ..workbook.tab import Tab
@@ -55,13 +57,36 @@ def _add_events(draft: Draft, name: str, programme: Programme) -> None:
     editor.save()
 
 
-def set_labelled(draft: Draft, sheet: str, name: str, value: Value, unless_filled: bool = False) -> None:
-    """Write beside a label, which is added below everything if the sheet lacks it."""
+def sheet_for(lists: Lists, name: str) -> str:
+    """Start if it has a setting's label, and else the parameters sheet."""
+    start = lists.sheets.get("Start")
+    if start and any(label(typed) == label(name) for _, _, typed in labels(start)):
+        return start.name
+    return lists.sheet_names.get("parameters", "parameters")
+
+
+def group_by_topic(draft: Draft, lists: Lists) -> Iterator[str]:
+    """Switch it on, and say so, unless the organiser has already chosen."""
+    sheet, parameters = sheet_for(lists, BY_TOPIC_LABEL), lists.sheets.get("parameters")
+    if parameters and read_parameters(parameters).weight("topics"):
+        return
+    if sheet == lists.sheet_names.get("Start"):
+        if set_labelled(draft, sheet, BY_TOPIC_LABEL, "yes", unless_filled=True):
+            yield f'Talks will be grouped by topic: "{BY_TOPIC_LABEL}" on {sheet} is now yes.'
+    elif set_labelled(draft, sheet, RULES["topics"].label, TOPICS_WEIGHT):
+        yield f'Talks will be grouped by topic: "{RULES["topics"].label}" on {sheet} now weighs {TOPICS_WEIGHT}.'
+
+
+def set_labelled(draft: Draft, sheet: str, name: str, value: Value, unless_filled: bool = False) -> bool:
+    """Write beside a label, which is added below everything if the sheet lacks it. Tells whether it was written."""
     if sheet not in draft.sheet_names():
         draft.write([Tab(sheet, (), widths=(37, 20), gridlines=True)])
     table = draft.read(sheet)
     cell = next((beside for _, beside, typed in labels(Sheet(table, Log())) if label(typed) == label(name)), None)
     if cell is None:
         draft.edit(sheet, {(len(table.rows), 0): name, (len(table.rows), 1): value})
-    elif cell not in table.formulas and not (unless_filled and text(table.at(*cell))):
+    elif cell in table.formulas or (unless_filled and text(table.at(*cell))):
+        return False
+    else:
         draft.edit(sheet, {cell: value})
+    return True

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ..model import Conference, Schedule
 from ..phrases import listed
 from ..scoring import broken_pins
+from ..scoring.space import lengthen
 from ..scoring.validity import describe_pin
 from .options import Options
 from .pinning import obey_pins
@@ -27,7 +28,7 @@ _HARDLY_RAN = (
 def not_packed(conference: Conference, why: NotPacked) -> RunResult:
     """The result where there is no first schedule, because none exists or none was found in time."""
     unit = "minutes" if conference.timed else "time slots"
-    remedy = f"Add a room or a session, or give sessions more {unit}."
+    remedy = f"Add a room or a session, or {lengthen(conference)}."
     cause = "a talk cannot be split"
     if len(conference.tracks) > 1 and not conference.mixes_tracks:
         remedy += ' Or let tracks share a room: give "Mixed Tracks:" a weight on the parameters sheet.'

@@ -12,6 +12,7 @@ from ..model import Conference, Schedule
 from ..scoring import broken_pins, faults, score
 from ..scoring.obstacles import obstacles
 from ..scoring.priorities import with_ranked_weights
+from .boards import side_by_side
 from .notes import ranked_notes
 from .options import Options
 from .run import PREPARING, Control, Run, RunResult
@@ -21,7 +22,12 @@ Method = Callable[[Conference, Options, Run], RunResult]
 
 def optimise(conference: Conference, options: Options, control: Control | None = None) -> RunResult:
     """The best schedule that `options.method` finds before the time is up, Stop is pressed, or Ctrl-C."""
-    method = _method(options.method)
+
+    def method(conference: Conference, options: Options, run: Run) -> RunResult:
+        result = solve(conference, options, run)
+        return replace(result, schedule=result.schedule and side_by_side(conference, result.schedule))
+
+    solve = _method(options.method)
     if not conference.priorities:
         return supervised(method, conference, options, Run(options.seconds(), control))
     # The ranked weights mean nothing to the organiser, so no figure that comes from them is shown.

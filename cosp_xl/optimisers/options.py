@@ -36,6 +36,8 @@ class Options:
     acceptance: str = "annealing"
     move_price: Number | None = None
     """For repair: what moving one talk to another session costs. None derives it from the workbook."""
+    tidy: bool = False
+    """For repair: whether it goes on to close holes and to mend sessions that are too thin."""
 
     def __post_init__(self) -> None:
         _one_of("method", self.method, METHODS)

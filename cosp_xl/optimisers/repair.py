@@ -1,36 +1,43 @@
 """Mend a schedule after a late change, moving as little as possible.
 
 The search minimises the score plus a price for each talk that moves. What was wrong before the change is forgiven,
-so that nothing moves to improve a programme that has already been published.
+so that nothing moves to improve a programme that has already been published. Tidying is a second search.
 """
 
 import statistics
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
 
-from ..model import Cell, Conference, Number, Schedule, Spot, exact
+from ..model import Cell, Conference, Number, Placement, Schedule, Spot, exact
 from ..phrases import figure
-from ..scoring import RULES, Cost, Violation, broken_pins, costs_of, score
+from ..scoring import RULES, SHAPE_RULES, Cost, Violation, broken_pins, costs_of, score
+from ..scoring.flaws import untidy
 from ..scoring.priorities import with_ranked_weights
 from ..scoring.rules.guests import about_guest
 from ..scoring.terms import Guests, TalkInSession
 from ..scoring.view import View, identity
+from . import repair_shape
 from .candidates import Candidates, subjects_of
 from .hyper_heuristic import not_packed, outcome
 from .methods import supervised
+from .moved_blocks import in_former_order
 from .notes import ranked_notes
 from .options import DEFAULT_REPAIR_TIME_LIMIT, Options
 from .pinning import obey_pins
 from .run import PREPARING, Control, Run, RunResult
 from .search import policies
 from .search.cooling import geometric
+from .search.data import Tables
 from .search.encoding import Encoding, encode
 from .search.homes import give_home
 from .search.packing import NotPacked
 from .search.start import compile_search, first_schedule
 from .search.team import Team, exhaust
+from .search.walker import Walker, places_of
 
 _PRICE_SHARES = (1, Fraction(1, 2), Fraction(2, 3), Fraction(1, 600))
 """Of the price of a move: another session, another room, another slot of the same session, and a trifle for any of
@@ -39,6 +46,18 @@ _GRADED_SHARE = Fraction(1, 12)
 """The most that a graded term weighs: it then chooses among places for a talk that must move, and pays for no move."""
 _MOST_SINGLE_MOVES = 10
 _BURST, _FRUITLESS_BURSTS = 1 / 400, 100
+
+_ByRuleAndWish = dict[tuple[str, int | None], list[Violation]]
+
+
+class _Task(NamedTuple):
+    """What a search is to do: lower some costs, at a price for each talk that is not at home."""
+
+    before: View
+    homes: Mapping[int, Spot]
+    costs: Sequence[Cost]
+    price: Number
+    new: Sequence[Violation] = ()
 
 
 def repair(
@@ -72,6 +91,23 @@ def _repair(
         start = first_schedule(conference, run, _by_claim(conference, former))
     except NotPacked as why:
         return not_packed(conference, why)
+    seconds = run.left / 2 if options.tidy else run.left
+    result = _mended(conference, former, start, accepted, options, run, seconds)
+    if not options.tidy or result.schedule is None or run.stopped:
+        return result
+    tidied = _tidied(conference, result.schedule, options, run)
+    return replace(tidied, moves=result.moves + tidied.moves, notes=result.notes)
+
+
+def _mended(
+    conference: Conference,
+    former: Mapping[int, Spot],
+    start: Schedule,
+    accepted: Mapping[str, Number] | None,
+    options: Options,
+    run: Run,
+    seconds: float,
+) -> RunResult:
     with run.paused(PREPARING):
         displaced = {
             submission.track
@@ -79,25 +115,15 @@ def _repair(
             if former.get(talk) != start.placements[talk]
         }
         view, costs = View(conference, start), costs_of(with_ranked_weights(conference))
-        old, new = _old_and_new(view, costs, score(conference, start).violations, accepted, displaced)
+        violations = [each for each in score(conference, start).violations if each.rule not in SHAPE_RULES]
+        old, new = _old_and_new(view, costs, violations, accepted, displaced)
         if not (new or displaced or broken_pins(conference, start)):
             return RunResult(start, "feasible")
         price = options.move_price if options.move_price is not None else _usual_price(conference, costs, new)
         price = price or Fraction(_usual_price(conference, costs, new), 1000)  # Even free moves should be of some use.
-        forgiven = [cost._replace(term=cost.term.without(view, old[cost.rule, cost.term.wish])) for cost in costs]
-        slight = price * _GRADED_SHARE
-        forgiven = [cost._replace(weight=min(cost.weight, slight)) if cost.term.graded else cost for cost in forgiven]
-        encoding = _with_homes(conference, forgiven, former, price)
-    compile_search(run)
-    with Team(encoding, start, options, run, run.left) as team:
-        team.after_slice = lambda: run.report("Repairing")
-        _search_in_bursts(team, encoding.whole(price))
-        if team.best_score is None:
-            obey_pins(team)
-            _search_in_bursts(team, encoding.whole(price))
-        if _make_single_moves(team, new):
-            _search_in_bursts(team, encoding.whole(price))
-        result = outcome(team, team.best_schedule())
+        before = repair_shape.former_view(conference, former, start)
+        costs = [*_forgiving(view, costs, old, price), *repair_shape.no_worse_than(before, costs, price)]
+    result = _search(_Task(before, former, costs, price, new), start, options, run, seconds)
     if conference.priorities:
         result = replace(result, notes=ranked_notes(result.notes))
     if result.schedule is None or not (left := _still_there(conference, result.schedule, new)):
@@ -110,10 +136,64 @@ def _repair(
     return replace(result, notes=(*result.notes, note))
 
 
-def _with_homes(conference: Conference, costs: Sequence[Cost], former: Mapping[int, Spot], price: Number) -> Encoding:
-    prices = [price * share for share in _PRICE_SHARES]
-    encoding = encode(conference, costs, prices)
-    for talk, spot in former.items():
+def _tidied(conference: Conference, start: Schedule, options: Options, run: Run) -> RunResult:
+    """Close holes and mend thin cells. All else that is wrong by now is forgiven."""
+    with run.paused(PREPARING):
+        if not untidy(conference, start):
+            return RunResult(start, "feasible")
+        conference = repair_shape.with_present_order(View(conference, start))
+        view, costs = View(conference, start), costs_of(with_ranked_weights(conference))
+        old = defaultdict(list)
+        for violation in score(conference, start).violations:
+            old[violation.rule, violation.wish].append(violation)
+        price = repair_shape.tidying_price(costs)
+        costs = [*_forgiving(view, costs, old, price), *repair_shape.tidying(view, costs, price)]
+        former = {talk: Spot(*place) for talk, place in enumerate(start.placements)}
+    return _search(_Task(view, former, costs, price), start, options, run, run.left)
+
+
+def _forgiving(view: View, costs: Sequence[Cost], old: _ByRuleAndWish, price: Number) -> Iterator[Cost]:
+    """The costs of all but shape, without some violations."""
+    for rule, weight, term in costs:
+        if rule not in SHAPE_RULES:
+            slight = min(weight, price * _GRADED_SHARE)
+            yield Cost(rule, slight if term.graded else weight, term.without(view, old[rule, term.wish]))
+
+
+def _search(task: _Task, start: Schedule, options: Options, run: Run, seconds: float) -> RunResult:
+    with run.paused(PREPARING):
+        encoding = _with_homes(task, task.costs)
+    compile_search(run)
+    with Team(encoding, start, options, run, seconds) as team:
+        team.after_slice = lambda: run.report("Repairing")
+        _search_in_bursts(team, encoding.whole(task.price))
+        if team.best_score is None:
+            obey_pins(team)
+            _search_in_bursts(team, encoding.whole(task.price))
+        if _make_single_moves(team, task.new):
+            _search_in_bursts(team, encoding.whole(task.price))
+        return outcome(team, _in_former_order(task, team.best_schedule()))
+
+
+def _in_former_order(task: _Task, schedule: Schedule) -> Schedule:
+    """Likeness of topics is no reason to shuffle a block, and any other cost is."""
+
+    @cache
+    def tables() -> Tables:
+        return _with_homes(task, [cost for cost in task.costs if not cost.term.graded]).tables
+
+    def is_harmless(schedule: Schedule, moves: Mapping[int, Placement]) -> bool:
+        return Walker(tables(), places_of(tables(), schedule), [0]).price([moves])[0] <= 0
+
+    before = task.before
+    places = {talk: before.placements[talk] for talk in before.talks_through(before.talks_in)}
+    return in_former_order(before.conference, places, schedule, is_harmless)
+
+
+def _with_homes(task: _Task, costs: Sequence[Cost]) -> Encoding:
+    prices = [task.price * share for share in _PRICE_SHARES]
+    encoding = encode(task.before.conference, costs, prices)
+    for talk, spot in task.homes.items():
         give_home(encoding.tables, talk, spot, tuple(map(encoding.whole, prices)))
     return encoding
 
@@ -136,7 +216,7 @@ def _old_and_new(
     violations: Sequence[Violation],
     accepted: Mapping[str, Number] | None,
     displaced: set[int | None],
-) -> tuple[dict[tuple[str, int | None], list[Violation]], list[Violation]]:
+) -> tuple[_ByRuleAndWish, list[Violation]]:
     """The violations to forgive, by rule and wish, and those to mend. What packing caused is in neither."""
     old, new, handed_over = defaultdict(list), [], _handed_over(view, costs, accepted or {})
     for violation in violations:
@@ -172,7 +252,8 @@ def _handed_over(view: View, costs: Sequence[Cost], accepted: Mapping[str, Numbe
 def _usual_price(conference: Conference, costs: Sequence[Cost], new: Sequence[Violation]) -> Number:
     """As much as ignoring a talk's mildest wish, but little enough that any new violation is worth a few moves."""
     wishes = [cost.weight for cost in costs if isinstance(cost.term, TalkInSession) and RULES[cost.rule].urgent]
-    wish = wishes[0] if wishes else statistics.median_low([*filter(None, conference.weights.values())] or [1])
+    weights = [weight for key, weight in conference.weights.items() if weight and key not in SHAPE_RULES]
+    wish = wishes[0] if wishes else statistics.median_low(weights or [1])
     weight = {cost.rule: cost.weight for cost in costs}
     return min([wish, *(Fraction(weight[each.rule] * each.amount, RULES[each.rule].worth_moves) for each in new)])
 

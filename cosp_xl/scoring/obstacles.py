@@ -8,7 +8,7 @@ from typing import Literal
 from ..model import POSTER, Conference, Timetable
 from ..phrases import counted, listed
 from .pin_obstacles import impossible_pins
-from .space import MIXING, Space, talks_by_type, unit
+from .space import MIXING, Space, lengthen, talks_by_type, unit
 from .validity import describe_pin
 
 
@@ -50,7 +50,7 @@ class _Group:
         typed = any(session.type not in ("", POSTER) for session in conference.sessions)
         self.of_type = "" if type == POSTER else f" of the type {type}" if type else " without a type" * typed
         self.noun = "poster" if type == POSTER else "talk"
-        self.lengthen = "lengthen sessions" if self.unit == "minute" else f"give sessions more {self.unit}s"
+        self.lengthen = lengthen(conference, type)
 
     def _grid(self) -> str:
         sessions = counted(len(self.sessions), "poster session" if self.type == POSTER else "session") + self.of_type
@@ -86,10 +86,10 @@ class _Group:
             submission = self.conference.submissions[talk]
             if submission.slots > self.space.longest:
                 between = " between plenary events" * bool(self.plenaries)
-                lengthen = "lengthen a session" if self.conference.timed else "give a session more time slots"
                 message = (
                     f"{submission.reference} needs {counted(submission.slots, self.unit)}, but the longest session"
-                    f"{self.of_type} has {self.space.longest}{between}. Shorten it, split it into parts, or {lengthen}."
+                    f"{self.of_type} has {self.space.longest}{between}. "
+                    f"Shorten it, split it into parts, or {self.lengthen}."
                 )
                 yield Obstacle(message, "submission", talk)
 

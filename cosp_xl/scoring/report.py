@@ -39,22 +39,25 @@ def costs_by_identity(report: Report) -> dict[str, Number]:
     return {each.identity: each.cost for each in reversed(report.violations)}
 
 
+def violations_of(view: View, key: str) -> list[Violation]:
+    """All that one rule finds, whatever its weight."""
+    weight = view.conference.weight(key)
+    return [
+        Violation(key, amount, exact(amount * weight), sentence, identity(key, about), cells, talks, event, wish)
+        for amount, sentence, about, cells, talks, event, wish in RULES[key].find(view)
+    ]
+
+
 def score(conference: Conference, schedule: Schedule) -> Report:
     """The cost of a valid schedule (see `faults`), rule by rule."""
     view = View(conference, schedule)
     amounts: dict[str, Number] = {}
     violations = []
-    for key, rule in RULES.items():
-        weight = conference.weight(key)
-        findings = list(rule.find(view))
-        amounts[key] = exact(sum(finding.amount for finding in findings))
-        if weight or key in CLASH_RULES:
-            violations += [
-                Violation(
-                    key, amount, exact(amount * weight), sentence, identity(key, about), cells, talks, event, wish
-                )
-                for amount, sentence, about, cells, talks, event, wish in findings
-            ]
+    for key in RULES:
+        found = violations_of(view, key)
+        amounts[key] = exact(sum(violation.amount for violation in found))
+        if conference.weight(key) or key in CLASH_RULES:
+            violations += found
     violations.sort(key=lambda violation: -violation.cost)
     objective = exact(sum(amount * conference.weight(key) for key, amount in amounts.items()))
     clashing = [violation for violation in violations if is_clash(view, violation)]

@@ -21,6 +21,14 @@ def unit(conference: Conference, type: str = "") -> str:
     return "board" if type == POSTER else "minute" if conference.timed else "time slot"
 
 
+def lengthen(conference: Conference, type: str = "") -> str:
+    """How to make more room in sessions of a type. More slots in the same hours would make every talk shorter."""
+    if unit(conference, type) == "minute":
+        return "give sessions a later End Time"
+    has_times = type != POSTER and any(session.end for session in conference.sessions)
+    return f"give sessions more {unit(conference, type)}s{' and a later End Time to match' * has_times}"
+
+
 class Space:
     """Some cells, less what plenary events take. Every count errs on the side of there being room."""
 
@@ -96,21 +104,3 @@ def crowding_apart(conference: Conference) -> tuple[int, int] | None:
         if together <= cells and (apart > cells > 0 or tight):
             return apart, cells
     return None
-
-
-def uneven_tracks(conference: Conference) -> list[int]:
-    """The tracks whose last cell is at most half full if the others are full, where a weight for balance would help.
-
-    It does if they are a third of the tracks and at least three, and nothing else says how full a room should be.
-    """
-    space = Space.of_type(Timetable(conference), "")
-    is_said = conference.weight("balance") or any(session.preferred_slots for session in conference.sessions)
-    if is_said or conference.mixes_tracks or space.cells <= len(space.sessions):
-        return []
-    uneven = []
-    for track, own in enumerate(conference.talks_of):
-        talks = talks_by_type(conference, own).get("", [])
-        full, rest = divmod(sum(conference.submissions[talk].slots for talk in talks), space.longest)
-        if full and 0 < rest <= space.longest / 2 and rest + 2 <= space.longest:
-            uneven.append(track)
-    return uneven if len(uneven) >= max(3, len(conference.tracks) / 3) else []

@@ -8,7 +8,7 @@ numbers, so every machine gives the same.
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from math import isqrt
@@ -22,19 +22,10 @@ ALONE = 2
 NORM = 2**12
 """The length of a talk's vector."""
 _STEM = 6
-_MOST_CHARACTERS = 5_000
+MOST_CHARACTERS = 5_000
 _BREAK = "\n"
 _RARE = 4
 """A word of fewer talks than about this is no more telling for being rarer."""
-_SMALL_WORDS = """
-    about after against all also among and any are based been before between both but can does for from has have how
-    however into its more new not one our over paper present propose results show some study such talk than that the
-    their them these they this through toward towards two under use used using via was were what when where which
-    while who why will with within without you your
-    aux avec dans des les par pour sur une als auf aus bei das dem den der die ein eine einer für mit und von zum zur
-    con del las los para por sobre una dei della delle nel per com dos uma een het van voor
-""".split()  # noqa: SIM905
-"""These never make a title. The score does not use the list."""
 
 Texts = tuple[str, str, str]
 Vector = dict[str, int]
@@ -53,32 +44,31 @@ class _Letters(dict[int, str]):
 _LETTERS = _Letters()
 
 
-def _words(text: str) -> list[str]:
+def words_in(text: str) -> list[str]:
     """As typed, with `_BREAK` for punctuation."""
-    return re.findall(r"[^ ]+", text[:_MOST_CHARACTERS].translate(_LETTERS))
+    return re.findall(r"[^ ]+", text[:MOST_CHARACTERS].translate(_LETTERS))
 
 
 @lru_cache(maxsize=2**16)
-def _stem(word: str) -> str:
+def stem(word: str) -> str:
     """Empty for what is no word."""
     if len(word) < 2 or word.isdecimal():
         return ""
-    stem = unicodedata.normalize("NFKC", word).casefold()
-    return (stem.removesuffix("s") if len(stem) > 3 else stem)[:_STEM]
+    plain = unicodedata.normalize("NFKC", word).casefold()
+    return (plain.removesuffix("s") if len(plain) > 3 else plain)[:_STEM]
 
 
-def _terms(words: Sequence[str]) -> Iterator[tuple[str, str]]:
-    """Each word and each pair of neighbours: as it is compared, and as it is typed."""
-    stems = [(_stem(word), word) for word in words]
-    yield from (each for each in stems if each[0])
-    yield from ((f"{one} {other}", f"{a} {b}") for (one, a), (other, b) in pairwise(stems) if one and other)
+def _terms(words: Sequence[str]) -> list[str]:
+    """Each word and each pair of neighbours, as they are compared."""
+    stems = [*map(stem, words)]
+    return [*filter(None, stems), *(f"{one} {other}" for one, other in pairwise(stems) if one and other)]
 
 
 def _counts(texts: Texts) -> Counter[str]:
     """A word in the keywords counts three times, and one in the title twice."""
     counts: Counter[str] = Counter()
     for text, times in zip(texts, (3, 2, 1), strict=True):
-        counts.update([term for term, _ in _terms(_words(text))] * times)
+        counts.update(_terms(words_in(text)) * times)
     return counts
 
 
@@ -97,7 +87,7 @@ class Topics:
     @cached_property
     def has_text(self) -> list[bool]:
         """By talk."""
-        return [any(_stem(word) for text in texts for word in _words(text)) for texts in self.texts]
+        return [any(stem(word) for text in texts for word in words_in(text)) for texts in self.texts]
 
     @cached_property
     def vectors(self) -> list[Vector]:
@@ -144,36 +134,3 @@ _topics = lru_cache(maxsize=2)(Topics)
 def topics_of(conference: Conference) -> Topics:
     """The same texts give the same object, which works its vectors out only once."""
     return _topics(tuple(map(_texts, conference.submissions)))
-
-
-def shared_words(conference: Conference, talks: Sequence[int]) -> list[str]:
-    """The telling words and pairs of words that about half of some talks share, two at least, best first."""
-    topics = topics_of(conference)
-    totals: Counter[str] = Counter()
-    users: Counter[str] = Counter()
-    for talk in talks:
-        totals.update(topics.vectors[talk])
-        users.update(topics.vectors[talk].keys())
-    spellings: dict[str, Counter[str]] = {term: Counter() for term, used in users.items() if used >= len(talks) // 2}
-    for text in (text for talk in talks for text in topics.texts[talk]):
-        for term, typed in _terms(_words(text)):
-            if users[term] > 1 and term in spellings:
-                spellings[term][" ".join(map(_uncapitalised, typed.split()))] += 1
-
-    def merit(term: str) -> int:
-        return users[term] * sum(totals[part] for part in {term, *term.split()})
-
-    chosen: list[str] = []
-    taken: set[str] = set()
-    for term in sorted((term for term in spellings if spellings[term]), key=lambda term: (-merit(term), term)):
-        typed = spellings[term].most_common(1)[0][0]
-        is_small = any(word in _SMALL_WORDS or (len(word) < 3 and word.islower()) for word in typed.split())
-        if not is_small and taken.isdisjoint(term.split()):
-            chosen.append(typed)
-            taken.update(term.split())
-    return chosen
-
-
-def _uncapitalised(word: str) -> str:
-    """An acronym stays as it is."""
-    return word.lower() if word.istitle() or word.lower() in _SMALL_WORDS else word

@@ -1,12 +1,13 @@
 """A schedule as the rules look at it, and what they find."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..model import Cell, Conference, Number, Schedule, Timetable
+from ..model import Cell, Conference, Number, Schedule, Timetable, host_track
 from ..model.timetable import Minutes
+from .fullness import Fullness
 
 
 class Finding(NamedTuple):
@@ -44,14 +45,19 @@ def identity(rule: str, about: Iterable[str]) -> str:
 
 
 class View:
-    """A valid schedule, indexed by cell, track and session."""
+    """A valid schedule, indexed by cell, track and session. With `among`, the cells hold only those talks."""
 
-    def __init__(self, conference: Conference, schedule: Schedule) -> None:
+    def __init__(self, conference: Conference, schedule: Schedule, among: Container[int] | None = None) -> None:
         self.conference = conference
         self.placements = schedule.placements
         self.talks_in = schedule.cells(conference)
+        if among is not None:
+            kept = {cell: [talk for talk in talks if talk in among] for cell, talks in self.talks_in.items()}
+            self.talks_in = {cell: talks for cell, talks in kept.items() if talks}
         self.timetable = Timetable(conference)
-        self.track_in = schedule.tracks(conference)
+        self.fullness = Fullness(self.timetable)
+        hosts = {cell: host_track(conference, talks) for cell, talks in self.talks_in.items()}
+        self.track_in = {cell: track for cell, track in hosts.items() if track is not None}
         self.cells_of_track: dict[int, list[Cell]] = defaultdict(list)
         """The cells that make a track's shape, which posters have no part in."""
         for cell, track in self.track_in.items():

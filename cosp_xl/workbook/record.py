@@ -19,7 +19,7 @@ from .grids.grid import Grid, Grids, Hours, cell_text
 from .reading.chairs import Written
 from .tab import Content, Tab
 
-FORMAT = 3
+FORMAT = 4
 EDITION = 3
 """The version of how inputs are read and scored. Raise it when unchanged inputs can get another score."""
 SHEET = "cosp_xl record"

@@ -82,7 +82,7 @@ def test_a_date_in_a_time_that_is_not_used_is_named(start, end, cell):
 
 def test_a_session_that_ends_on_a_later_day_is_named():
     book = typed(submissions=TALKS, sessions=TWO_DAYS.replace("13:00", "2027-06-15 13:00"), rooms=ROOMS)
-    assert "Give each day a row" in warnings(actions.check(book), "sessions")["E2"]
+    assert "Type its days under Date" in warnings(actions.check(book), "sessions")["E2"]
 
 
 POSTER_SESSIONS = "Sessions,Slots,Type\nTalks,4,\nBoards,9,Poster"

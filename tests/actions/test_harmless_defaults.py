@@ -9,7 +9,7 @@ import pytest
 from cosp_xl import actions
 from cosp_xl.model import Pin, Spot
 from cosp_xl.optimisers.options import Options
-from cosp_xl.scoring import RULES
+from cosp_xl.scoring import RULES, SHAPE_RULES
 from cosp_xl.workbook.book import Table
 from cosp_xl.workbook.reading import read_conference, times
 from tests.actions.books import do, said
@@ -26,14 +26,15 @@ def test_a_talk_without_a_zone_costs_nothing_for_its_hour(start):
     def score(zone):
         return actions.evaluate_placements(book(one_talk(zone, start)), {"T1": ("S1", "Ash", 1)}).report.objective
 
-    assert score(None) == 0
-    assert score("GMT+0") > 0
+    lone_talk = 120
+    assert score(None) == lone_talk
+    assert score("GMT+0") > lone_talk
 
 
 def test_an_early_session_is_not_emptied():
     sheets = small(["Reference", "Presenters", "S2"], ["T1", "Runa Eide", 0.1])
     outcome = actions.optimise(book(edited("sessions", sheets, D2=dt.time(8))), Options(method="ip"))
-    assert (outcome.report.objective, outcome.schedule.placements[0].session) == (0, 0)
+    assert (outcome.result.model_objective, outcome.schedule.placements[0].session) == (0, 0)
 
 
 def ordered(*orders):
@@ -108,7 +109,7 @@ def test_missing_weights_are_added_on_request(rows):
 
     assert do(source, actions.update_sheets, ["weights"]).offers == ()
     after = read_conference(source)
-    weights = {key: rule.default_weight for key, rule in RULES.items() if rule.original}
+    weights = {key: rule.default_weight for key, rule in RULES.items() if rule.original or key in SHAPE_RULES}
     weights |= {"parallel_tracks": 7, "chair_session": 0}  # No two tracks share a chair, so that row is not added.
     weights["time_zone"] *= before.conference.zone == "GMT+1"  # In GMT+0 no hour is awkward for anybody.
     assert (after.conference, after.settings) == (replace(before.conference, weights=weights), before.settings)
@@ -118,7 +119,7 @@ def test_missing_weights_are_added_on_request(rows):
 def test_a_weight_left_blank_is_not_offered():
     sheets = edited("parameters", E2=None)
     assert read(sheets).conference.weight("track_session") == 0
-    assert actions.update_sheets(book(sheets)).offers == ()
+    assert RULES["track_session"].label not in actions.update_sheets(book(sheets)).offers[0].question
 
 
 @pytest.mark.parametrize(

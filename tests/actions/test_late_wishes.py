@@ -56,7 +56,7 @@ def changes(path):
     ("row", "moved", "is_met"),
     [
         (("Sam Roy", "not before", "15:00"), {"B2"}, lambda at: at["B2"][0] == "Mon3"),
-        (("B2", "directly before", "B1"), {"B1"}, lambda at: at["B1"] == ("Mon1", "Attic", 3)),
+        (("B2", "directly before", "B1"), {"B1", "B2"}, lambda at: at["B1"] == ("Mon1", "Attic", 2)),
         (("Chemistry", "same room as", "Biology"), {"C1"}, lambda at: at["C1"] == ("Mon2", "Attic", 1)),
     ],
 )
@@ -96,7 +96,7 @@ def test_the_score_per_level_is_printed_and_returned(tmp_path, capsys):
     ranked = finished(tmp_path, RANKED)
     assert run(["evaluate", str(ranked)]) == 0
     printed = [line.split() for line in capsys.readouterr().out.splitlines()]
-    assert [(line[0], line[-1]) for line in printed[1:]] == [
+    assert [(line[0], line[-1]) for line in printed[2:]] == [
         ("Priority", "20"),
         ("Talks", "20"),
         ("Priority", "0"),

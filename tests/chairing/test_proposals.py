@@ -104,6 +104,15 @@ def test_titles_come_from_the_track_and_its_part_or_from_shared_words():
 
     assert titles() == ["Planning, part 1", "Planning, part 2"]
     assert titles(sessions=conference.sessions[::-1]) == ["Planning, part 2", "Planning, part 1"]
-    assert titles(weights={"topics": 1}) == ["Planning: Cargo bikes", "Planning: Nurses"]
+    assert titles(weights={"topics": 1}) == titles()
     assert titles(submissions=tuple(replace(talk, track=None) for talk in talks)) == ["Cargo bikes", "Nurses"]
     assert titles(tracks=conference.tracks[:1]) == ["Cargo bikes", "Nurses"]
+
+
+def test_only_a_track_of_many_parts_gets_subjects_added_to_its_name():
+    conference, schedule = pairs_in(5, 1)
+    subjects = ("ferries", "nurses", "wind farms", "queues", "auctions")
+    talks = tuple(replace(talk, title=f"On {subjects[at // 2]}") for at, talk in enumerate(conference.submissions))
+    conference = replace(conference, submissions=talks, tracks=(Track("OR"), Track("Other")), weights={"topics": 1})
+    titles = [each.title for each in headings(conference, schedule).values()]
+    assert titles == [f"OR: {subject.capitalize()}" for subject in subjects]

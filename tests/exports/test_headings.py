@@ -73,7 +73,7 @@ def test_the_page_shows_them_in_both_views_and_folds_abstracts_away(shared, brow
     assert shown(browser, ".title") == ["On A1", "On A2", "On A3"]
     assert browser.execute_script("return window.hacked") is None
     visit(browser, page, at="#grid")
-    assert shown(browser, ".banner")[:2] == [f"{TITLE}\nChair: Zoe Finch", "Proposed chair: Raj Dhillon"]
+    assert shown(browser, ".banner")[:2] == [f"{TITLE}\nChair: Zoe Finch", "Biology\nProposed chair: Raj Dhillon"]
 
 
 def test_each_door_has_a_page_in_the_conferences_time(exported, whole, browser):

@@ -170,3 +170,16 @@ def test_an_imported_workbook_remembers_what_its_file_said(tmp_path):
     talks = do(book, actions.evaluate).conference.submissions
     assert ([talk.title for talk in talks[:2]], talks[-1].reference) == (["My own title", "Renamed"], "B2")
     assert typed(book, "Chair") == {"Ilse Varga": ("Mon1", "Attic"), "Zoe Finch": ("Mon2", "Hall")}
+
+
+def test_format_4_opens_whole():
+    book = actions.snapshot(load(HERE / "format-4.xlsx"))
+    assert OpenBook(book).record.current.inputs == OpenBook(book).inputs
+    outcome = do(book, actions.evaluate)
+    conference = outcome.conference
+    assert [session.name for session in conference.sessions] == ["Mon Morning", "Tue Morning"]
+    assert (conference.zone, conference.weight("topics"), len(conference.events)) == ("Europe/Oslo", 10, 2)
+    assert outcome.report.amounts["idle_time"] == 0
+    assert [(change.reference, change.kind) for change in outcome.changes] == [("T4", "New time"), ("T1", "Withdrawn")]
+    assert cells_with(book, "High-level", "“Cargo bikes”") == ["D5"]
+    assert do(book, actions.undo).report.amounts["idle_time"] == 1

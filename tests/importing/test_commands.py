@@ -67,7 +67,7 @@ def test_new_makes_a_sound_workbook_in_which_text_is_text(tmp_path, capsys):
         ("2", "s"),
         ("=1+1, and other sums", "s"),
     ]
-    assert [book["Start"]["C17"].value, book["parameters"]["B2"].value, book["rooms"]["C2"].value] == [
+    assert [book["Start"]["C17"].value, book["Start"]["C23"].value, book["rooms"]["C2"].value] == [
         "OR 2027",
         "Europe/Oslo",
         90,

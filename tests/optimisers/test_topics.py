@@ -12,7 +12,7 @@ from cosp_xl.optimisers.methods import optimise
 from cosp_xl.optimisers.repair import repair
 from cosp_xl.optimisers.search.encoding import encode
 from cosp_xl.scoring import score
-from cosp_xl.scoring.topics import shared_words, topics_of
+from cosp_xl.scoring.topics import topics_of
 from cosp_xl.workbook.book import CellError
 from cosp_xl.workbook.reading import read_conference
 from tests.conferences import conference_on_topics, plain_conference
@@ -116,13 +116,6 @@ def test_repair_places_a_new_talk_by_topic_and_moves_no_other():
         result = repair(late, {**spots(schedule), 8: Spot()}, accepted(before, schedule), QUICK)
         assert (moved(spots(schedule), result.schedule), result.notes) == ([], ())
         assert result.schedule.placements[8].session == session
-
-
-def test_shared_words_are_telling_and_as_typed():
-    conference = titled([*TITLES["English"], "MIP for the sea", "MIP for the sky"], sessions=(3, 3, 3))
-    assert shared_words(conference, [0, 1, 2])[0] == "vehicle routing"
-    assert shared_words(conference, [6, 7]) == ["MIP"]
-    assert shared_words(conference, [0, 3]) == shared_words(conference, [0]) == []
 
 
 def sheets(*rows, weight=10):

@@ -2,14 +2,15 @@
 
 import random
 from dataclasses import replace
+from fractions import Fraction
 from functools import cache
-from itertools import permutations
+from itertools import permutations, product
 
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from cosp_xl.model import Placement, Schedule, Verb, Wish
+from cosp_xl.model import Placement, Schedule, Submission, Verb, Wish
 from cosp_xl.optimisers.integer.job import SolverJob
 from cosp_xl.optimisers.integer.models import FULL
 from cosp_xl.optimisers.integer.rounds import Rounds
@@ -19,7 +20,7 @@ from cosp_xl.optimisers.options import Options
 from cosp_xl.optimisers.repair import repair
 from cosp_xl.optimisers.run import Control
 from cosp_xl.optimisers.suggest import suggest
-from cosp_xl.scoring import RULES, faults, score
+from cosp_xl.scoring import RULES, SHAPE_RULES, faults, score
 from cosp_xl.scoring.priorities import with_ranked_weights
 from tests.conferences import (
     large_conference,
@@ -35,6 +36,17 @@ from tests.optimisers.test_repair import accepted, moved, spots, with_usual_weig
 
 QUICK = Options(method="hyper-heuristic", iterations=60_000, workers=1)
 TINY = range(24)
+NOT_LINEAR_SHAPE = ("idle_time", "thin_sessions", "rooms_at_once")
+
+
+def one_without_a_track():
+    """Guests have no model, so this is for the search alone."""
+    conference = plain_conference(
+        [[1], [1, 1]], [2, 2], 2, **dict.fromkeys(SHAPE_RULES, 1) | {"thin_sessions": Fraction(1, 2)}
+    )
+    conference = replace(conference, submissions=(*conference.submissions, Submission("Free", None)))
+    places = [Placement(*place) for place in product(range(2), repeat=3)]
+    return conference, [each for each in map(Schedule, permutations(places, 4)) if not faults(conference, each)]
 
 
 @cache
@@ -54,7 +66,7 @@ def tiny(seed):
         schedules = [Schedule(tuple(Placement(0, 0, slot) for slot in slots)) for slots in permutations(range(4))]
     conference = with_wishes(conference, seed, count=6)
     if seed % 3:
-        uncounted = dict.fromkeys(("directly_before", "mode_changes", "topics"), 0)
+        uncounted = dict.fromkeys(("directly_before", "mode_changes", "topics", *NOT_LINEAR_SHAPE), 0)
         conference = replace(conference, weights={**conference.weights, **uncounted})
     return conference, {each: score(conference, each) for each in schedules}
 
@@ -74,7 +86,29 @@ def test_bounds_agree_with_enumeration(seed):
 
 def test_every_rule_of_wishes_and_columns_is_broken_in_some_tiny_conference():
     broken = {each.rule for seed in TINY for report in tiny(seed)[1].values() for each in report.violations}
-    assert broken >= set(list(RULES)[20:])
+    assert broken >= set(list(RULES)[20:]) - {"trackless_guest", "rooms_at_once"}, "those two have tests below"
+
+
+@pytest.mark.parametrize("dear", ["split_tracks", "thin_sessions", "rooms_at_once", "submission_session"])
+def test_the_bound_is_exact_on_shape_where_sessions_and_talks_are_alike(dear):
+    weights = dict.fromkeys((*SHAPE_RULES, "submission_session"), 1) | {dear: 9}
+    conference = plain_conference([[1, 1], [1], [1]], [3, 3], 3, **weights)
+    talks = (replace(talk, session_penalties={int(at > 0): 4}) for at, talk in enumerate(conference.submissions))
+    conference = replace(conference, submissions=tuple(talks))
+    places = [Placement(*place) for place in product(range(2), range(3), range(2))]
+    schedules = map(Schedule, product(places, places, places[::2], places[::2]))
+    best = min(score(conference, each).objective for each in schedules if not faults(conference, each))
+    found = Rounds(SolverJob(Scope(conference, FULL), 60), lambda report: None).solve()
+    assert found.bound == found.objective == best
+
+
+@pytest.mark.parametrize("weight", [1, 5])
+def test_the_search_agrees_with_enumeration_on_a_talk_without_a_track(weight):
+    conference, schedules = one_without_a_track()
+    conference = replace(conference, weights={**conference.weights, "trackless_guest": weight})
+    best = score(conference, optimise(conference, QUICK).schedule)
+    assert best.objective == min(score(conference, each).objective for each in schedules)
+    assert best.amounts["trackless_guest"] == (weight == 1)
 
 
 def with_priorities(conference, seed):
@@ -168,7 +202,8 @@ def finished():
     talks = tuple(replace(talk, track=at // 6) for at, talk in enumerate(conference.submissions))
     tracks = tuple(replace(conference.tracks[0], name=f"Track {at}", chairs=()) for at in range(10))
     conference = replace(conference, submissions=talks, tracks=tracks, track_room={}, similar_tracks={})
-    conference = replace(conference, buildings=dict(enumerate("NNSSS")))
+    original = {key: weight for key, weight in conference.weights.items() if key not in SHAPE_RULES}
+    conference = replace(conference, buildings=dict(enumerate("NNSSS")), weights=original)
     return conference, optimise(conference, replace(QUICK, iterations=300_000)).schedule
 
 

@@ -81,7 +81,9 @@ def test_a_clash_is_two_places_at_once_or_a_session_rule_with_a_weight(roles, we
     source = workbook(with_people([[2], [2]], [4], **roles, weights=weights))
     outcome = do(source, actions.evaluate_placements, {"T1": ("S1", "R1", 1), "T2": ("S1", "R2", slot)})
     clashes = summary != "no clashes"
-    assert outcome.headline.endswith(f"Valid, with {summary}.")
+    unchecked = " Not checked: presenters, as no talk has one." * ("chairs" in roles)
+    verdict = "Valid. No clash was found." if unchecked and not clashes else f"Valid, with {summary}."
+    assert outcome.headline.endswith(verdict + unchecked)
     assert ("D5" in cells_with(source, "High-level", "⚠")) == clashes
     assert any("the score does not show this" in line for line in outcome.lines) == (clashes and not weights)
     assert bool(cells_with(source, "Violations", "changes rooms within a session")) != clashes

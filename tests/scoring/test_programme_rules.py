@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from cosp_xl.model import POSTER, Conference, Event, Placement, Schedule, Session, Submission, Timetable, Track
-from cosp_xl.scoring import RULES, faults, score
+from cosp_xl.scoring import RULES, SHAPE_RULES, faults, score
 
 DAY = dt.date(2027, 6, 14)
 OAK, ELM = 0, 1
@@ -39,7 +39,7 @@ def amounts(*programme, **more):
     conference, schedule = made(*programme, **more)
     assert not faults(conference, schedule)
     found = score(conference, schedule).amounts
-    return {rule: amount for rule, amount in found.items() if amount and rule != "balance"}
+    return {rule: amount for rule, amount in found.items() if amount and rule not in ("balance", *SHAPE_RULES)}
 
 
 MORNING = [timed("Mon1", "09:00", "11:00")]

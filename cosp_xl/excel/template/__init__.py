@@ -8,4 +8,4 @@ __all__ = ["build", "equipped"]
 
 def build(empty: bool = False) -> bytes:
     """The template, the same byte for byte on every platform. `empty` leaves out the example."""
-    return equipped(input_sheets(empty), compress=False)
+    return equipped(input_sheets(empty), compress=False, zone="Europe/London")

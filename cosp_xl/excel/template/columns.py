@@ -1,6 +1,5 @@
 """The columns of a new workbook's input sheets: the help on each header, its drop-down or its number check."""
 
-import datetime as dt
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -38,7 +37,6 @@ RANK = {
     "validate": "integer", "criteria": "between", "minimum": 1, "maximum": MOST_PRIORITY,
     "error_message": "Type 1 for the rules that come first, 2 for the next, or leave the cell blank.",
 }  # fmt: skip
-_DAY = _at_least("date", dt.date(2000, 1, 1), "Type a date, such as 2027-07-05.")
 CLOCK = {
     "validate": "decimal", "criteria": "between", "minimum": 0, "maximum": 1,
     "error_message": "Type a time of day, such as 14:30.",
@@ -49,7 +47,7 @@ ZONE = _one_of("=CospZones", "Other zones work too, written like GMT+5:30 or Eur
 _TYPE = _suggesting([POSTER, "Tutorial", "Workshop", "Demo"])
 _ROOM = _suggesting("=CospRooms")
 _PEOPLE = "Separate people with commas, or with semicolons if you write Surname, Given."
-_TOPICS = 'With a weight for "Topics:" on the parameters sheet, talks that are alike are put together.'
+_TOPICS = 'With yes for "Group by topic" on Start, talks that are alike are put together.'
 SCALE = "Blank: fine. 1: rather not. 10: avoid. 100: all but impossible."
 
 
@@ -68,7 +66,7 @@ def _optional(header: str, width: float, help: str, check: Check | None = None, 
 
 
 SUBMISSIONS = (
-    Column("Reference", 11, "A short code for the talk, different on every row."),
+    Column("Reference", 11, "A short code for the talk, different on every row. Update sheets can number them."),
     Column("Title", 34, "Shown in the grids and the programme. Optional."),
     Column("Track", 18, "One of the tracks on the tracks sheet. A talk without a track may join any.", check=_TRACK),
     Column("Required Timeslots", 11, "How many time slots in a row the talk needs. Blank means 1.", "0", _COUNT),
@@ -136,9 +134,15 @@ SESSIONS = (
         "0",
         _SLOTS,
     ),
-    Column("Date", 13, "The day of the session.", _DATE, _DAY),
-    Column("Start Time", 12, "When it starts, in the zone on the parameters sheet.", TIME, CLOCK),
-    Column("End Time", 12, "When it ends, in the zone on the parameters sheet.", TIME, CLOCK),
+    Column(
+        "Date",
+        24,
+        "The day of the session, or several: 2027-07-05 to 2027-07-07; 2027-07-09. A row called Morning then stands "
+        "for Mon Morning, Tue Morning and so on.",
+        _DATE,
+    ),
+    Column("Start Time", 12, "When it starts, in the zone on Start.", TIME, CLOCK),
+    Column("End Time", 12, "When it ends, in the zone on Start.", TIME, CLOCK),
     Column(
         "Changeover",
         13,
@@ -167,7 +171,7 @@ SESSIONS = (
 )
 EVENTS = (
     Column("Title", 34, "A keynote, a break or a dinner: anything fixed that is no talk. This sheet may stay empty."),
-    Column("Date", 13, "The day of the event. One that is held daily has a row for each day.", _DATE, _DAY),
+    Column("Date", 24, "The day of the event, or several: daily, Mon to Wed, or 2027-07-05; 2027-07-07.", _DATE),
     SESSIONS[3],
     Column("End Time", 12, "When it ends. For an end on a later day, type that too: 2027-07-06 16:00.", TIME, _END),
     Column("Room", 20, "One of the rooms, or any other place. Optional.", check=_ROOM),

@@ -4,10 +4,12 @@ import io
 import zipfile
 
 from ...workbook.book import MemoryBook
+from ...workbook.reading.parameters import ZONE_LABEL
 from ...workbook.saving import with_tabs
 from ...workbook.saving.markup import Element, add, children, decoded, ensure, insert, namespace, parse
 from ...workbook.saving.package import Link, Package
 from ...workbook.saving.sheet import SHEET_ORDER
+from ...workbook.saving.workbook import move_forward
 from ...workbook.tab import Tab
 from ..bridge import TRANSFER
 from ..start import START, import_button, setting_cells, start_tab
@@ -24,17 +26,20 @@ _CONFIG = Tab(
 )
 
 
-def equipped(data: bytes, defaults: bool = True, compress: bool = True) -> bytes:
-    """The .xlsx or .xlsm file `data` as an .xlsm with our macros. Older macros of ours are replaced."""
+def equipped(data: bytes, defaults: bool = True, compress: bool = True, zone: str | None = None) -> bytes:
+    """The .xlsx or .xlsm file `data` as an .xlsm with our macros. Older macros of ours are replaced.
+
+    `zone` is given for the template, which has a list of zones to choose from.
+    """
     present = _sheets_by_name(Package(data))
-    ours = [start_tab(defaults), _CONFIG, Tab(TRANSFER, (), hidden=True)]
+    ours = [start_tab(defaults, zone), _CONFIG, Tab(TRANSFER, (), hidden=True)]
     tabs = [tab for tab in ours if tab.name.lower() not in present]
     package = Package(with_tabs(data, MemoryBook(), tabs, macros=True))
     sheets = _sheets_by_name(package)
     for tab in tabs:
         entry, link = sheets[tab.name.lower()]
         if tab.name == START:
-            _check_settings(package.edit(link.part))
+            _check_settings(package.edit(link.part), has_zones=zone is not None)
             _add_button(package, link.part)
             _move_to_front(entry)
         else:
@@ -48,8 +53,9 @@ def _sheets_by_name(package: Package) -> dict[str, tuple[Element, Link]]:
     return {decoded(entry.get("name")).lower(): (entry, link) for entry, link in package.sheets()}
 
 
-def _check_settings(sheet: Element) -> None:
-    checks = {cell: dict(setting.check) for cell, setting in setting_cells().items() if setting.check}
+def _check_settings(sheet: Element, has_zones: bool) -> None:
+    checked = ((cell, each) for cell, each in setting_cells().items() if has_zones or each.label != ZONE_LABEL)
+    checks = {cell: dict(setting.check) for cell, setting in checked if setting.check}
     validations = insert(sheet, "dataValidations", SHEET_ORDER, count=len(checks))
     for cell, check in checks.items():
         formula = check.pop("formula")
@@ -66,14 +72,8 @@ def _add_button(package: Package, sheet: str) -> None:
 
 
 def _move_to_front(entry: Element) -> None:
-    """Names that belong to a sheet, such as its print area, refer to it by position."""
-    sheets = entry.getparent()
-    workbook, position = sheets.getparent(), sheets.index(entry)
-    sheets.insert(0, entry)
-    for name in children(workbook, "definedNames/definedName"):
-        if (owner := int(name.get("localSheetId", len(sheets)))) <= position:
-            name.set("localSheetId", str(0 if owner == position else owner + 1))
-    for view in children(workbook, "bookViews/workbookView"):
+    move_forward(entry, 0)
+    for view in children(entry.getparent().getparent(), "bookViews/workbookView"):
         view.set("activeTab", "0")
         view.set("firstSheet", "0")
 

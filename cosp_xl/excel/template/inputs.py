@@ -12,6 +12,7 @@ from ...scoring import RULES
 from ...workbook import example
 from ...workbook.reading.priorities import PRIORITY
 from ...workbook.reading.wishes import EXAMPLE
+from ...workbook.saving.workbook import TEMPLATE_LISTS
 from ..start import FIELD, GREY, LINE, NAVY, PALE
 from .columns import (
     CLOCK,
@@ -27,12 +28,10 @@ from .columns import (
     TRACKS,
     VOLUNTEERS,
     WISHES,
-    ZONE,
     Check,
     Column,
 )
 
-_LISTS = "cosp-xl lists"
 _LAST_ROW, _LAST_COLUMN = 1_048_575, 499
 _ROW = 16
 _ZONES = [f"GMT{hours:+d}" for hours in range(-12, 15)] + [
@@ -165,7 +164,8 @@ class _Writer:
         )
         _validate(sheet, (0, 5, 0, 5), title=PRIORITY, advice=advice)
         _validate(sheet, (1, 5, len(RULES), 5), RANK)
-        self._field(sheet, 1, 0, "Local time zone:", "Europe/London", TEXT, ZONE)
+        note = self._book.add_format({"font_color": f"#{GREY}", "indent": 1})
+        sheet.write_string(1, 0, "The conference's own zone is on Start.", note)
         for row, title, advice in (
             (2, "Suitable scheduling times", "On the presenter's own clock, a session within these hours is free."),
             (5, "Less suitable scheduling times", "A session within these wider hours costs the penalty below."),
@@ -179,7 +179,6 @@ class _Writer:
             self._field(sheet, row + 1, 0, "To:", dt.time(*divmod(end, 60)), TIME, CLOCK)
         self._field(sheet, 8, 0, "Penalty:", hours.less_suitable_penalty, "General", PENALTY)
         self._field(sheet, 10, 0, "Penalty:", hours.unsuitable_penalty, "General", PENALTY)
-        note = self._book.add_format({"font_color": f"#{GREY}", "indent": 1})
         box = self._book.add_format({"border": 1, "border_color": f"#{LINE}", "align": "center"})
         # Update sheets adds the row of a rule that works without one, once it has a use.
         for row, rule in enumerate((rule for rule in RULES.values() if not rule.default_if_missing), 1):
@@ -194,12 +193,12 @@ class _Writer:
         _validate(sheet, (row, column + 1, row, column + 1), check)
 
     def _lists(self) -> None:
-        sheet = self._book.add_worksheet(_LISTS)
+        sheet = self._book.add_worksheet(TEMPLATE_LISTS)
         sheet.write_column(0, 0, _ZONES)
         sheet.very_hidden()
-        self._book.define_name("CospZones", f"='{_LISTS}'!$A$1:$A${len(_ZONES)}")
+        self._book.define_name("CospZones", f"='{TEMPLATE_LISTS}'!$A$1:$A${len(_ZONES)}")
         sheet.write_column(0, 1, [verb.value for verb in Verb])
-        self._book.define_name("CospWishes", f"='{_LISTS}'!$B$1:$B${len(Verb)}")
+        self._book.define_name("CospWishes", f"='{TEMPLATE_LISTS}'!$B$1:$B${len(Verb)}")
         # From the header down, so that deleting the example's rows does not break it.
         lists = {
             "CospTracks": "tracks",

@@ -210,6 +210,12 @@ def _repair(trial: Trial) -> None:
     _places(trial)
 
 
+def _tidy(trial: Trial) -> None:
+    message = trial.press("tidy")
+    expect("Tidy" in message and "stands idle" not in message, f"Excel said: {message}")
+    _places(trial)
+
+
 def _share(trial: Trial, format: str) -> None:
     out = trial.path.with_name(format + FORMATS[format])
     trial.press(f"share-{format}", out)
@@ -288,6 +294,7 @@ STEPS = (
     Step("Pin and Unpin", _pins),
     Step("Suggest, Apply and Undo", _suggestions),
     Step("Repair mends a broken grid while the window is minimised", _repair),
+    Step("Tidy leaves no hole", _tidy),
     *(Step(f"Share writes {format}", partial(_share, format=format)) for format in FORMATS),
     Step("Committee's copy brings in its grids", _committee),
     Step("The worksheet functions work in cells", _functions, windows_only=True),

@@ -107,10 +107,21 @@ Private Function SheetNamed(ByVal sheetName As String) As Worksheet
     Set found = ThisWorkbook.Worksheets(sheetName)
     On Error GoTo 0
     If found Is Nothing Then
-        Set found = ThisWorkbook.Worksheets.Add(After:=ThisWorkbook.Sheets(ThisWorkbook.Sheets.Count), Count:=1)
+        Set found = ThisWorkbook.Worksheets.Add(After:=ThisWorkbook.Sheets(PlaceToAddAfter()), Count:=1)
         found.Name = sheetName
     End If
     Set SheetNamed = found
+End Function
+
+' New sheets go last, or before the penalty sheets in a workbook that was made from the template.
+Private Function PlaceToAddAfter() As Long
+    Dim place As Long, penalties As Long, fromTemplate As Boolean
+    For place = 1 To ThisWorkbook.Sheets.Count
+        If ThisWorkbook.Sheets(place).Name = "tracks_sessions|penalty" Then penalties = place
+        If ThisWorkbook.Sheets(place).Name = "cosp-xl lists" Then fromTemplate = True
+    Next
+    PlaceToAddAfter = ThisWorkbook.Sheets.Count
+    If fromTemplate And penalties > 1 Then PlaceToAddAfter = penalties - 1
 End Function
 
 Private Sub Unformat()

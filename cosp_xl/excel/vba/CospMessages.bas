@@ -32,7 +32,7 @@ Public Sub CospShowHelp()
         "After changing tracks, sessions or rooms, click Update sheets." & vbLf & vbLf & _
         "2. Click Optimise. You can go on working; Stop keeps the best schedule so far." & vbLf & vbLf & _
         "3. Move talks on Low-level or tracks on High-level, and click Re-evaluate to see the cost. " & _
-        "Pin holds what is agreed. Repair mends the schedule after a late change." & vbLf & vbLf & _
+        "Pin holds what is agreed. Repair mends the schedule after a late change, and Tidy closes its holes." & vbLf & vbLf & _
         "4. Share makes the programme for other people." & vbLf & vbLf & _
         "The full guide is docs/guide.md in the cosp-xl folder. If a button fails, run cosp-xl doctor in a terminal.", _
         vbInformation
@@ -83,6 +83,7 @@ Private Function CommandFor(ByVal button As String) As String
         Case "import": CommandFor = button & inPlace & " FILE"
         Case "update": CommandFor = "update-sheets" & inPlace
         Case "optimise", "repair", "evaluate", "undo": CommandFor = button & inPlace
+        Case "tidy": CommandFor = "repair" & inPlace & " --tidy"
         Case "pin-session", "pin-room", "pin-slot"
             CommandFor = "pin" & inPlace & " --keep " & Mid$(button, Len("pin-") + 1) & " --talk REFERENCE"
         Case "unpin", "suggest": CommandFor = button & inPlace & " --talk REFERENCE"

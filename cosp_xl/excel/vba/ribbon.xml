@@ -42,8 +42,10 @@
             supertip="Carry out the suggestion that is selected on the Suggestions tab."/>
           <button id="CospRepair" tag="repair" label="Repair" size="large" imageMso="ControlsGallery" onAction="CospButton"
             supertip="Mend the schedule after a late change or a broken edit, moving as little as possible."/>
+          <button id="CospTidy" tag="tidy" label="Tidy" size="large" imageMso="AlignJustify" onAction="CospButton"
+            supertip="Repair, and then close the holes that withdrawals have left and mend thin sessions, with the fewest changes."/>
           <button id="CospUndo" tag="undo" label="Undo" size="large" imageMso="Undo" onAction="CospButton"
-            supertip="Bring back the schedule from before the last Optimise, Repair, Apply or committee's copy."/>
+            supertip="Bring back the schedule from before the last Optimise, Repair, Tidy, Apply or committee's copy."/>
         </group>
         <group id="CospPeople" label="Other people">
           <menu id="CospShare" label="Share" size="large" imageMso="FileSendAsAttachment"

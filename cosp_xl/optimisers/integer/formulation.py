@@ -9,6 +9,7 @@ from .order import add_order_rules, ordered_talks
 from .program import Variable
 from .scope import Scope
 from .seating import seat
+from .shape import add_shape_rules
 from .talk_wishes import add_talk_wishes, wished_talks
 from .track_wishes import add_track_wishes
 from .tracks import add_track_rules
@@ -27,6 +28,7 @@ class Formulation:
         add_order_rules(variables)
         add_talk_wishes(variables)
         add_track_wishes(variables)
+        add_shape_rules(variables)
         self.program = variables.program
 
     def values(self, schedule: Schedule) -> Values:

@@ -17,16 +17,16 @@ FORBIDDEN = math.inf
 CELL_KINDS = (terms.TrackInSession, terms.TrackInRoom, terms.CellInUse)
 _COUNTED = (
     *(*CELL_KINDS, terms.TalkInSession, terms.TalkInRoom, terms.TracksAtOnce, terms.TalksAtOnce, terms.TrackShape),
-    *(terms.TalkInRow, terms.TalksDuring, terms.Links, terms.LoadGap),
+    *(terms.TalkInRow, terms.TalksDuring, terms.Links, terms.LoadGap, terms.Thinness),
 )
-_LEFT_OUT = (terms.ClockOverlaps, terms.Alternations, terms.Unlikeness)
+_LEFT_OUT = (terms.ClockOverlaps, terms.Alternations, terms.Unlikeness, terms.Waiting)
 
 Kind = TypeVar("Kind", bound=terms.Term)
 
 
 def _counted_in_part(term: terms.Term) -> bool:
     in_a_room = isinstance(term, terms.TalksDuring) and any(window.room is not None for window in term.windows)
-    return in_a_room or isinstance(term, terms.NextInRoom)
+    return in_a_room or isinstance(term, terms.NextInRoom | terms.Thinness | terms.UnevenRooms)
 
 
 class Prices:

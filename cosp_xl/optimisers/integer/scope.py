@@ -196,6 +196,8 @@ class Scope:
             size += 2 * spots * len(talks)
             if self.model.in_order or self.prices.shape(MisplacedTalks, track):
                 size += 4 * spots * sum(talk.order > 0 for talk in talks)
+            if self.prices.of(terms.Thinness):
+                size += 6 * sessions * (rooms if track in self.by_room else 1)
             if self.prices.shape(Gap, track):
                 size += sessions * min(sessions, len(talks))
         longest = max((session.slots for session in conference.sessions), default=0)

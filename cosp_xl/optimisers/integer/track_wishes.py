@@ -12,7 +12,7 @@ from pulp import lpSum
 from ...model import Timetable
 from ...scoring import terms
 from .prices import Price
-from .program import Linear
+from .program import Linear, Variable
 from .tracks import breach
 from .variables import Variables
 
@@ -62,16 +62,24 @@ def _distinct_labels(variables: Variables, term: terms.DistinctLabels, link: ter
         variables.program.require(lpSum(flags) <= link.free + breach(variables, price, len(uses) - link.free))
 
 
-class _Filling(NamedTuple):
+class Filling(NamedTuple):
     """One cell, or all of a track's in a session."""
 
     used: Linear
     cells: Linear
-    talks: Linear
-    slots: Linear
+    counts: list[tuple[int, Variable]]
+    """For each kind of talk there, its length and how many there are."""
+
+    @property
+    def talks(self) -> Linear:
+        return lpSum(count for _, count in self.counts)
+
+    @property
+    def slots(self) -> Linear:
+        return lpSum(slots * count for slots, count in self.counts)
 
 
-def _fillings(variables: Variables, session: int) -> Iterator[_Filling]:
+def fillings(variables: Variables, session: int) -> Iterator[Filling]:
     for track in variables.tracks.values():
         parts: dict[int | None, tuple[Linear, Linear]] = {}
         if track.index in variables.scope.by_room:
@@ -85,14 +93,12 @@ def _fillings(variables: Variables, session: int) -> Iterator[_Filling]:
                 for spot, count in kind.at.items()
                 if spot[:2] == (session, room)
             ]
-            yield _Filling(
-                used, cells, lpSum(count for _, count in counts), lpSum(slots * count for slots, count in counts)
-            )
+            yield Filling(used, cells, counts)
 
 
 def _load_gap(variables: Variables, session: int, target: int, price: Price) -> None:
     most = max(target, variables.conference.sessions[session].slots) * len(variables.conference.rooms)
-    for filling in _fillings(variables, session):
+    for filling in fillings(variables, session):
         gap = breach(variables, price, most)
         variables.program.require(filling.slots - target * filling.cells <= gap)
         variables.program.require(target * filling.cells - filling.slots <= gap)
@@ -101,7 +107,7 @@ def _load_gap(variables: Variables, session: int, target: int, price: Price) -> 
 def _imbalance(variables: Variables, session: int, price: Price) -> None:
     program, size = variables.program, variables.conference.sessions[session].slots
     most, fewest = program.variable(size), program.variable(size)
-    for filling in _fillings(variables, session):
+    for filling in fillings(variables, session):
         program.require(most >= filling.talks - size * (filling.cells - filling.used))
         program.require(fewest <= filling.talks + size * (1 - filling.used))
     program.require(most - fewest <= breach(variables, price, size))

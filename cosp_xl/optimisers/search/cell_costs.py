@@ -3,6 +3,7 @@
 from ...scoring.topics import ALONE, FULL
 from .compiled import compiled, inlined
 from .data import INVALID, NONE, Array, State, Tables
+from .shape_costs import thinness, waiting
 
 
 @inlined
@@ -39,8 +40,10 @@ def window_cost(tables: Tables, places: Array, talk: int) -> int:
 def guest_cost(tables: Tables, talk: int, host: int, cell: int) -> int:
     """What a talk costs in a cell of the track `host`; INVALID if it may not be there."""
     guest = tables.talks[talk]
-    if guest.track == host or tables.tracks[guest.track].blank or tables.cells[cell].poster:
+    if guest.track == host or tables.cells[cell].poster:
         return 0
+    if tables.tracks[guest.track].blank:
+        return tables.facts.trackless_cost * (cell != guest.free_cell)
     for index in range(guest.first_host, guest.end_host):
         if tables.hosts[index] == host:
             return tables.facts.invited_cost * (cell != guest.free_cell)
@@ -75,7 +78,7 @@ def _unlikeness(tables: Tables, state: State, first: int, end: int) -> int:
 
 @compiled
 def run_cost(tables: Tables, state: State, cell: int, first: int, end: int) -> int:
-    """What some entries cost as a cell's row: who opens and closes it, how full and alike it is, what alternates."""
+    """What some entries cost as a cell's row: who opens and closes it, how full, idle and alike it is, and so on."""
     where, cost, load, changes = tables.cells[cell], 0, 0, 0
     for at in range(first, end):
         talk = tables.talks[state.entries[at].talk]
@@ -85,6 +88,10 @@ def run_cost(tables: Tables, state: State, cell: int, first: int, end: int) -> i
         changes += at > first and talk.marked != tables.talks[state.entries[at - 1].talk].marked
     if tables.facts.unlikeness_cost and not where.poster:
         cost += tables.facts.unlikeness_cost * _unlikeness(tables, state, first, end)
+    if where.full_size:
+        cost += tables.facts.thin_cost * max(thinness(tables, cell, end - first, load) - where.free_thinness, 0)
+    if tables.facts.wait_cost and not where.poster:
+        cost += tables.facts.wait_cost * max(waiting(tables, state, cell, first, end) - where.free_waiting, 0)
     if where.target != NONE:
         cost += tables.facts.load_cost * max(abs(load - where.target) - where.free_load, 0)
     return cost + (0 if where.poster else tables.facts.alternation_cost * max(changes - 1 - where.free_alternations, 0))

@@ -16,6 +16,7 @@ from numba.core.compiler import Compiler
 from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
+from ...scoring.fullness import LONE_TALK, MOST_FREE_PLACES
 from ...scoring.topics import ALONE, FULL
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -106,4 +107,4 @@ def _source_digest() -> str:
     sources = (path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
     own = b"".join(each for each in sources if b"from .compiled import" in each or b"from numba import" in each)
     # Constants from other packages are compiled in as well.
-    return hashlib.sha256(own + f"{ALONE} {FULL}".encode()).hexdigest()[:10]
+    return hashlib.sha256(own + f"{ALONE} {FULL} {LONE_TALK} {MOST_FREE_PLACES}".encode()).hexdigest()[:10]

@@ -23,7 +23,8 @@ def records(length: int, fields: str) -> Array:
 
 FACTS = (
     "no_track words empty_slots homes pin_cost clock by_rows room_events room_clash_cost "
-    "guests mixing invited_cost mixed_cost runs load_cost alternation_cost unlikeness_cost first_next end_next"
+    "guests mixing invited_cost mixed_cost runs load_cost alternation_cost unlikeness_cost first_next end_next "
+    "trackless_cost thin_cost wait_cost"
 )
 """`no_track` is the track of an empty cell, and a set of sessions takes `words` numbers. Each flag switches on some
 work: with `empty_slots`, an empty slot between talks can be of use; with `clock`, costs depend on the time of day; with
@@ -41,17 +42,24 @@ one. A talk that `roams` may join any cell of its type, and others only their `h
 and any place but home costs `away_cost`. It pays `if_first` and the like for its place in its cell."""
 TRACK = (
     "first talks first_member end_member blank ordered rivalled "
-    "room_cost parallel_cost gap_cost order_cost overlap_cost allowance first_pin end_pin first_link end_link"
+    "room_cost parallel_cost gap_cost order_cost overlap_cost allowance first_pin end_pin first_link end_link "
+    "split_cost needed"
 )
-"""A track's cells are listed from `first`. Its shape is free up to `allowance`. `rivalled` tracks pay for company."""
+"""A track's cells are listed from `first`. Its shape is free up to `allowance`. `rivalled` tracks pay for company.
+Each cell beyond those `needed` costs `split_cost`."""
 CELL = (
     "session room type slots changeover capacity tick phase poster cost position first_time "
     "first_rival end_rival first_window end_window first_link end_link "
-    "day opens closes target free_load free_alternations"
+    "day opens closes target free_load free_alternations full_size usual_length free_thinness free_waiting"
 )
 """Each talk takes its length and a `changeover` out of `capacity`. A slot is tidy if `phase` more is a multiple of
 `tick`, which is 1 unless the cell is timed. `position` is the cell's index in `Tables.by_room`.
-Its session `opens` and `closes` by `Timetable.moment`, and its talks should fill `target` slots."""
+Its session `opens` and `closes` by `Timetable.moment`, and its talks should fill `target` slots. It is full
+with talks of `full_size`, which is 0 if it need not be, and a usual talk lasts `usual_length`. Each count of a cell
+costs only beyond its `free_` amount."""
+SESSION_ROOMS = "open group first_level"
+"""A session has `open` rooms, and should run about as many as the others whose `group` names the same first session.
+That group's entries of `Tables.even_levels` begin at `first_level`."""
 SPAN = "first end"
 PAIR = "other session_cost slot_cost clock_cost room_cost"
 """Overlapping in different sessions costs `clock_cost`, or in one room `room_cost` beyond what it costs any two."""
@@ -126,6 +134,10 @@ class Tables(NamedTuple):
     """By two talks."""
     nearest: Array
     """By talk, some of those most like it."""
+    session_rooms: Array
+    """By session. Empty unless uneven numbers of rooms cost something."""
+    even_levels: Array
+    """By group of sessions and its number of cells in use, how many rooms each of them should run at least."""
 
 
 ENTRY = "talk cell slot"
@@ -166,6 +178,8 @@ class State(NamedTuple):
     """By cell, its track."""
     track_cells: Array
     link_costs: Array
+    rooms_in_use: Array
+    """By session. It is kept only where there are `Tables.session_rooms`."""
 
     draft_places: Array
     draft_owners: Array

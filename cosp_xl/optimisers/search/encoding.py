@@ -17,6 +17,7 @@ from .data import NONE, Array, Tables
 from .homes import add_pins
 from .layout import Layout
 from .link_tables import with_links
+from .shape_tables import with_shape
 from .talk_pairs import TalkPairs
 from .topic_tables import with_topics
 
@@ -25,6 +26,7 @@ _PIN_FACTOR = 10_000
 _LARGEST_TOTAL = 2**61
 _SHAPE_COSTS = {
     terms.ExtraRooms: "room_cost",
+    terms.ExtraCells: "split_cost",
     terms.ParallelCells: "parallel_cost",
     terms.Gap: "gap_cost",
     terms.MisplacedTalks: "order_cost",
@@ -37,7 +39,7 @@ _ROW_COSTS = {
 }
 _WITH_OWN_TABLES = (
     *(terms.TalksAtOnce, terms.TracksAtOnce, terms.ClockOverlaps, terms.TalksDuring),
-    *(terms.Links, terms.Unlikeness),
+    *(terms.Links, terms.Unlikeness, terms.Thinness, terms.Waiting),
 )
 
 Whole = Callable[[Number], int]
@@ -89,6 +91,7 @@ def encode(conference: Conference, costs: Sequence[Cost] | None = None, extra: S
     tables = layout.tables()._replace(
         pairs=pairs.table(whole), track_track=track_track[np.ix_(layout.real, layout.real)], meeting_costs=meeting_costs
     )
+    tables = with_shape(tables, conference, costs, whole)
     tables = with_links(with_clock(tables, layout.timetable, costs, whole), costs, whole)
     tables = with_topics(tables, costs, whole)
     tables.talks.end_pair, tables.talks.first_pair[1:] = pairs.ends, pairs.ends[:-1]
@@ -143,6 +146,8 @@ def _add(tables: Tables, cost: Cost, whole: Whole) -> None:
             tables.tracks[_SHAPE_COSTS[type(term)]][list(term.tracks)] += whole(weight)
             for track, amount in term.waived.items():
                 tables.tracks.allowance[track] += math.floor(whole(weight) * amount)
+            if isinstance(term, terms.ExtraCells):
+                tables.tracks.needed[: len(term.needed)] = term.needed
         case terms.OrderedAtOnce():
             tables.tracks.overlap_cost += whole(weight)
         case terms.TalkInRow():
@@ -161,7 +166,8 @@ def _add(tables: Tables, cost: Cost, whole: Whole) -> None:
             for cell, amount in term.waived.items():
                 tables.cells.free_alternations[tables.cell_at[cell]] = amount
         case terms.Guests():
-            tables.facts["invited_cost" if term.invited else "mixed_cost"] += whole(weight)
+            kind = "trackless" if isinstance(term, terms.TracklessGuests) else "invited" if term.invited else "mixed"
+            tables.facts[f"{kind}_cost"] += whole(weight)
             for talk, cell in term.waived.items():
                 tables.talks.free_cell[talk] = tables.cell_at[cell]
         case _ if not isinstance(term, _WITH_OWN_TABLES):

@@ -65,10 +65,12 @@ def _settle_backwards(tables: Tables, state: State, polite: int) -> bool:
 def settle(tables: Tables, state: State) -> bool:
     """Give the talks, which stand together by cell, the nearest slots that are free and, after a gap, tidy.
 
-    They mostly keep clear of an event that has their room, if they can.
+    They mostly keep clear of an event that has their room, if they can. Those with a home slot mostly go back to it,
+    but not always, or none could leave it to close a hole.
     """
+    homewards = not (tables.facts.homes and tables.facts.wait_cost and chance(state, 40))
     for polite in range(1 if tables.facts.room_events and chance(state, 90) else 0, -1, -1):
-        if _settle_forwards(tables, state, polite, True):
+        if _settle_forwards(tables, state, polite, homewards):
             return True
         if tables.facts.empty_slots and _settle_backwards(tables, state, polite):
             return _settle_forwards(tables, state, polite, False)

@@ -117,6 +117,8 @@ class Layout:
             meeting_costs=np.zeros((0, 0), np.int64),
             likeness=np.zeros((0, 0), np.uint8),
             nearest=np.zeros((0, 0), np.int64),
+            session_rooms=data.records(0, data.SESSION_ROOMS),
+            even_levels=np.zeros(0, np.int64),
         )
 
     def _talks(self) -> Array:

@@ -5,11 +5,12 @@ from enum import IntEnum, auto
 from .compiled import compiled
 from .data import NONE, State, Tables
 from .grid import along
+from .shape_costs import count_rooms_in_use, uneven_rooms
 from .track_costs import touch
 
 
 class Kind(IntEnum):
-    """Each is the term of about that name. Those of talks come first, then those of tracks."""
+    """Each is the term of about that name. Those of talks come first, then those of tracks, then of sessions."""
 
     TALK_BEFORE = 0
     NEXT_IN_ROOM = auto()
@@ -19,6 +20,7 @@ class Kind(IntEnum):
     TRACK_BEFORE = auto()
     DISTINCT_LABELS = auto()
     IMBALANCE = auto()
+    UNEVEN_ROOMS = auto()
 
 
 @compiled
@@ -118,6 +120,16 @@ def _count(tables: Tables, state: State, number: int) -> int:
 
 
 @compiled
+def _cost_of_uneven_rooms(tables: Tables, state: State, number: int) -> int:
+    """Most drafts open and close no cell, and leave it as it is."""
+    link, cost = tables.links[number], state.link_costs[number].cost
+    if count_rooms_in_use(tables, state, 1):
+        cost = link.cost * max(uneven_rooms(tables, state, link.one) - link.free, 0)
+        count_rooms_in_use(tables, state, -1)
+    return cost
+
+
+@compiled
 def link_change(tables: Tables, state: State) -> int:
     """The draft's change in the cost of links, once its tracks are touched. It may touch more."""
     tally, change = state.tally, 0
@@ -137,6 +149,9 @@ def link_change(tables: Tables, state: State) -> int:
     for index in range(tally.links):
         number = state.touched_links[index]
         link, costs = tables.links[number], state.link_costs[number]
-        costs.draft_cost = link.cost * max(_count(tables, state, number) - link.free, 0)
+        if link.kind == Kind.UNEVEN_ROOMS:
+            costs.draft_cost = _cost_of_uneven_rooms(tables, state, number)
+        else:
+            costs.draft_cost = link.cost * max(_count(tables, state, number) - link.free, 0)
         change += costs.draft_cost - costs.cost
     return change

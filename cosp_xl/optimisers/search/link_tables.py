@@ -20,6 +20,7 @@ _KINDS = {
     terms.TrackBefore: Kind.TRACK_BEFORE,
     terms.DistinctLabels: Kind.DISTINCT_LABELS,
     terms.Imbalance: Kind.IMBALANCE,
+    terms.UnevenRooms: Kind.UNEVEN_ROOMS,
 }
 
 
@@ -42,7 +43,8 @@ def with_links(tables: Tables, costs: Sequence[Cost], whole: Callable[[Number], 
     lists: list[list[int]] = [[] for _ in range(talks + tracks + len(tables.sessions) + 1)]
     for index, (kind, one, other, *_) in enumerate(rows):
         offset = 0 if kind < Kind.TRACK_BEFORE else talks if kind < Kind.IMBALANCE else talks + tracks
-        for owner in {offset + one, offset + other, *([-1] if kind == Kind.NEXT_IN_ROOM else [])}:
+        ends = np.flatnonzero(tables.session_rooms.group == one) if kind == Kind.UNEVEN_ROOMS else (one, other)
+        for owner in {*(offset + end for end in ends), *([-1] if kind == Kind.NEXT_IN_ROOM else [])}:
             lists[owner].append(index)
     first, end = spans_of([*map(len, lists)])
     owners = (np.arange(talks), talks + np.arange(tracks), talks + tracks + tables.cells.session)

@@ -71,6 +71,7 @@ _PATIENCE, _AIMED_MOVES = 500, 100
 _CELL_KINDS = (
     *(terms.TrackInSession, terms.TrackInRoom, terms.CellInUse, terms.TracksAtOnce),
     *(terms.ExtraRooms, terms.ParallelCells, terms.Gap, terms.TrackBefore, terms.DistinctLabels),
+    *(terms.ExtraCells, terms.UnevenRooms),
 )
 _CELL_CHANGING = {move for move in Move if move < Move.SWAP_IN_CELL} | {
     Move.OPEN_CELL,

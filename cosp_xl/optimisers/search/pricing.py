@@ -7,6 +7,7 @@ from .compiled import compiled, inlined
 from .data import INVALID, NONE, State, Tables
 from .draft import claim
 from .link_costs import link_change
+from .shape_costs import count_rooms_in_use
 from .shared_costs import shared_change
 from .track_costs import touch_tracks, track_cost, untouch
 
@@ -71,6 +72,8 @@ def keep_draft(tables: Tables, state: State) -> None:
     tally = state.tally
     if tally.entangled:
         shared_change(tables, state, math.inf, True)
+    if len(tables.session_rooms):
+        count_rooms_in_use(tables, state, 1)
     for index in range(tally.changed):
         cell = state.changed[index]
         row = state.rows[cell]

@@ -81,7 +81,8 @@ def spread_costs(tables: Tables, state: State, track: int) -> tuple[int, int]:
         if state.shapes[track].draft_cells > 1 and costs.gap_cost and _has_gap(tables, state, track)
         else 0
     )
-    return max(rooms - 1, 0) * costs.room_cost, parallel * costs.parallel_cost + gap
+    split = max(state.shapes[track].draft_cells - costs.needed, 0) * costs.split_cost
+    return max(rooms - 1, 0) * costs.room_cost, parallel * costs.parallel_cost + gap + split
 
 
 @inlined

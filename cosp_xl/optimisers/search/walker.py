@@ -44,7 +44,7 @@ class Walker:
         talks = np.lexsort((places["slot"], places["cell"]))
         entries["talk"], entries["cell"], entries["slot"] = talks, places["cell"][talks], places["slot"][talks]
         state.best[:], state.rows[:], state.shapes[:] = places, self._empty_rows, 0
-        state.link_costs[:] = 0
+        state.link_costs[:] = state.rooms_in_use[:] = 0
         state.places[:] = state.draft_places[:] = NONE
         state.owners[:] = state.draft_owners[:] = len(self.tables.tracks) - 1
         state.tally.cost = state.tally.best = self._rearrange(entries, [len(entries)], keep=True)[0]
@@ -85,6 +85,10 @@ class Walker:
             kind, one, *_ = self.tables.links[number]
             if kind < Kind.TRACK_BEFORE:
                 cells = state.places["cell"][one]
+            elif kind == Kind.UNEVEN_ROOMS:  # No cell is more to blame than another.
+                cells = self.tables.session_rooms["group"][self.tables.cells["session"]] == one
+                trouble[cells] = np.maximum(trouble[cells], self.tables.links["cost"][number])
+                continue
             else:
                 cells = (state.owners if kind < Kind.IMBALANCE else self.tables.cells["session"]) == one
             trouble[cells] = np.maximum(trouble[cells], state.link_costs["cost"][number])
@@ -116,6 +120,7 @@ def _blank_state(tables: Tables) -> State:
         owners=numbers(cells),
         track_cells=numbers(talks),
         link_costs=data.records(len(tables.links), data.LINK_COST),
+        rooms_in_use=numbers(len(tables.sessions)),
         draft_places=data.records(talks, data.PLACE),
         draft_owners=numbers(cells),
         draft_track_cells=numbers(talks),

@@ -15,6 +15,7 @@ from . import (
     loads,
     rooms,
     session_chairs,
+    shape,
     talk_wishes,
     talks,
     topics,
@@ -43,11 +44,13 @@ _MODULES = (
     loads,
     topics,
     session_chairs,
+    shape,
 )
 RULES: dict[str, Rule] = {rule.key: rule for module in _MODULES for rule in _defined_in(module)}
 """In the order in which they are shown."""
 
 CLASH_RULES = tuple(key for key, rule in RULES.items() if rule.clash_of)
+SHAPE_RULES = {key: rule for key, rule in RULES.items() if isinstance(rule, shape.ShapeRule)}
 
 
 class Cost(NamedTuple):

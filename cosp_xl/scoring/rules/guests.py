@@ -29,6 +29,7 @@ class OtherTrack(Rule):
     title = "Talk in one of its other tracks"
     label = "Other Tracks:"
     default_weight = 1
+    wished = False
     original = False
     default_if_missing = True
 
@@ -47,6 +48,7 @@ class MixedTracks(Rule):
     title = "Talk among another track's"
     label = "Mixed Tracks:"
     default_weight = 0
+    wished = False
     original = False
 
     def find(self, view: View) -> Iterator[Finding]:

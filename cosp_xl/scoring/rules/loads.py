@@ -44,6 +44,7 @@ class Balance(Rule):
     title = "Rooms unevenly filled"
     label = "Balance:"
     default_weight = 0
+    wished = False
     original = False
 
     def find(self, view: View) -> Iterator[Finding]:

@@ -25,6 +25,8 @@ class Rule(ABC):
     """For a clash, what may happen if it weighs too little."""
     part_of = ""
     """The key of a rule that is broken wherever this one is."""
+    wished = True
+    """Whether breaking it goes against something that was typed for a talk, a track or a room. The grids mark that."""
     urgent = False
     """Whether Repair mends it even in a schedule that it has no record of."""
     worth_moves = 5

@@ -46,6 +46,7 @@ class UnlikeTopics(Rule):
     title = "Talks on unlike topics"
     label = "Topics:"
     default_weight = 0
+    wished = False
     original = False
 
     def warnings(self, conference: Conference) -> Iterator[str]:

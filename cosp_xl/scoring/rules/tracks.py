@@ -99,6 +99,7 @@ class RoomsPerTrack(Rule):
     title = "Track in several rooms"
     label = "Number of Rooms per Track:"
     default_weight = 20
+    wished = False
 
     def find(self, view: View) -> Iterator[Finding]:
         for cells in view.cells_of_track.values():
@@ -118,6 +119,7 @@ class ParallelTracks(Rule):
     label = "Parallel Tracks:"
     default_weight = 50
     part_of = "rooms_per_track"
+    wished = False
 
     def find(self, view: View) -> Iterator[Finding]:
         for cells in view.cells_of_track.values():
@@ -148,6 +150,7 @@ class ConsecutiveTracks(Rule):
     title = "Track with a gap"
     label = "Consecutive Tracks:"
     default_weight = 10
+    wished = False
 
     def find(self, view: View) -> Iterator[Finding]:
         for track, cells in view.cells_of_track.items():

@@ -6,7 +6,7 @@ the advice on weights know these kinds, and no rule.
 
 from .at_once import ClockOverlaps, OrderedAtOnce, TalksAtOnce, TalksDuring, TracksAtOnce, Window
 from .base import Term
-from .cells import Alternations, CellCount, Guests, LoadGap, Unlikeness
+from .cells import Alternations, CellCount, Guests, LoadGap, Thinness, TracklessGuests, Unlikeness, Waiting
 from .links import (
     DistinctLabels,
     Imbalance,
@@ -18,9 +18,10 @@ from .links import (
     SameSession,
     TalkBefore,
     TrackBefore,
+    UnevenRooms,
 )
 from .places import AtPlace, CellInUse, Rows, TalkInRoom, TalkInRow, TalkInSession, TrackInRoom, TrackInSession, rows_of
-from .shapes import ExtraRooms, Gap, MisplacedTalks, ParallelCells, TrackShape
+from .shapes import ExtraCells, ExtraRooms, Gap, MisplacedTalks, ParallelCells, TrackShape
 
 __all__ = [
     "Alternations",
@@ -29,6 +30,7 @@ __all__ = [
     "CellInUse",
     "ClockOverlaps",
     "DistinctLabels",
+    "ExtraCells",
     "ExtraRooms",
     "Gap",
     "Guests",
@@ -51,12 +53,16 @@ __all__ = [
     "TalksAtOnce",
     "TalksDuring",
     "Term",
+    "Thinness",
     "TrackBefore",
     "TrackInRoom",
     "TrackInSession",
     "TrackShape",
+    "TracklessGuests",
     "TracksAtOnce",
+    "UnevenRooms",
     "Unlikeness",
+    "Waiting",
     "Window",
     "rows_of",
 ]

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Self
 
 from ...model import Cell, Conference, Number
+from ..fullness import MOST_FREE_PLACES, Fullness, thinness
 from ..topics import ALONE, FULL, Topics
 from ..view import View, Violation
 from .base import Term
@@ -27,6 +28,13 @@ class Guests(Term):
 
     def without(self, view: View, violations: Sequence[Violation]) -> Self:
         return replace(self, waived={**self.waived, **{each.talks[0]: each.cells[0] for each in violations}})
+
+
+@dataclass(frozen=True)
+class TracklessGuests(Guests):
+    """1 for each talk without a track in a cell that has one. Posters cost nothing."""
+
+    invited: bool = False
 
 
 @dataclass(frozen=True)
@@ -68,6 +76,29 @@ class Alternations(CellCount):
 
     def most(self, conference: Conference) -> Number:
         return 2 * len(self.marked)
+
+
+@dataclass(frozen=True)
+class Thinness(CellCount):
+    """`fullness.thinness`, for each used cell that should be full."""
+
+    fullness: Fullness
+
+    def most(self, conference: Conference) -> Number:
+        return thinness(MOST_FREE_PLACES, talks=1) * min(len(self.fullness.capacities), len(conference.submissions))
+
+
+@dataclass(frozen=True)
+class Waiting(CellCount):
+    """For each talk, how many usual talks would fill `Fullness.wait_before` it, rounded up."""
+
+    fullness: Fullness
+
+    def most(self, conference: Conference) -> Number:
+        sizes = self.fullness.capacities.items()
+        return len(conference.submissions) + sum(
+            size // self.fullness.usual_lengths[conference.sessions[cell.session].type] for cell, size in sizes
+        )
 
 
 @dataclass(frozen=True)

@@ -83,6 +83,24 @@ class DistinctLabels(_TrackLinks):
     of_rooms: bool
 
 
+@dataclass(frozen=True)
+class UnevenRooms(Links):
+    """The cells that would have to change session for the sessions of a type to run about as many rooms each.
+
+    A link names the first of those sessions.
+    """
+
+    open_rooms: Sequence[int]
+    """By session, the most rooms that count."""
+
+    def subject(self, view: View, violation: Violation) -> tuple[int, ...]:
+        types = [session.type for session in view.conference.sessions]
+        return (types.index(types[violation.cells[0].session]),) * 2
+
+    def most(self, conference: Conference) -> Number:
+        return len(conference.submissions)
+
+
 class Imbalance(Links):
     """The talks in a session's fullest cell, less those in its emptiest used one."""
 

@@ -41,6 +41,14 @@ class ExtraRooms(TrackShape):
     """A track's rooms beyond the first."""
 
 
+@dataclass(frozen=True)
+class ExtraCells(TrackShape):
+    """A track's cells beyond those that it needs."""
+
+    needed: Sequence[int] = ()
+    """By track."""
+
+
 class ParallelCells(TrackShape):
     """A track's cells beyond the first in each session."""
 

@@ -6,12 +6,13 @@ from functools import cached_property
 from ...model import Conference, Timetable, host_track
 from ..reading.names import Names
 from .bands import Band, bands_of
-from .labels import Labels
+from .labels import SEPARATOR, Labels, bare
 
 FREE = "(free)"
 """Heads an empty cell that must still show its session."""
 _NO_TRACK = "(no track)"
 _POSTERS = "(posters)"
+_QUOTES = "“”"
 
 
 class Directory:
@@ -40,10 +41,23 @@ class Directory:
 
     def head_in(self, text: str) -> int | str | None:
         """The head that a cell's text names, None if it says that the cell is empty, or else the text."""
+        if self._quotes_titles and bare(text).startswith(_QUOTES[0]):
+            return self.heads.add(_NO_TRACK)
         index = self.heads.read(text) if text else None
         if index is None:
             return text or None
         return None if not self.is_track(index) and self.heads.names[index] == FREE else index
+
+    def heading(self, head: int, marks: Sequence[str], part: str, title: str, below: Sequence[str]) -> str:
+        """The text of a cell's heading. Without a track, the title takes its line, and quotes tell it from a track."""
+        if title and self._quotes_titles and head == self.heads.add(_NO_TRACK):
+            first = " ".join([*marks, f"{_QUOTES[0]}{title}{_QUOTES[1]}"]) + (SEPARATOR + part if part else "")
+            return "\n".join(filter(None, [first, *below]))
+        return self.heads.label(head, marks, part, "\n".join(filter(None, [title, *below])))
+
+    @cached_property
+    def _quotes_titles(self) -> bool:
+        return not any(bare(name).startswith(_QUOTES[0]) for name in self.tracks.names)
 
     def is_track(self, head: int) -> bool:
         return head < len(self.tracks)

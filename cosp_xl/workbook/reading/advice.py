@@ -86,6 +86,24 @@ def contradiction_advice(conference: Conference, cells: Mapping[str, Sequence[tu
         yield Problem("warning", message, *cells[more.demands[-1].kind][more.demands[-1].place])
 
 
+def room_advice(conference: Conference) -> Iterator[tuple[int, str]]:
+    """A session and a warning, if talks may go into a room that looks as if it were meant for posters."""
+    sessions = conference.sessions
+    for_talks = {room for each in sessions if not each.poster for room in each.rooms}
+    for_posters = {room for each in sessions if each.poster for room in each.rooms}
+    rooms = for_posters - for_talks
+    anywhere = [
+        index
+        for index, each in enumerate(sessions)
+        if not (each.poster or each.rooms) and any(not conference.session_room.get((index, room)) for room in rooms)
+    ]
+    if anywhere and len(rooms) < len(conference.rooms):
+        names = listed(conference.rooms[room] for room in sorted(rooms))
+        where = listed(sessions[index].name for index in anywhere)
+        remedy = 'To keep them out, or to confirm that they may, list the rooms for talks under "Rooms".'
+        yield anywhere[0], f"the talks of {where} may go into {names}, which only a poster session names. {remedy}"
+
+
 def _has_remote_talks(conference: Conference) -> bool:
     return any(talk.zone not in (None, conference.zone) for talk in conference.submissions)
 
@@ -98,7 +116,7 @@ def zone_advice(conference: Conference, zone_given: bool) -> Iterator[str]:
         yield "time zones are not considered, as the sessions have no start and end times."
         return
     if not zone_given:
-        yield 'the conference is taken to be in GMT+0. If it is not, give "Local time zone:" among the parameters.'
+        yield 'the conference is taken to be in GMT+0. If it is not, give "Local time zone:" on Start or parameters.'
     zones = {conference.zone, *(talk.zone for talk in conference.submissions)}
     named = any(zone and not zone.startswith("GMT") for zone in zones)
     if named and any(session.date is None for session in conference.sessions):

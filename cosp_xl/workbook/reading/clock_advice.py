@@ -107,7 +107,7 @@ def _out_of_time(timetable: Timetable, event: Event, placed: bool) -> tuple[str,
     if not days and (event.date or not placed):
         return "Date", f"the sessions have no dates, {idle} Give each session and each event its date."
     if not placed:
-        return "Date", f"the date is missing, {idle} Type it, with a row for each day on which the event is held."
+        return "Date", f"the date is missing, {idle} Type its day, several days, or daily."
     if event.date and all(abs(event.date - day) >= _FAR for day in days):
         return "Date", f"{quoted(event.title)} is four weeks or more from every session. Check its date."
     return None

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import islice
 
+from ...phrases import listed
 from ...problems import Problem
 from ..book import Value, address
 from .names import Names, bare_label, closest, did_you_mean, key, label, quoted, text
@@ -117,6 +118,8 @@ class Columns:
         self.used: set[int] = set()
         self.refused: set[int] = set()
         """The optional columns that have been read, and those whose being left out has been explained."""
+        self.nameless: list[int] = []
+        """The rows that `named_rows` found to lack a name."""
         if sheet.rows:
             self._assign()
             self._take_second_tier()
@@ -277,13 +280,20 @@ class Columns:
         own = [column for column in filled if (row, column) not in self.sheet.spread]
         return len(own) <= 1 and len({key(self.sheet.at(row, column)) for column in filled}) == 1
 
-    def named_rows(self, names: Names, most: int, but: Collection[int] = ()) -> list[int]:
-        """Fill `names` from the first of our columns, and give each one's row."""
+    def named_rows(
+        self,
+        names: Names,
+        most: int,
+        but: Collection[int] = (),
+        names_of: Callable[[int, str], Sequence[str]] = lambda row, name: [name],
+    ) -> list[int]:
+        """Fill `names` from the first of our columns, and give each one's row. A row may stand for several."""
         header = next(iter(self._headers))
         if not self.require(header):
             return []
         sheet, column = self.sheet, self.found[header]
         rows: list[int] = []
+        nameless = []
         candidates = [row for row in self.rows() if row not in but]
         for row in candidates:
             name = sheet.text(row, column)
@@ -291,19 +301,31 @@ class Columns:
                 sheet.warn(row, column, "this row is taken for a total and skipped.", "skipped rows")
             elif not key(name):
                 if not sheet.is_faulty(row, column) and not self._is_prepared(row):
-                    noun = "reference" if header == "Reference" else "name"
-                    sheet.error(row, column, f"this {names.kind} has no {noun}. Type one, or clear the row.")
-            elif (index := names.add(name)) < len(rows):
-                first = address(rows[index], column)
-                sheet.error(
-                    row, column, f"{names.kind} {quoted(name)} is also in {first}. Rename or delete one of them."
-                )
+                    nameless.append(row)
             else:
-                rows.append(row)
+                for each in names_of(row, name):
+                    if (index := names.add(each)) == len(rows):
+                        rows.append(row)
+                    else:
+                        twice = f"{names.kind} {quoted(each)} is also in {address(rows[index], column)}."
+                        sheet.error(row, column, f"{twice} Rename or delete one of them.")
             if len(rows) > most:
                 sheet.error(row, column, f"a conference can have up to {most:,} {names.kind}s. Schedule it in parts.")
                 raise TooLarge
+        self.nameless = nameless
+        self._report_nameless(names.kind, column)
         return rows
+
+    def _report_nameless(self, kind: str, column: int) -> None:
+        if kind != "submission":
+            for row in self.nameless:
+                self.sheet.error(row, column, f"this {kind} has no name. Type one, or clear the row.")
+        elif self.nameless:
+            rows = [str(row + 1) for row in self.nameless]
+            trouble = "this submission has no reference. Type one, or clear the row."
+            if rows[1:]:
+                trouble = f"{len(rows):,} submissions have no reference, in rows {listed(rows, 4)}."
+            self.sheet.error(self.nameless[0], column, f"{trouble} Update sheets offers to number them.")
 
     def _is_total(self, row: int, column: int) -> bool:
         others = (self.sheet.at(row, other) for other in self.found.values() if other != column)

@@ -21,7 +21,7 @@ from .events import event_columns, read_events
 from .lists import Lists
 from .names import key, quoted
 from .orders import report_bad_orders
-from .parameters import Parameters, missing_rules, read_parameters
+from .parameters import Parameters, missing_rules, read_parameters, with_start
 from .penalties import Layout, is_stranger, read_penalties
 from .people import People
 from .pins import read_pins
@@ -83,6 +83,8 @@ def _read(source: Source, name: str, chairs: Sequence[Written]) -> Reading:
     lists = Lists(source, log)
     sheets = lists.sheets
     parameters = read_parameters(sheets["parameters"]) if "parameters" in sheets else Parameters()
+    if "Start" in sheets:
+        parameters = with_start(parameters, sheets["Start"], sheets.get("parameters"))
     zone = parameters.zone or "GMT+0"
     sessions, breaks = _sessions(lists, zone)
     timed = any(session.timed for session in sessions)
@@ -117,7 +119,7 @@ def _read(source: Source, name: str, chairs: Sequence[Written]) -> Reading:
         zone,
         parameters.hours,
         name=str(settings.pop("name", name)),
-        events=(*(events or {}).values(), *breaks.values()),
+        events=tuple(event for _, event in (*(events or ()), *breaks)),
         buildings=read_buildings(rooms, lists.rows["room"]) if rooms else {},
         capacities=read_capacities(rooms, lists.rows["room"]) if rooms else {},
         priorities=parameters.priorities,
@@ -134,8 +136,8 @@ def _read(source: Source, name: str, chairs: Sequence[Written]) -> Reading:
 
     conference = replace(conference, pins=tuple(pin for pin, _, _ in pins), wishes=tuple(wish for wish, _ in wishes))
     conference = replace(conference, weights=parameters.weights(conference))
-    event_rows = [Row(event_sheet, row) for row in events or () if event_sheet]
-    event_rows += [Row(lists.columns["session"], row) for row in breaks]
+    event_rows = [Row(event_sheet, row) for row, _ in events or () if event_sheet]
+    event_rows += [Row(lists.columns["session"], row) for row, _ in breaks]
     advise_on_clock(conference, [Row(lists.columns["session"], row) for row in lists.rows["session"]], event_rows)
     cells = {
         **lists.cells,
@@ -167,9 +169,9 @@ def _wishes(lists: Lists, conference: Conference, people: People) -> tuple[Colum
     return columns, wishes
 
 
-def _sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], dict[int, Event]]:
+def _sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], list[tuple[int, Event]]]:
     if not lists.rows["session"]:
-        return (), {}
+        return (), []
     sessions, breaks = read_sessions(lists, zone)
     places = sum(session.slots * len(session.rooms or lists.names["room"]) for session in sessions)
     if places > MOST_PLACES and not lists.log.failed:

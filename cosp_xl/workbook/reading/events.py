@@ -1,22 +1,19 @@
 """The optional events sheet."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from ...model import Event, Session
 from ..book import Value
 from .columns import EVENTS, Columns
 from .names import Names, closest, did_you_mean, key, quoted, text
-from .numbers import Unreadable
+from .numbers import ANSWERS, Unreadable
 from .optional import on_trial
 from .people import People
 from .periods import read_periods
 from .sheet import Sheet
 
 MOST_EVENTS = 2_000
-_ANSWERS = {
-    **dict.fromkeys(("yes", "y", "true", "1", "x", "plenary", "oui", "ja", "si", "sí", "sì", "sim"), True),
-    **dict.fromkeys(("no", "n", "false", "0", "parallel", "non", "nein", "nee", "não"), False),
-}
 
 
 def event_columns(sheet: Sheet, timed: bool) -> Columns | None:
@@ -31,11 +28,14 @@ def event_columns(sheet: Sheet, timed: bool) -> Columns | None:
 
 def read_events(
     columns: Columns, sessions: Sequence[Session], rooms: Names, people: People, zone: str
-) -> dict[int, Event] | None:
-    """By row. None if the sheet cannot be read, and may be the organiser's own."""
+) -> list[tuple[int, Event]] | None:
+    """Each after its row. None if the sheet cannot be read, and may be the organiser's own."""
     strict = "Plenary" in columns.found or any(session.timed for session in sessions)
     with on_trial(columns.sheet, "this sheet", strict) as trial:
-        events = dict(_events(columns, sessions, rooms, people, zone))
+        events = list(islice(_events(columns, sessions, rooms, people, zone), MOST_EVENTS + 1))
+        if len(events) > MOST_EVENTS:
+            message = f"a conference can have up to {MOST_EVENTS:,} events."
+            columns.sheet.error(events.pop()[0], columns.found["Title"], message)
     return None if trial.failed else events
 
 
@@ -43,21 +43,19 @@ def _events(
     columns: Columns, sessions: Sequence[Session], rooms: Names, people: People, zone: str
 ) -> Iterator[tuple[int, Event]]:
     sheet = columns.sheet
-    rows = [row for row in columns.rows() if sheet.rows[row].keys() != {columns["Plenary"]}]
-    if len(rows) > MOST_EVENTS:
-        sheet.error(rows[MOST_EVENTS], columns.found["Title"], f"a conference can have up to {MOST_EVENTS:,} events.")
-        return
+    rows = [row for row in columns.rows() if sheet.rows[row].keys() != {columns["Plenary"]}][: MOST_EVENTS + 1]
     days = sorted({session.date for session in sessions if session.date})
-    for row, (date, start, end, last_day) in read_periods(columns, rows, "event", zone, days).items():
+    for row, periods in read_periods(columns, rows, "event", zone, days).items():
         title = sheet.text(row, columns["Title"])
         if not title and not sheet.is_faulty(row, columns.found["Title"]):
             sheet.error(row, columns.found["Title"], "this event has no title. Type one, or clear the row.")
-        plenary = sheet.read(row, columns["Plenary"], _yes_or_no) is not False
+        plenary = sheet.read(row, columns["Plenary"], _is_plenary) is not False
         room = room_named(rooms, sheet.text(row, columns["Room"]))
         if room and not plenary and rooms.find(room) is None:
             _doubt_room(columns, row, rooms)
         presenters = people.read(columns, row, "Presenters")
-        yield row, Event(title, date, start, end, room, presenters, plenary, last_day=last_day)
+        for date, start, end, last_day in periods:
+            yield row, Event(title, date, start, end, room, presenters, plenary, last_day=last_day)
 
 
 def room_named(rooms: Names, typed: str) -> str:
@@ -76,7 +74,7 @@ def _doubt_room(columns: Columns, row: int, rooms: Names) -> None:
         columns.sheet.warn(row, columns.found["Room"], message, "rooms of events")
 
 
-def _yes_or_no(value: Value) -> bool:
-    if (answer := _ANSWERS.get(key(text(value)))) is None:
+def _is_plenary(value: Value) -> bool:
+    if (answer := ANSWERS.get(key(text(value)))) is None:
         raise Unreadable(f"{quoted(value)} is neither yes nor no. Type no if talks may run during this event.")
     return answer

@@ -1,13 +1,16 @@
 """The input sheets of a workbook, and the names that they list."""
 
+import datetime as dt
 import re
 from functools import cached_property
+from itertools import cycle
 
 from ...model import POSTER
 from ...problems import InputError, Problem
 from ..book import CellError, Source, Table, address
 from .chairs import our_tabs
 from .columns import OPTIONAL, ROOMS, SESSIONS, SLOTS, TRACKS, Columns, Headers, TooLarge
+from .dates import is_several, names_by_day, read_dates
 from .names import Names, key, label, quoted
 from .numbers import is_nothing, is_number, is_penalty
 from .penalties import Layout, find_layout, is_stranger
@@ -45,6 +48,8 @@ class Lists:
         """The sheet and cell of each name."""
         self.breaks: list[int] = []
         """The rows of the sessions sheet that have 0 slots. They are events, so their names may repeat."""
+        self._days: dict[int, list[dt.date]] = {}
+        """By row of the sessions sheet, where any row stands for several days."""
         self.left_out: dict[int, str] = {}
         """The rows of the submissions sheet that their Status leaves out, and why."""
         self.penalty_columns: PenaltyColumns | None = None
@@ -65,6 +70,10 @@ class Lists:
     def talk_rows(self) -> list[int]:
         """The rows of the submissions that are not posters."""
         return [row for row in self.rows["submission"] if self.types.submissions.get(row) != POSTER]
+
+    def place_of(self, row: int, date: dt.date | None) -> tuple[dt.date, int]:
+        """What puts sessions and breaks in order: their rows, and before that their days if a row has several."""
+        return (date if self._days and date else dt.date.max), row
 
     def layouts(self) -> dict[PenaltySheet, Layout]:
         """The layout of each penalty sheet that the workbook has, unless a list that they go by could not be read."""
@@ -92,6 +101,9 @@ class Lists:
         columns.find_optional(OPTIONAL[kind])
         if kind == "session":
             self.breaks = [row for row in columns.rows() if _is_break(columns, row)]
+            rows = [row for row in columns.rows() if columns.sheet.at(row, columns[header])]
+            if any(is_several(sheet.at(row, columns["Date"])) for row in rows):
+                self._days = read_dates(columns, rows)
         if columns[header] is None and label(sheet.name) == label("streams"):  # Of video, perhaps.
             del self.sheet_names["tracks"]
         else:
@@ -101,10 +113,16 @@ class Lists:
         sheet, names = columns.sheet, self.names[kind]
         self.columns[kind] = columns
         skipped = {"session": set(self.breaks), "submission": set(self.left_out)}.get(kind, set())
-        self.rows[kind] = rows = columns.named_rows(names, MOST[kind], skipped)
+        if kind == "session" and self._days:
+            rows = self._take_days(columns)
+        else:
+            rows = columns.named_rows(names, MOST[kind], skipped)
+        self.rows[kind] = rows
         if (column := columns[header]) is None:
             return
         self.cells[kind] = [(sheet.name, address(row, column)) for row in rows]
+        if kind == "submission" and columns.nameless:
+            return
         if not rows and kind == "submission" and skipped:
             message = "every submission is left out by its Status. Clear it for those that are to be scheduled."
             sheet.error(min(skipped), columns.optional["Status"], message)
@@ -116,6 +134,17 @@ class Lists:
                 sheet.warn(
                     row, column, f"{quoted(name)} is taken as a room. If it is a note, move it to another column."
                 )
+
+    def _take_days(self, columns: Columns) -> list[int]:
+        """A session for each day of each row. Returns their rows."""
+        names, days = Names("session"), {row: cycle(dates) for row, dates in self._days.items()}
+        rows = columns.named_rows(
+            names, MOST["session"], self.breaks, lambda row, name: names_by_day(name, self._days.get(row, ()))
+        )
+        places = [self.place_of(row, next(days[row]) if row in days else None) for row in rows]
+        for _, name in sorted(zip(places, names.names, strict=True)):
+            self.names["session"].add(name)
+        return [row for _, row in sorted(places)]
 
     def _list_submissions(self) -> None:
         if "submissions" not in self.sheets:

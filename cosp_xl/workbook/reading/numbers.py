@@ -24,6 +24,10 @@ _FORMS = {
     for mark, group in ((".", ","), (",", r"\."))
 }
 _PLAIN = str.maketrans("’−–٫٬", "'--. ")
+ANSWERS = {
+    **dict.fromkeys(("yes", "y", "true", "1", "x", "plenary", "oui", "ja", "si", "sí", "sì", "sim"), True),
+    **dict.fromkeys(("no", "n", "false", "0", "parallel", "non", "nein", "nee", "não"), False),
+}
 
 
 class Unreadable(Exception):

@@ -1,14 +1,15 @@
 """What Update sheets changes beside the penalty sheets. What can change the score, or may be unwanted, is offered."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import NamedTuple
 
 from ...model import Conference, Number, plain
 from ...phrases import counted, listed
-from ...scoring import RULES
+from ...scoring import RULES, SHAPE_RULES
 from ...scoring.rules import topics
-from ...scoring.space import crowding_apart, uneven_tracks
+from ...scoring.space import crowding_apart
 from ..book import Table, Value
 from .additions import missing_columns, missing_sheets, signs_of_use
 from .lists import Lists
@@ -18,11 +19,13 @@ from .parameters import missing_rules, weight_cells
 from .priorities import PRIORITY, priority_cells
 
 Cells = dict[tuple[int, int], Value]
+_OURS = re.compile(r"[Tt](\d{1,9})")
+"""A reference such as we make."""
 
 
 class Offer(NamedTuple):
     key: str
-    """One of "weights", "order" and "columns"."""
+    """One of "weights", "order", "columns" and "references"."""
     question: str
     """To be answered with yes or no."""
 
@@ -42,6 +45,7 @@ class Edit(NamedTuple):
 
 def further_edits(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
     """`conference` is None if the workbook has errors."""
+    yield from _references(lists)
     yield from _weight_rows(lists, conference)
     yield from _renumbering(lists)
     yield from _columns(lists, conference)
@@ -59,8 +63,20 @@ def _reserved(table: Table) -> set[tuple[int, int]]:
     return merged | set(table.formulas)
 
 
+def _references(lists: Lists) -> Iterator[Edit]:
+    """The numbers go on from the highest in use, as wishes and pins may still name a lower one."""
+    columns, talks = lists.columns["submission"], lists.names["submission"]
+    reserved, column = _reserved(lists.tables["submissions"]), columns.found["Reference"]
+    if rows := [row for row in columns.nameless if (row, column) not in reserved]:
+        used = [int(found[1]) for name in (*talks.names, *talks.left_out) if (found := _OURS.fullmatch(name))]
+        cells: Cells = {(row, column): f"T{number}" for number, row in enumerate(rows, max(used, default=0) + 1)}
+        first, count = cells[rows[0], column], counted(len(rows), "talk")
+        question = f"No Reference is given for {count}. Give each one, from {first} on?"
+        yield Edit(Offer("references", question), {"submissions": cells}, f"Gave {count} a reference.")
+
+
 def _weight_rows(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
-    """A later rule that has a use gets its row, with the weight that it has now. The original ones are offered."""
+    """A later rule that has a use gets its row, with the weight that it has now. Those that are off are offered."""
     present = weight_cells(lists.sheets["parameters"]) if "parameters" in lists.sheets else {}
     if not present:
         return
@@ -69,7 +85,8 @@ def _weight_rows(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
         taken = _rows_below(lists, max(present.values()), {key: conference.weight(key) for key in unlisted})
         rows = listed(f'"{RULES[key].label}"' for key in unlisted)
         yield Edit(None, {"parameters": taken}, f"Added {rows} to the weights, without changing the score.")
-    if missing := {key: RULES[key].default_weight for key in missing_rules(present, conference)}:
+    shape = [key for key in SHAPE_RULES if conference and key not in conference.weights]
+    if missing := {key: RULES[key].default_weight for key in (*missing_rules(present, conference), *shape)}:
         labels = listed(f'"{RULES[key].label}"' for key in missing)
         rules, rows = ("this rule is", "it") if len(missing) == 1 else ("these rules are", "them")
         question = (
@@ -82,8 +99,9 @@ def _weight_rows(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
 
 def _has_use(conference: Conference, key: str) -> bool:
     helps = key == "mixed_tracks" and crowding_apart(conference) is not None
-    helps |= key == "balance" and bool(uneven_tracks(conference))
     helps |= key == "topics" and topics.would_help(conference)
+    if key in SHAPE_RULES and not conference.weight(key):
+        return False
     return not RULES[key].original and (helps or RULES[key].applies(conference))
 
 

@@ -4,11 +4,12 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
 from ...model import Conference, Hours, Number
-from ...scoring import RULES
+from ...scoring import RULES, SHAPE_RULES
+from ..book import Value
 from . import times
 from .labelled import Labelled, Position, labels, look_up
-from .names import closest, did_you_mean, label, quoted
-from .numbers import is_number
+from .names import closest, did_you_mean, key, label, quoted, text
+from .numbers import ANSWERS, Unreadable, is_number
 from .priorities import priority_cells, read_priorities
 from .settings import SETTINGS
 from .sheet import Sheet
@@ -30,6 +31,9 @@ _MEANINGS = {
     **{label(name): "zone" for name in ("Local time zone", "Conference time zone", "Time zone")},
 }
 _MOST_GUESSES = 200
+ZONE_LABEL, BY_TOPIC_LABEL = "Local time zone", "Group by topic"
+TOPICS_WEIGHT = 10
+"""For grouping by topic, where "Topics:" has no weight of its own."""
 
 
 @dataclass(frozen=True)
@@ -52,8 +56,15 @@ class Parameters:
         return self.weight("submission_order") if key == "order_overlap" else 0
 
     def weights(self, conference: Conference) -> dict[str, Number]:
-        """Those of the original rules, and of the others that have a row or a use."""
-        keys = (key for key, rule in RULES.items() if rule.original or key in self.given or rule.applies(conference))
+        """Those of the original rules, and of the others that have a row or a use.
+
+        A rule of shape that is off for want of a row has no entry, which tells it from one that was switched off.
+        """
+
+        def has_use(key: str) -> bool:
+            return bool(self.weight(key)) if key in SHAPE_RULES else RULES[key].applies(conference)
+
+        keys = (key for key, rule in RULES.items() if rule.original or key in self.given or has_use(key))
         return {key: self.weight(key) for key in keys}
 
 
@@ -71,6 +82,29 @@ def read_parameters(sheet: Sheet) -> Parameters:
     return Parameters(
         given, found.parsed("zone", zone_name), _hours(found), cells, read_priorities(sheet, ranks), ranks
     )
+
+
+def with_start(parameters: Parameters, start: Sheet, sheet: Sheet | None) -> Parameters:
+    """The zone and the grouping by topic that Start gives come before those of the parameters `sheet`."""
+    found = Labelled(start)
+    for _, beside, typed in labels(start):
+        if label(typed) in (label(ZONE_LABEL), label(BY_TOPIC_LABEL)):
+            found.cells[label(typed)].append(beside)
+    zone, by_topic = found.parsed(label(ZONE_LABEL), zone_name), found.parsed(label(BY_TOPIC_LABEL), _yes_or_no)
+    if sheet and zone and parameters.zone not in (None, zone) and (cell := _find(sheet)[0].place("zone")):
+        sheet.warn(*cell, f"this zone is ignored, as {start.name} has {zone}. Clear one of them.")
+    if sheet and by_topic is False and parameters.given.get("topics"):
+        sheet.warn(
+            *parameters.cells["topics"], f'this weight is ignored, as {start.name} says no to "{BY_TOPIC_LABEL}".'
+        )
+    topics = {} if by_topic is None else {"topics": (parameters.weight("topics") or TOPICS_WEIGHT) if by_topic else 0}
+    return replace(parameters, zone=zone or parameters.zone, given=parameters.given | topics)
+
+
+def _yes_or_no(value: Value) -> bool:
+    if (answer := ANSWERS.get(key(text(value)))) is None:
+        raise Unreadable(f"{quoted(value)} is neither yes nor no. Type one of the two, or leave the cell blank.")
+    return answer
 
 
 def weight_cells(sheet: Sheet) -> dict[str, Position]:

@@ -1,19 +1,16 @@
 """The Date, Start Time and End Time of a session or an event."""
 
 import datetime as dt
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from ...model import Event, clock
-from ..book import Value, address
+from ..book import Value
 from . import times
 from .columns import Columns
-from .names import quoted, text
-from .numbers import Unreadable, is_nothing
-
-_LONGEST_DAYS = 28
+from .dates import LONGEST_DAYS, read_dates
+from .numbers import Unreadable
 
 
 class Period(NamedTuple):
@@ -26,12 +23,19 @@ class Period(NamedTuple):
 
 def read_periods(
     columns: Columns, rows: Sequence[int], noun: str, zone: str, days: Sequence[dt.date] = ()
-) -> dict[int, Period]:
-    """By row. The conference's `days` may tell whether day or month comes first, and a single one is the default."""
-    dates, only_day = _dates(columns, rows, days), days[0] if len(days) == 1 else None
-    periods = {row: _period(columns, row, dates.get(row, only_day), noun) for row in rows}
-    for row, period in periods.items():
-        _check_clock_change(columns, row, period, zone)
+) -> dict[int, list[Period]]:
+    """By row, one for each of its days. The conference's `days` may tell which are meant: a single one, by default."""
+    dates, only_day = read_dates(columns, rows, days), days[0] if len(days) == 1 else None
+    periods: dict[int, list[Period]] = {}
+    for row in rows:
+        first, *more = dates.get(row, [only_day])
+        period = _period(columns, row, first, noun)
+        if more and period.last_day:
+            message = f"this {noun} is held on several days, so its end needs no date. Type only the time."
+            columns.sheet.error(row, columns.found["End Time"], message)
+        periods[row] = [period, *(period._replace(date=date, last_day=None) for date in more)]
+        for each in periods[row]:
+            _check_clock_change(columns, row, each, zone)
     return periods
 
 
@@ -48,7 +52,7 @@ def _period(columns: Columns, row: int, date: dt.date | None, noun: str) -> Peri
         return Period(date, start, end)
     column, end_day = columns.found["End Time"], _day_in(sheet.at(row, columns["End Time"]), date)
     typed_length = ((end_day - (start_day or date)).days * times.DAY + last - first) if date and end_day else None
-    if date and typed_length is not None and times.DAY <= typed_length < _LONGEST_DAYS * times.DAY:
+    if date and typed_length is not None and times.DAY <= typed_length < LONGEST_DAYS * times.DAY:
         return Period(date, start, end, date + dt.timedelta(days=(first + typed_length) // times.DAY))
     length = (last - first) % times.DAY
     if not length:
@@ -68,35 +72,6 @@ def _day_in(time: Value, near: dt.date | None) -> dt.date | None:
         if times.has_date(time):
             return min(times.date_readings(time).values(), key=lambda day: abs(day - (near or day)))
     return None
-
-
-def _dates(columns: Columns, rows: Sequence[int], nearby: Iterable[dt.date]) -> dict[int, dt.date]:
-    """Each row's date, from the Date column or else from a start time that has one."""
-    sheet = columns.sheet
-    cells = {}
-    for row in rows:
-        column = columns["Date"]
-        if is_nothing(sheet.at(row, column)) and times.has_date(sheet.at(row, columns["Start Time"])):
-            column = columns["Start Time"]
-        if column is not None and (readings := sheet.read(row, column, times.date_readings)):
-            cells[row, column] = readings
-    doubtful = [cell for cell, readings in cells.items() if len(readings) > 1]
-    dotted = all(re.search(r"\d\. ?\d+\. ?\d", text(sheet.at(*cell))) for cell in doubtful)
-    first = times.day_order([*cells.values(), *({"": date} for date in nearby)], dotted)
-    shown = {
-        order: cell for cell, readings in reversed(cells.items()) if len(readings) == 1 for order in readings if order
-    }
-    if len(shown) > 1:
-        message = f"this date has the month first, but {address(*shown['day'])} has the day first."
-        sheet.error(*shown["month"], f"{message} Type the dates as 2027-06-14.")
-    elif doubtful and first is None:
-        one, other = cells[doubtful[0]].values()
-        sheet.error(
-            *doubtful[0],
-            f"{quoted(sheet.at(*doubtful[0]))} could be {one.day} {one:%B} or {other.day} {other:%B}, and no other "
-            f"date tells which. Type it as {one} or {other}.",
-        )
-    return {row: readings.get(first or "") or next(iter(readings.values())) for (row, _), readings in cells.items()}
 
 
 def _check_clock_change(columns: Columns, row: int, period: Period, zone: str) -> None:

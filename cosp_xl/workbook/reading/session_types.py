@@ -105,7 +105,5 @@ def _report_posters_by_status(columns: Columns, ordinary: Sequence[int]) -> None
     column = columns.optional.get("Status")
     for row in ordinary:
         if column is not None and is_poster(status := columns.sheet.at(row, column)):
-            message = (
-                f"{quoted(status)} makes no poster, so this is scheduled as a talk. Give it and a session the Type"
-            )
-            columns.sheet.warn(row, column, f'{message} "{POSTER}".', "types")
+            trouble = f"this is scheduled as a talk, although its Status is {quoted(status)}."
+            columns.sheet.warn(row, column, f'{trouble} Give a poster and its session the Type "{POSTER}".', "types")

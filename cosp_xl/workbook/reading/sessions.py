@@ -2,9 +2,10 @@
 
 import datetime as dt
 from bisect import bisect
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import cycle
 
 from ...model import POSTER, Conference, Event, Session, clock
 from ...phrases import counted
@@ -19,51 +20,48 @@ from .optional import read_optional, several, whole_number
 from .periods import read_periods
 
 
-def read_sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], dict[int, Event]]:
-    """The sessions, and by row the events that rows with 0 slots stand for."""
+def read_sessions(lists: Lists, zone: str) -> tuple[tuple[Session, ...], list[tuple[int, Event]]]:
+    """The sessions, and the events that rows with 0 slots stand for, each after its row."""
     columns, rows, types, rooms = lists.columns["session"], lists.rows["session"], lists.types, lists.names["room"]
-    periods = read_periods(columns, sorted([*rows, *lists.breaks]), "session", zone)
+    periods = read_periods(columns, sorted({*rows, *lists.breaks}), "session", zone)
     timed = types.timed and _can_be_timed(lists)
     own_rooms = read_optional(columns, "Rooms", rows, partial(_rooms, rooms, timed), timed) if rooms else {}
     talk_rows = [row for row in rows if types.sessions.get(row) != POSTER]
     changeovers = read_optional(columns, "Changeover", talk_rows, duration, strict=True) if timed else {}
-    sessions = []
+    sessions, days = [], {row: cycle(each) for row, each in periods.items()}
     for name, row in zip(lists.names["session"].names, rows, strict=True):
-        session = Session(
-            name, MOST_SLOTS, *periods[row][:3], rooms=own_rooms.get(row, ()), type=types.sessions.get(row, "")
-        )
-        if periods[row].last_day:
-            message = "a session lasts less than a day, so the date in this cell is not used. Give each day a row."
+        period = next(days[row])
+        session = Session(name, MOST_SLOTS, *period[:3], rooms=own_rooms.get(row, ()), type=types.sessions.get(row, ""))
+        if period.last_day:
+            message = "a session lasts less than a day, so the date in this cell is not used. Type its days under Date."
             columns.sheet.warn(row, columns.found["End Time"], message, "dates of times")
         if timed and not session.poster:
             minutes = _minutes(columns, row, session, zone)
             sessions.append(replace(session, slots=minutes, timed=True, changeover=changeovers.get(row, 0)))
         else:
             sessions.append(replace(session, slots=_slots(columns, row, session.poster)))
-    sessions = _with_preferred_slots(columns, dict(zip(rows, sessions, strict=True)))
-    events = {}
+    sessions = _with_preferred_slots(columns, rows, sessions)
+    places, events = [lists.place_of(row, each.date) for row, each in zip(rows, sessions, strict=True)], []
     for row in lists.breaks:
-        room = text(columns.sheet.at(row, columns.optional.get("Rooms")))
+        room = room_named(rooms, text(columns.sheet.at(row, columns.optional.get("Rooms"))))
         title = columns.sheet.text(row, columns["Sessions"])
-        date, start, end, last_day = periods[row]
-        events[row] = Event(
-            title, date, start, end, room_named(rooms, room), before=bisect(rows, row), last_day=last_day
-        )
-    return tuple(sessions), events
+        for date, start, end, last_day in periods[row]:
+            before = bisect(places, lists.place_of(row, date))
+            events.append((row, Event(title, date, start, end, room, before=before, last_day=last_day)))
+    return tuple(sessions), sorted(events, key=lambda each: lists.place_of(each[0], each[1].date))
 
 
-def _with_preferred_slots(columns: Columns, sessions: Mapping[int, Session]) -> list[Session]:
-    """`sessions` are by row."""
+def _with_preferred_slots(columns: Columns, rows: Sequence[int], sessions: Sequence[Session]) -> list[Session]:
     header = "Preferred Timeslots"
-    timed = any(session.timed for session in sessions.values())
+    timed = any(session.timed for session in sessions)
     parse = talk_length if timed else whole_number(header, 1, MOST_SLOTS)
-    preferred = read_optional(columns, header, sessions, parse, strict=False)
-    for row, slots in preferred.items():
-        if slots > (session := sessions[row]).slots:
+    preferred = read_optional(columns, header, rows, parse, strict=False)
+    for row, session in zip(rows, sessions, strict=True):
+        if (slots := preferred.get(row, 0)) > session.slots:
             has = counted(session.slots, "minute" if session.timed else "time slot")
             message = f"{session.name} has only {has}, so no room can fill {slots}. Type a smaller number."
             columns.sheet.warn(row, columns.optional[header], message, "preferred time slots")
-    return [replace(session, preferred_slots=preferred.get(row)) for row, session in sessions.items()]
+    return [replace(session, preferred_slots=preferred.get(row)) for row, session in zip(rows, sessions, strict=True)]
 
 
 def _can_be_timed(lists: Lists) -> bool:

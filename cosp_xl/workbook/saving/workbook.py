@@ -40,10 +40,13 @@ _SELECTED = re.compile(rb"""(<(?:\w+:)?sheetView\s[^>]*?)\btabSelected=["'](?:1|
 _HEAD = 1 << 16
 """So many bytes of a sheet hold its views and its first cells."""
 _TABS_IN_VIEW = 5
+TEMPLATE_LISTS = "cosp-xl lists"
+"""The hidden sheet that holds the template's drop-downs."""
+_FIRST_PENALTY_SHEET = "tracks_sessions|penalty"
 
 
 class WorkbookEditor:
-    """New sheets go last, because names and views refer to sheets by position."""
+    """New sheets go last, or before the penalty sheets in a workbook that was made from the template."""
 
     def __init__(self, data: bytes, new: bool = False) -> None:
         """A `new` workbook holds no text yet."""
@@ -153,7 +156,10 @@ class WorkbookEditor:
         empty = f'<worksheet xmlns="{namespace(self._root)}"><sheetData/></worksheet>'
         link = self._attach("worksheet", "worksheets/sheet{}.xml", empty)
         number = max(int(entry.get("sheetId")) for entry in self._sheets) + 1
-        return add(self._sheets, "sheet", name=encoded(name), sheetId=number, **{self._id: link.id})
+        entry = add(self._sheets, "sheet", name=encoded(name), sheetId=number, **{self._id: link.id})
+        if self._find(TEMPLATE_LISTS) is not None and (penalties := self._find(_FIRST_PENALTY_SHEET)) is not None:
+            move_forward(entry, self._sheets.index(penalties))
+        return entry
 
     def _set_name(self, entry: Element, name: str, ranges: list[str], hidden: int | None = None) -> None:
         """Define or remove one of the names that Excel keeps for each sheet."""
@@ -184,6 +190,18 @@ class WorkbookEditor:
             if is_sheet and _SELECTED.search(self._package.read(link.part, _HEAD)):
                 self._package.write(link.part, _SELECTED.sub(rb"\1", self._package.read(link.part)))
         view_of(self._package.edit(self._link(entry).part)).set("tabSelected", "1")
+
+
+def move_forward(entry: Element, position: int) -> None:
+    """Move a sheet to an earlier position. Its views, and names such as a print area, refer to a sheet by that."""
+    sheets = entry.getparent()
+    workbook, old = sheets.getparent(), sheets.index(entry)
+    sheets.insert(position, entry)
+    references = [(name, "localSheetId") for name in children(workbook, "definedNames/definedName")]
+    references += [(view, "activeTab") for view in children(workbook, "bookViews/workbookView")]
+    for element, attribute in references:
+        if position <= (number := int(element.get(attribute, -1))) <= old:
+            element.set(attribute, str(position if number == old else number + 1))
 
 
 def _visible(entry: Element) -> bool:

@@ -14,7 +14,7 @@ from .levels import Levels, better_or_worse, by_priorities, rank
 MOST_REMEMBERED = 2000
 _CHANGED_AFTER = {
     1: "a talk without a time zone now costs nothing for its hour, and more headers and lists of people are understood",
-    2: "more statuses, types and dates are understood",
+    2: "more statuses, types and dates are understood, and a workbook without weights now weighs the programme's shape",
 }
 """By edition, what the next one reads or scores differently."""
 

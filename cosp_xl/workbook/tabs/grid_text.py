@@ -7,7 +7,7 @@ from ...chairing import NO_HEADINGS, Heading, Headings
 from ...chairing.titles import PART, POSTERS
 from ...model import Cell, Conference, Placement, Schedule
 from ...phrases import counted
-from ...scoring import Report
+from ...scoring import RULES, Report
 from ...scoring.validity import meets, slot_name
 from ..book import address
 from ..grids.bands import Band, Events, session_of_room
@@ -52,6 +52,8 @@ class Marks:
         self._marks: dict[int | Cell, set[str]] = defaultdict(set)
         for violation in report.violations if report else ():
             clash = report is not None and violation.identity in report.clashing
+            if not (clash or RULES[violation.rule].wished):
+                continue
             things: list[int | Cell] = [*violation.talks, *(violation.cells if clash or not violation.talks else ())]
             for thing in things:
                 self._marks[thing].add(CLASH if clash else WISH)
@@ -154,11 +156,11 @@ class _Rows:
         if not talks and not shared:
             return ""
         head = self._names.head_of(talks)
-        part, *below = _title_and_chair(self._headings.get(cell), self._names.heads.names[head])
+        part, title, *below = _title_and_chair(self._headings.get(cell), self._names.heads.names[head])
         below += [] if low or not talks else [self._contents(cell, talks)]
         below += [session.name, times.hours(self._conference, session, 0, session.slots)] if shared else []
         marks = [mark for mark in self._marks.on(cell) if mark == PIN or not low]
-        return self._names.heads.label(head, marks, part, "\n".join(filter(None, below)))
+        return self._names.heading(head, marks, part, title, below)
 
     def _contents(self, cell: Cell, talks: Sequence[int]) -> str:
         tracks = [self._conference.submissions[talk].track for talk in talks]

@@ -1,16 +1,39 @@
 """Dates and times as the tabs write them."""
 
 import datetime as dt
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 
 from ...model import Conference, Event, Placement, Schedule, Session, Spot, clock
+from ..grids.directory import Directory
+from ..grids.grid import Grid
 from ..grids.labels import day
+from ..reading.times import DAY, minutes
 from ..record import Place
 
 
 def hours(conference: Conference, session: Session, slot: int, slots: int) -> str:
     span = clock.slot_span(conference, session, slot, slots)
     return f"{span[0]:%H:%M}–{span[1]:%H:%M}" if span else ""
+
+
+def squeezed_sessions(names: Directory, written: Grid) -> Iterator[tuple[int, int, int]]:
+    """Each session that has more and shorter slots than Low-level had, with their minutes then and now."""
+    slots = defaultdict(list)
+    for line in written.lines:
+        if line.labels[1].isdecimal() and not line.is_event:
+            slots[names.sessions.find(line.session)].append(line.labels[2])
+    for index, session in enumerate(names.conference.sessions):
+        if 0 < len(slots[index]) < session.slots and not (session.timed or session.poster):
+            before, now = _length(slots[index][0]), _length(hours(names.conference, session, 0, 1))
+            if 0 < now < before:
+                yield index, before, now
+
+
+def _length(typed: str) -> int:
+    """The minutes of what `hours` wrote, or 0."""
+    start, _, end = typed.partition("–")
+    return (minutes(end) - minutes(start)) % DAY if end else 0
 
 
 def event_hours(event: Event) -> str:

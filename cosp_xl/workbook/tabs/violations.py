@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...model import Conference, Number, exact, plain
 from ...phrases import counted, decimals, figure, listed
 from ...problems import Problem
-from ...scoring import CLASH_RULES, RULES, Report, Violation
+from ...scoring import CLASH_RULES, RULES, SHAPE_RULES, Report, Violation
 from ..book import Table
 from ..grids.labels import shortened
 from ..tab import Area, Content, Formula, Style, Tab
@@ -99,10 +99,11 @@ def _about_clashes(conference: Conference, report: Report) -> str:
         needed = ", and ".join(needs + ["a person or a room is needed twice at once"] * bool(by_clock))
         counted_ones = f"{clash_summary(report)}: {needed}. {clash_warning(conference, report)}".strip()
         return " ".join([counted_ones, *report.event_clashes[:3]]) + _not_checked(report)
-    if report.unchecked:
-        return f"None found.{_not_checked(report)}"
+    none = "None found" if report.unchecked else "None"
     if any(violation.rule in CLASH_RULES for violation in report.violations):
-        return "None, but someone changes rooms within a session, as listed below"
+        return f"{none}, but someone changes rooms within a session, as listed below.{_not_checked(report)}"
+    if report.unchecked:
+        return f"{none}.{_not_checked(report)}"
     return "None: no presenter or chair is needed in two rooms"
 
 
@@ -121,12 +122,13 @@ class Summary(NamedTuple):
 def rules_shown(conference: Conference, report: Report, before: Sequence[str]) -> list[str]:
     """The rules that a workbook uses. Those shown `before` keep their rows, at which formulas may point.
 
-    A rule without a default weight has an amount in any workbook, which does not make it one in use.
+    A rule of shape, or one without a default weight, has an amount in any workbook. That does not make it one in use.
     """
     used = (
         key
         for key, rule in RULES.items()
         if key not in before and ((report.amounts[key] and rule.default_weight) or rule.applies(conference))
+        if conference.weight(key) or key not in SHAPE_RULES
     )
     return [*(key for key in before if key in RULES), *used]
 

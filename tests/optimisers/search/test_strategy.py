@@ -26,10 +26,10 @@ def team_of(iterations):
 def test_a_cost_under_other_weights_is_never_taken_for_the_best():
     easier = encode(replace(CONFERENCE, weights={"rooms_per_track": 1}))
     with team_of(10_000) as team:
-        before = team.best_cost
         with team.using(easier.tables):
             exhaust(team.sweep(policies.named(easier.tables, ["default"]), 0.5, lambda done: 0.0))
-            assert team.walkers[0].cost < before == team.best_cost
+            assert team.walkers[0].cost < team.best_cost
+            assert team.best_score == score(CONFERENCE, team.best_schedule()).objective
         for walker in team.walkers:
             assert team.encoding.score(walker.cost) == score(CONFERENCE, walker.schedule()).objective
 

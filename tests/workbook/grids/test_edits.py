@@ -72,7 +72,7 @@ def test_low_level_is_the_truth_and_high_level_follows():
     assert places(outcome) == PLACES | {"B2": ("Mon3", "Hall", 1)}
     assert outcome.report.objective == 3
     head = "Biology · part 2\nChair: Sam Roy (?)"
-    assert (value(book, HIGH, "D7"), value(book, LOW, "D12"), value(book, LOW, "D13")) == (f"! {head}", head, "B2")
+    assert (value(book, HIGH, "D7"), value(book, LOW, "D12"), value(book, LOW, "D13")) == (head, head, "B2")
 
 
 def test_a_long_talk_typed_once_takes_the_slots_below():

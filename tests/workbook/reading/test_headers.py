@@ -32,7 +32,7 @@ def presenters(headers, *cells):
 def test_a_double_booking_is_found_under_any_header_for_presenters(header):
     sheets = small(["Reference", "Track", header], ["T1", "A", "Runa Eide"], ["T2", "B", "Runa Eide"])
     outcome = actions.evaluate_placements(book(sheets), SIDE_BY_SIDE)
-    assert (outcome.headline, outcome.problems) == ("Score 2,000,000. Valid, with 1 presenter clash.", ())
+    assert (outcome.headline, outcome.problems) == ("Score 2,000,280. Valid, with 1 presenter clash.", ())
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_without_presenters_every_run_says_that_clashes_cannot_be_found(header, 
     outcomes = [actions.check(source), do(source, actions.evaluate_placements, SIDE_BY_SIDE), actions.evaluate(source)]
     for outcome in (*outcomes, actions.export(source, "csv", tmp_path / "out.csv")):
         assert "no column gives the presenters, so their clashes cannot be found" in said(outcome)
-    assert cells_with(source, "Violations", "no talk has a presenter to check") == ["B6"]
+    assert cells_with(source, "Violations", "None found. Not checked: presenters") == ["B6"]
 
 
 def test_a_column_with_other_values_than_its_words_suggest_stops_nothing():

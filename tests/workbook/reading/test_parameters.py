@@ -4,10 +4,11 @@ import pytest
 
 from cosp_xl.model import Pin, Spot
 from cosp_xl.optimisers.options import Options
-from cosp_xl.scoring import RULES
+from cosp_xl.scoring import RULES, SHAPE_RULES
 from tests.workbook.reading.books import assert_as_tidy, edited, errors, read, tidy, warnings
 
 DEFAULTS = {key: rule.default_weight for key, rule in RULES.items() if rule.original}
+SHAPE = {key: rule.default_weight for key, rule in SHAPE_RULES.items()}
 
 
 def weights(sheets):
@@ -35,10 +36,10 @@ def test_notes_beside_the_parameters_do_no_harm():
 def test_without_any_weights_the_defaults_apply():
     sheets = tidy()
     sheets["parameters"] = [row[:2] for row in sheets["parameters"]]
-    assert weights(sheets) == DEFAULTS
+    assert weights(sheets) == DEFAULTS | SHAPE
     assert "the default ones apply" in warnings(sheets)
     del sheets["parameters"]
-    assert weights(sheets) == DEFAULTS
+    assert weights(sheets) == DEFAULTS | SHAPE
     assert "taken to be in GMT+0" in warnings(sheets)
 
 

@@ -313,14 +313,15 @@ def test_update_adds_the_rows_of_rules_in_use_with_the_weights_that_they_have():
     ],
 )
 def test_update_asks_about_optional_parts_only_on_a_sign_and_they_change_nothing(sheets, asked):
-    assert [asked in offer.question for offer in updated(sheets)[0].offers] == [True] * bool(asked)
+    questions = [offer.question for offer in updated(sheets)[0].offers if offer.key == "columns"]
+    assert [asked in question for question in questions] == [True] * bool(asked)
     source = updated(sheets, "columns")[1]
     assert list(source.read("events").rows[0]) == EVENTS
     assert {"Minutes", "Other Tracks"} <= set(source.read("submissions").rows[0])
     assert {"Changeover", "Rooms", "Type"} <= set(source.read("sessions").rows[0])
     assert read_conference(source).conference == read(sheets).conference
     again = actions.update_sheets(source, ["columns"])
-    assert not again.tabs and not again.offers
+    assert not again.tabs and [offer.key for offer in again.offers] == ["weights"]
 
 
 def test_update_offers_minutes_to_sessions_without_slots():

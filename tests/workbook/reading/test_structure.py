@@ -5,6 +5,7 @@ import pytest
 
 from cosp_xl.model import Conference, Hours, Session, Submission, Track
 from cosp_xl.problems import InputError
+from cosp_xl.scoring import SHAPE_RULES
 from cosp_xl.workbook.book import CellError, Table
 from cosp_xl.workbook.reading import input_sheet_names, read_conference
 from tests.workbook.reading.books import (
@@ -173,7 +174,7 @@ def test_the_least_that_makes_a_conference():
         (Track("B"), Track("A")),
         (Session("am", 3),),
         ("101",),
-        {rule.key: rule.default_weight for rule in ORIGINAL},
+        {rule.key: rule.default_weight for rule in (*ORIGINAL, *SHAPE_RULES.values())},
     )
     assert [warning.message.partition(",")[0] for warning in read(sheets).warnings] == [
         "no column gives the presenters"

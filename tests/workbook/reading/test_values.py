@@ -205,7 +205,7 @@ def test_dates(typed):
     assert_as_tidy(edited("sessions", C2=typed))
 
 
-@pytest.mark.parametrize("typed", ["31/02/2027", "14 June", "Monday", 1, 2027, dt.time(9), "June 2027"])
+@pytest.mark.parametrize("typed", ["31/02/2027", "14 June", "Sunday", 1, 2027, dt.time(9), "June 2027"])
 def test_what_is_no_date(typed):
     assert "sessions!C2" in errors(edited("sessions", C2=typed))
 

@@ -307,11 +307,3 @@ def test_update_sheets_adds_every_optional_part_and_changes_nothing():
     source.write(actions.update_sheets(source).tabs)
     assert [*source.read("parameters").rows[18][3:]] == ["Availability:", 10_000]
     assert actions.check(source).conference == before
-
-
-@pytest.mark.parametrize(("size", "weight", "hinted"), [(5, 0, True), (5, 3, False), (7, 0, False), (2, 0, False)])
-def test_check_says_when_balance_would_help(size, weight, hinted):
-    talks = ([f"{track}{at}", track, _] for track in "ABC" for at in range(size))
-    sheets = small(["Reference", "Track", "Presenters"], *talks, sessions=4, slots=4)
-    outcome = actions.check(book(sheets | {"parameters": [["Balance:", weight]]}))
-    assert any('give "Balance:" a weight' in line for line in outcome.lines) == hinted and not outcome.problems

@@ -46,7 +46,7 @@ def test_low_level_has_a_row_for_each_start_and_events_in_their_place():
         ["Morning", "10:00", "A1 · 30 min · Ada Okafor\nArms", "B1 · 20 min"],
         ["Morning", "10:25", "B2 · 20 min"],
         ["Morning", "10:35", "A2 · 15 min"],
-        ["Morning", "10:55", "A3 · 20 min", "! G1 · 10 min\n(guest: Robotics)"],
+        ["Morning", "10:55", "A3 · 20 min", "G1 · 10 min\n(guest: Robotics)"],
         ["Midday", f"{DAY}\n12:00–14:30", "Chemistry"],
         ["Midday", "12:00", "C1 · 30 min"],
         [DAY, "★", "12:30–13:30", "Lunch"],

@@ -74,7 +74,7 @@ def test_a_long_list_is_cut_short_but_keeps_clashes_and_adds_up(monkeypatch):
     rows = rows_of(book, "Violations")
     assert rows[-1] == ["And more", "1 more violation, not listed here.", 50]
     assert all("Ada Okafor presents" in row[1] for row in rows[-3:-1])
-    assert not actions.evaluate(book).lines[1:]
+    assert not [line for line in actions.evaluate(book).lines if " before, " in line]
 
 
 def test_re_evaluation_shows_what_came_and_went():

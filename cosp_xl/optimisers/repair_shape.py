@@ -1,0 +1,83 @@
+"""What the rules of shape cost while a published schedule is repaired, and while it is tidied.
+
+How many rooms run at once is not worth telling anybody of a change, so it counts in neither.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from ..model import Conference, Number, Placement, Schedule, Spot
+from ..scoring import CLASH_RULES, RULES, Cost
+from ..scoring.report import violations_of
+from ..scoring.rules.shape import IdleTime, SplitTracks, ThinSessions, TracklessTalks
+from ..scoring.terms import Thinness
+from ..scoring.view import View
+
+_HOLE_IN_REPAIR = 2
+_HOLE_IN_TIDYING, _THINNESS_IN_TIDYING = 8, 2
+"""Weights, in moves of a talk to another session."""
+_MOVES_TO_A_WISH = 100
+_OF_TRACKS = (SplitTracks.key, TracklessTalks.key)
+
+
+def former_view(conference: Conference, former: Mapping[int, Spot], start: Schedule) -> View:
+    """The talks where they stood, as far as those places still exist."""
+    places = {
+        talk: Placement(session, room, slot)
+        for talk, (session, room, slot) in former.items()
+        if session is not None and room is not None and slot is not None
+        if room in conference.rooms_of(session)
+        and conference.sessions[session].type == conference.submissions[talk].type
+    }
+    return View(conference, start.moved(places), among=places)
+
+
+def no_worse_than(view: View, costs: Sequence[Cost], price: Number) -> list[Cost]:
+    """The costs of a shape that is worse than that of `view`. A new hole has one whatever the weights."""
+    hole = min([_HOLE_IN_REPAIR * price, *(Fraction(cost.weight) / 2 for cost in costs if cost.rule in CLASH_RULES)])
+    tracks = [cost for cost in costs if cost.rule in _OF_TRACKS]
+    thin = [cost._replace(term=_no_thinner_than(view)) for cost in costs if cost.rule == ThinSessions.key]
+    return [*thin, *(_forgiven(view, cost) for cost in (*tracks, *_holes(view.conference, hole)))]
+
+
+def _no_thinner_than(view: View) -> Thinness:
+    """A cell that was empty may be as thin as any was, so that a small group can move there whole."""
+    amounts = {each.cells[0]: each.amount for each in ThinSessions().find(view)}
+    empty = (cell for cell in view.fullness.capacities if cell not in view.talks_in)
+    return Thinness(view.fullness, waived=dict.fromkeys(empty, max(amounts.values(), default=0)) | amounts)
+
+
+def tidying_price(costs: Sequence[Cost]) -> Number:
+    """So low that many moves, and whatever they tidy, are not worth a clash or a broken wish."""
+    wishes = [cost.weight * amount for cost in costs if RULES[cost.rule].urgent for amount in cost.term.amounts()]
+    return Fraction(min(wishes, default=_MOVES_TO_A_WISH)) / _MOVES_TO_A_WISH
+
+
+def tidying(view: View, costs: Sequence[Cost], price: Number) -> list[Cost]:
+    """Every hole costs, and so does a cell that is too thin. The tracks are to get no worse."""
+    fullness = view.fullness
+    thinness = Thinness(fullness, waived={cell: fullness.thinness_at_half(cell) for cell in fullness.capacities})
+    return [
+        *(_forgiven(view, cost) for cost in costs if cost.rule in _OF_TRACKS),
+        *_holes(view.conference, _HOLE_IN_TIDYING * price),
+        Cost(ThinSessions.key, _THINNESS_IN_TIDYING * price, thinness),
+    ]
+
+
+def with_present_order(view: View) -> Conference:
+    """Each Order is the place that its talk has now. Else the gap left by a withdrawal would excuse a reshuffle."""
+    talks = list(view.conference.submissions)
+    for track in range(len(view.conference.tracks)):
+        for place, talk in enumerate(view.running_order(track), 1):
+            if talks[talk].order:
+                talks[talk] = replace(talks[talk], order=place)
+    return replace(view.conference, submissions=tuple(talks))
+
+
+def _holes(conference: Conference, weight: Number) -> Iterator[Cost]:
+    return (Cost(IdleTime.key, weight, term) for term in IdleTime().terms(conference))
+
+
+def _forgiven(view: View, cost: Cost) -> Cost:
+    return cost._replace(term=cost.term.without(view, violations_of(view, cost.rule)))

@@ -1,0 +1,143 @@
+"""Rules about the shape of a programme: what a chair sees at a glance, and nobody has to wish for."""
+
+from collections.abc import Iterator
+
+from ...model import Conference, Timetable
+from ...phrases import counted, listed
+from ..fullness import Fullness, even_level, sessions_by_type, thinness
+from ..terms import ExtraCells, Link, Term, Thinness, TracklessGuests, UnevenRooms, Waiting
+from ..view import Finding, View
+from .guests import about_guest
+from .rule import Rule
+
+
+class ShapeRule(Rule):
+    """It needs no input, so a workbook that has weights of its own gets it only on request."""
+
+    original = False
+    wished = False
+    flaw: tuple[str, str]
+    """What one of its violations is, and what several are, to follow a count."""
+
+
+class SplitTracks(ShapeRule):
+    key = "split_tracks"
+    title = "Track split more than it needs"
+    label = "Split Tracks:"
+    default_weight = 200
+    flaw = "track is split more than it needs", "tracks are split more than they need"
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for track, cells in view.cells_of_track.items():
+            if len(cells) > 1 and len(cells) > (needed := view.fullness.cells_needed[track]):
+                name = view.track(cells[0])
+                sentence = f"{name} is in {len(cells)} parts, where {needed} would do"
+                yield Finding(len(cells) - needed, sentence, (name,), tuple(cells))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        needs = Fullness(Timetable(conference)).cells_needed
+        tracks = [track for track, talks in enumerate(conference.talks_of) if len(talks) > needs[track] > 0]
+        yield ExtraCells(tracks, needed=needs)
+
+
+class TracklessTalks(ShapeRule):
+    key = "trackless_guest"
+    title = "Talk without a track among a track's"
+    label = "Talks without a Track:"
+    default_weight = 100
+    flaw = "talk without a track is in a track's session", "talks without a track are in tracks' sessions"
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for talk in view.talks_through(view.track_in):
+            submission, cell = view.conference.submissions[talk], view.cell(talk)
+            if submission.track is None and not submission.poster:
+                where = f"{view.track(cell)} in {view.session(cell)} ({view.room(cell)})"
+                sentence = f"{submission.reference} has no track, and is among the talks of {where}"
+                yield Finding(1, sentence, about_guest(view, talk), (cell,), (talk,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if len({talk.track is None for talk in conference.submissions if not talk.poster}) == 2:
+            yield TracklessGuests()
+
+
+class ThinSessions(ShapeRule):
+    key = "thin_sessions"
+    title = "Room with too few talks"
+    label = "Thin Sessions:"
+    default_weight = 30
+    flaw = "room has too few talks in a session", "rooms have too few talks in a session"
+
+    def find(self, view: View) -> Iterator[Finding]:
+        fullness = view.fullness
+        for cell, talks in view.talks_in.items():
+            if fullness.should_be_full(cell):
+                size = fullness.size(cell, talks)
+                if amount := thinness(fullness.free_places(cell, size), len(talks)):
+                    session, room = view.session(cell), view.room(cell)
+                    more = (fullness.capacities[cell] - size) // fullness.place_size(cell.session)
+                    sentence = f"{room} has {counted(len(talks), 'talk')} in {session}, and time for {more} more"
+                    yield Finding(amount, sentence, (session, room), (cell,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        fullness = Fullness(Timetable(conference))
+        if any(map(fullness.should_be_full, fullness.capacities)):
+            yield Thinness(fullness)
+
+
+class IdleTime(ShapeRule):
+    key = "idle_time"
+    title = "Room idle before a talk"
+    label = "Idle Time:"
+    default_weight = 50
+    flaw = "room stands idle before a talk", "rooms stand idle before a talk"
+
+    def find(self, view: View) -> Iterator[Finding]:
+        conference, fullness = view.conference, view.fullness
+        for cell, talks in view.talks_in.items():
+            session, earliest, waits = conference.sessions[cell.session], 0, {}
+            for talk in [] if session.poster else talks:
+                slots = view.slots(talk)
+                if slots.start > earliest and (wait := fullness.wait_before(cell, earliest, slots.start, len(slots))):
+                    waits[talk] = wait
+                earliest = slots.stop + session.changeover
+            if waits:
+                amount = sum(-(-wait // fullness.usual_lengths[session.type]) for wait in waits.values())
+                time = counted(sum(waits.values()), "minute" if session.timed else "time slot")
+                before = listed(map(view.reference, waits), 3)
+                sentence = f"{view.room(cell)} stands idle for {time} in {session.name}, before {before}"
+                yield Finding(amount, sentence, (session.name, view.room(cell)), (cell,))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        if any(session.slots > 1 and not session.poster for session in conference.sessions):
+            yield Waiting(Fullness(Timetable(conference)))
+
+
+class RoomsAtOnce(ShapeRule):
+    """It counts the cells that would have to go to another session for no two to differ by more than one room."""
+
+    key = "rooms_at_once"
+    title = "Uneven number of rooms at once"
+    label = "Rooms at Once:"
+    default_weight = 40
+    flaw = "set of sessions runs uneven numbers of rooms", "sets of sessions run uneven numbers of rooms"
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for sessions in sessions_by_type(view.conference):
+            rooms = {session: view.fullness.open_rooms[session] for session in sessions}
+            used = {session: min(len(view.cells_of_session.get(session, ())), rooms[session]) for session in sessions}
+            level = even_level([*rooms.values()], sum(used.values()))
+            too_many = sum(max(count - level - 1, 0) for count in used.values())
+            too_few = sum(max(min(level, rooms[session]) - count, 0) for session, count in used.items())
+            if too_many or too_few:
+                busiest = max(used, key=used.__getitem__)
+                quietest = min((session for session in used if used[session] < rooms[session]), key=used.__getitem__)
+                busy, quiet = (view.conference.sessions[session] for session in (busiest, quietest))
+                sentence = (
+                    f"{busy.name} runs {used[busiest]} rooms at once, and {quiet.name} {used[quietest] or 'none'}"
+                )
+                yield Finding(max(too_many, too_few), sentence, (busy.type,), tuple(view.cells_of_session[busiest]))
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        rooms = Fullness(Timetable(conference)).open_rooms
+        if groups := [group for group in sessions_by_type(conference) if max(rooms[each] for each in group) > 1]:
+            yield UnevenRooms([Link(group[0], group[0]) for group in groups], rooms)
