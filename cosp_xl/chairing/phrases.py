@@ -7,28 +7,17 @@ noun stands, and it is whole unless it nearly always comes with one neighbour, a
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..model import Conference
-from ..scoring.topics import MOST_CHARACTERS, Topics, stem, topics_of, words_in
+from ..scoring.topics import MOST_CHARACTERS, SMALL_WORDS, Topics, stem, topics_of, words_in
 
 _MOST_WORDS = 5
 _BOUND = 0.7
 """The share of a phrase's uses with one neighbour that makes it a piece of a longer one."""
-_SMALL_WORDS = {
-    *"""
-    about across after against all also among and any are based been before between beyond both but can does during
-    for from has have how however into its more near new not novel one our over paper present propose results show
-    some study such talk than that the their them these they this through toward towards two under use used using
-    versus via was were what when where which while who why will with within without you your
-    aux avec dans des les par pour sur une als auf aus bei das dem den der die ein eine einer für mit und von zum zur
-    con del las los para por sobre una dei della delle nel per com dos uma een het van voor
-    a an as at be by do if in is it of on or to vs we de du el en et im la le
-    """.split()  # noqa: SIM905
-}
 _VAGUE = {
     *map(
         stem,
@@ -77,7 +66,7 @@ def _runs(text: str) -> Iterator[list[_Word]]:
     kinds = text[:MOST_CHARACTERS].translate(_KINDS)
     for token in re.finditer(r"a+(?:--?a+)*|[^a ]", kinds):
         typed = text[token.start() : token.end()]
-        if token[0][0] != "a" or typed.isdecimal() or (typed.lower() in _SMALL_WORDS and not _is_acronym(typed, text)):
+        if token[0][0] != "a" or typed.isdecimal() or (typed.lower() in SMALL_WORDS and not _is_acronym(typed, text)):
             yield from [run] if run else []
             run = []
             continue
@@ -92,11 +81,11 @@ def _is_acronym(word: str, text: str) -> bool:
 
 
 def _endings(run: _Run) -> Iterator[Sequence[_Word]]:
-    """The phrases that a run ends with. An abstract gives none of one word, and a stray letter spoils the run."""
+    """The phrases of several words that a run ends with. A stray letter spoils the run."""
     words = run.words
     tokens = "".join(word.joint + word.typed for word in words).split()
     if all(len(token) > 1 for token in tokens):
-        starts = range(max(len(words) - _MOST_WORDS, 0), len(words) - (not run.stressed))
+        starts = range(max(len(words) - _MOST_WORDS, 0), len(words) - 1)
         yield from (words[at:] for at in starts if words[at].joint == " ")
 
 
@@ -148,6 +137,9 @@ def subject_of(conference: Conference, talks: Sequence[int]) -> str:
     spellings: dict[Phrase, Counter[str]] = defaultdict(Counter)
     for words in (words for run in runs for words in _endings(run)):
         spellings[tuple(word.stem for word in words)][_spelt(topics, words)] += 1
+    nouns = _nouns(topics)
+    for word in (word for run in runs if run.stressed for word in run.words if word.stem in nouns):
+        spellings[word.stem,] = nouns[word.stem]
     uses = _uses(runs, [phrase for phrase in spellings if not _VAGUE.issuperset(phrase)])
     shared = [phrase for phrase, use in uses.items() if use.is_whole and use.is_shared(len(phrase))]
 
@@ -179,6 +171,18 @@ def _spelt(topics: Topics, words: Sequence[_Word]) -> str:
     for _, typed, joint in words:
         phrase += joint + (typed.lower() if 3 * counts[typed.lower()] >= counts[typed] else typed)
     return phrase.lstrip()
+
+
+@lru_cache(maxsize=2)
+def _nouns(topics: Topics) -> Mapping[str, Counter[str]]:
+    """By stem, the words that end a keyword, a title or a longer run of one. "Fast and cheap floods" has one."""
+    nouns: dict[str, Counter[str]] = defaultdict(Counter)
+    for keywords, title, _ in topics.texts:
+        runs = [*_runs(title)]
+        for *_, last in (*_runs(keywords), *(run for run in runs if run[1:] or run is runs[-1])):
+            if last.joint == " " and len(last.typed) > 1:
+                nouns[last.stem][_spelt(topics, [last])] += 1
+    return dict(nouns)
 
 
 @lru_cache(maxsize=2)

@@ -1,6 +1,6 @@
 """How alike two talks are, from the words of their Keywords, Title and Abstract.
 
-It is the square root of the cosine between their TF-IDF vectors. No language is assumed: a word is cut to its first
+It is the square root of the cosine between their TF-IDF vectors. Any language will do: a word is cut to its first
 letters, and one that many talks use, or that talks use only in passing, counts for little. All arithmetic is on whole
 numbers, so every machine gives the same.
 """
@@ -8,7 +8,7 @@ numbers, so every machine gives the same.
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from math import isqrt
@@ -26,6 +26,17 @@ MOST_CHARACTERS = 5_000
 _BREAK = "\n"
 _RARE = 4
 """A word of fewer talks than about this is no more telling for being rarer."""
+SMALL_WORDS = {
+    *"""
+    about across after against all also among and any are based been before between beyond both but can does during
+    for from has have how however into its more near new not novel one our over paper present propose results show
+    some study such talk than that the their them these they this through toward towards two under use used using
+    versus via was were what when where which while who why will with within without you your
+    aux avec dans des les par pour sur une als auf aus bei das dem den der die ein eine einer für mit und von zum zur
+    con del las los para por sobre una dei della delle nel per com dos uma een het van voor
+    a an as at be by do if in is it of on or to vs we de du el en et im la le
+    """.split()  # noqa: SIM905
+}
 
 Texts = tuple[str, str, str]
 Vector = dict[str, int]
@@ -64,11 +75,12 @@ def _terms(words: Sequence[str]) -> list[str]:
     return [*filter(None, stems), *(f"{one} {other}" for one, other in pairwise(stems) if one and other)]
 
 
-def _counts(texts: Texts) -> Counter[str]:
+def _counts(texts: Texts, skipped: Container[str]) -> Counter[str]:
     """A word in the keywords counts three times, and one in the title twice."""
     counts: Counter[str] = Counter()
     for text, times in zip(texts, (3, 2, 1), strict=True):
-        counts.update(_terms(words_in(text)) * times)
+        words = [_BREAK if word.lower() in skipped and not word.isupper() else word for word in words_in(text)]
+        counts.update(_terms(words) * times)
     return counts
 
 
@@ -81,8 +93,8 @@ def _log(number: int) -> int:
 class Topics:
     """The words of a conference's talks."""
 
-    def __init__(self, texts: Sequence[Texts]) -> None:
-        self.texts = texts
+    def __init__(self, texts: Sequence[Texts], skips_small_words: bool) -> None:
+        self.texts, self._skipped = texts, SMALL_WORDS if skips_small_words else set()
 
     @cached_property
     def has_text(self) -> list[bool]:
@@ -92,7 +104,7 @@ class Topics:
     @cached_property
     def vectors(self) -> list[Vector]:
         """By talk, the weight of each term that another talk has too."""
-        counts = [*map(_counts, self.texts)]
+        counts = [_counts(texts, self._skipped) for texts in self.texts]
         users = Counter(term for each in counts for term in each)
         stressers = Counter(term for each in counts for term, times in each.items() if times > 1)
         talks = sum(map(bool, counts))
@@ -132,5 +144,9 @@ _topics = lru_cache(maxsize=2)(Topics)
 
 
 def topics_of(conference: Conference) -> Topics:
-    """The same texts give the same object, which works its vectors out only once."""
-    return _topics(tuple(map(_texts, conference.submissions)))
+    """The same texts give the same object, which works its vectors out only once.
+
+    Among a few titles, "from" or "with" would pass for a topic. A workbook without rows for its shape still counts
+    such words, so that it keeps its score.
+    """
+    return _topics(tuple(map(_texts, conference.submissions)), "split_tracks" in conference.weights)

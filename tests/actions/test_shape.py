@@ -225,3 +225,10 @@ def test_a_title_heads_talks_without_a_track_and_its_cell_can_still_be_moved():
     swap(book, "High-level", one, other)
     outcome = do(book, actions.evaluate)
     assert groups(outcome) == before and places(outcome)["T1"][0] != places(first)["T1"][0]
+
+
+@pytest.mark.parametrize(("weights", "alike"), [("Topics:,10", False), (f"{OWN_WEIGHTS}\nTopics:,10", True)])
+def test_small_words_make_no_topic_except_in_a_workbook_that_keeps_its_score(weights, alike):
+    book = book_of("----", 2, 2, parameters=weights)
+    type_in(book, "submissions", B2="Maps from cameras", B3="Recharge from mines", B4="Droughts", B5="Nitrate")
+    assert (actions.evaluate(published(book, 2, 2)).report.amounts["topics"] < 4) == alike

@@ -1,6 +1,7 @@
 """The shape of first results with the default weights, measured apart from the rules that bring it about.
 
-python -m tests.benchmarks.shape [NAME...]
+python -m tests.benchmarks.shape [mcm] [naacl] [invited]
+python -m tests.benchmarks.shape price
 """
 
 import csv
@@ -13,13 +14,14 @@ from dataclasses import replace
 
 from cosp_xl.model import Session, Track
 from cosp_xl.optimisers.methods import prepare
-from cosp_xl.scoring import RULES
+from cosp_xl.scoring import RULES, SHAPE_RULES
 from cosp_xl.workbook.loading import load
 from cosp_xl.workbook.reading import read_conference
 from tests.benchmarks.command import Verdict, optimised
 from tests.benchmarks.programmes import PROGRAMMES
 from tests.benchmarks.topics import agreement
 from tests.conferences import conference_on_topics
+from tests.conftest import COSPLIB
 
 WEIGHTS = {key: rule.default_weight for key, rule in RULES.items()} | {"topics": 10}
 
@@ -72,6 +74,24 @@ def flaws(conference, placements):
     return counts, (min(at_once), max(at_once))
 
 
+def price_of_shape():
+    """Real conferences of several sizes, with the default weights and then without those of shape."""
+    verdict = Verdict("conference", "talks", "shape", *SHAPE_RULES, "score of the other rules")
+    for name in ("N2OR", "GECCO21", "ISF22", "OR60F"):
+        conference = read_conference(load(COSPLIB / "original" / f"{name}.xlsx")).conference
+        flawed = []
+        for weighed in (False, True):
+            weights = {key: rule.default_weight * (weighed or key not in SHAPE_RULES) for key, rule in RULES.items()}
+            weights["clock_clash"] = 0  # Some give many sessions one dummy time.
+            data = optimised(replace(conference, weights=weights), "--time-limit", 10).data
+            amounts = {key: data["amounts"][key] for key in SHAPE_RULES}
+            flawed.append(sum(amount * RULES[key].default_weight for key, amount in amounts.items()))
+            others = data["objective"] - flawed[-1] * weighed
+            label = "weighed" if weighed else "not weighed"
+            verdict.row(flawed[-1] <= flawed[0], name, len(conference.submissions), label, *amounts.values(), others)
+    return verdict.status
+
+
 def main(names):
     cases = {"mcm": mcm, "naacl": naacl, "invited": invited}
     verdict = Verdict("conference", "torn", "mixed", "idle", "under half full", "rooms at once", "clashes", "one topic")
@@ -91,4 +111,4 @@ def main(names):
 
 if __name__ == "__main__":
     prepare()
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(price_of_shape() if sys.argv[1:] == ["price"] else main(sys.argv[1:]))

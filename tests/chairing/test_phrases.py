@@ -22,6 +22,7 @@ def subject(*titles, abstract=""):
         (("On non-reversible MCMC samplers", "Non-reversible MCMC samplers at scale"), "Non-reversible MCMC samplers"),
         (("Vehicle Routing in Snow", "Fast vehicle routing", "Vehicle routing by drone"), "Vehicle routing"),
         (("Cargo bikes", "Fast cargo bikes", "Night trains", "Cheap night trains"), "Cargo bikes and night trains"),
+        (("Archive keepers", "Archive budgets"), "Archives"),
         (("A new method", "Another method"), ""),
         (("Robust ferries", "Robust rosters"), ""),
         (("Cargo bikes",), ""),
