@@ -69,11 +69,17 @@ def _runs(text: str) -> Iterator[list[_Word]]:
         if token[0][0] != "a" or typed.isdecimal() or (typed.lower() in SMALL_WORDS and not _is_acronym(typed, text)):
             yield from [run] if run else []
             run = []
-            continue
-        for part in re.finditer("a+", token[0]):
-            word = typed[part.start() : part.end()]
-            run.append(_Word(stem(word) or word, word, typed[part.start() - 1] if part.start() else " "))
+        else:
+            run += _words_of(typed)
     yield from [run] if run else []
+
+
+@lru_cache(maxsize=2**16)
+def _words_of(token: str) -> tuple[_Word, ...]:
+    """It has several if it is hyphenated."""
+    spans = (part.span() for part in re.finditer("a+", token.translate(_KINDS)))
+    parts = ((token[start:end], token[start - 1] if start else " ") for start, end in spans)
+    return tuple(_Word(stem(word) or word, word, joint) for word, joint in parts)
 
 
 def _is_acronym(word: str, text: str) -> bool:
