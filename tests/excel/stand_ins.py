@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pyopenvba.apps.excel import _model, _windows
+from pyopenvba.apps.excel import _controls, _model, _windows
 from pyopenvba.exceptions import VBARuntimeError
 from pyopenvba.interpreter._intrinsics import INTRINSICS
 from pyopenvba.interpreter._inventory import member_exists
@@ -10,6 +10,9 @@ from pyopenvba.interpreter._objects import MemberSpec, VBAObject
 from pyopenvba.interpreter._values import EMPTY
 
 _MINIMISED = -4140
+
+# After every cell, the model searches each sheet for form controls that are linked to it. Our workbooks have none.
+_controls.cell_changed = lambda *arguments: None
 
 
 class Recorder(VBAObject):
