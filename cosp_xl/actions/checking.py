@@ -38,7 +38,8 @@ def check(source: Source) -> Outcome:
     conference, not_used = book.conference, _not_used(book)
     if not ready.ok:
         return replace(ready, lines=not_used)
-    hints = [_TOPICS if topics.would_help(conference) else "", book.reading.left_out]
+    is_undecided = book.reading.by_topic is None
+    hints = [_TOPICS if is_undecided and topics.would_help(conference) else "", book.reading.left_out]
     lines = [*overview(conference), *filter(None, hints), *not_used]
     doubts = (Problem("warning", doubt, *book.reading.locate("session", at)) for at, doubt in room_advice(conference))
     problems = (*ready.problems, *doubts)

@@ -22,10 +22,15 @@ _OF_TRACKS = (SplitTracks.key, TracklessTalks.key)
 
 
 def former_view(conference: Conference, former: Mapping[int, Spot], start: Schedule) -> View:
-    """The talks where they stood, as far as those places still exist."""
+    """The talks where they stood, as far as those places still exist. For a lost room, the one in `start` stands in."""
+    with_rooms = {
+        talk: spot._replace(room=start.placements[talk].room)
+        for talk, spot in former.items()
+        if spot.room is None and (spot.session, spot.slot) == start.placements[talk][::2]
+    }
     places = {
         talk: Placement(session, room, slot)
-        for talk, (session, room, slot) in former.items()
+        for talk, (session, room, slot) in {**former, **with_rooms}.items()
         if session is not None and room is not None and slot is not None
         if room in conference.rooms_of(session)
         and conference.sessions[session].type == conference.submissions[talk].type

@@ -230,3 +230,17 @@ def test_a_timed_programme_is_pinned_by_the_clock_and_its_csv_export_comes_back(
 def test_a_pin_in_a_slotted_session_needs_a_slot_counted_from_1(scheduled, command, slot):
     (problem,) = command("pin", scheduled, "--talk", "A1", "--session", "Mon1", f"--slot={slot}", status=2)["problems"]
     assert "counted from 1" in problem["message"]
+
+
+def test_repair_names_a_hole_and_closes_it_only_with_tidy(book, command):
+    scheduled = cosp_xl.evaluate(book, PLACES | {"C1": ("Mon2", "Hall", 2)}).save()
+    left = command("repair", scheduled, *QUICK)
+    assert left["placements"]["C1"] == ["Mon2", "Hall", 2] and "repair --tidy" in left["message"]
+    assert command("repair", scheduled, "--tidy", *QUICK)["placements"]["C1"] == ["Mon2", "Hall", 1]
+
+
+def test_update_sheets_makes_references_with_its_flag(book, command):
+    edit(book, "submissions", A2=None, A3=None)
+    assert "--add-references" in command("update-sheets", book, "-o", book)["message"]
+    command("update-sheets", book, "-o", book, "--add-references")
+    assert list(cosp_xl.read(book).submissions.Reference) == ["T1", "T2", "B1", "B2", "C1"]

@@ -254,3 +254,13 @@ def test_re_evaluate_writes_what_the_file_back_end_does_in_calls_that_do_not_gro
     assert len(counts) == 16
     assert counts["ISF22"] <= counts["N2OR"] < 300, counts
     assert max(counts.values()) < 300, counts
+
+
+def test_results_come_before_the_penalty_sheets_in_a_file_and_in_excel(excel, run, solved_file):
+    excel.click("optimise")
+    run.finish()
+    for names in (list(excel.live().sheet_names()), list(FileBook(solved_file).sheet_names())):
+        assert names.index("volunteers") < names.index("High-level") < names.index("Chairs")
+        assert names.index("Chairs") < names.index("tracks_sessions|penalty")
+    saved = openpyxl.load_workbook(solved_file)
+    assert (saved.active.title, saved["Low-level"].print_title_rows) == ("High-level", "$1:$4")

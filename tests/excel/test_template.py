@@ -37,7 +37,7 @@ RIBBON_ATTRIBUTES = {
 SAVED_WORKBOOKS_PRESS = {
     "check", "update", "optimise", "stop", "evaluate", "pin-session", "pin-room", "pin-slot", "unpin", "suggest",
     "suggest-all", "apply", "repair", "undo", "committee", "share-xlsx", "share-html", "share-ics", "share-csv",
-    "share-frab", "share-cosplib",
+    "share-frab", "share-cosplib", "tidy",
 }  # fmt: skip
 
 

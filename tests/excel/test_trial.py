@@ -60,7 +60,7 @@ def test_every_step_passes_and_nothing_is_left(examine, excel, processes, mac):
     assert f"xlwings {xlwings.__version__}" in said and f"Excel 16.0\n{len(steps)} of {len(steps)} steps" in said
     assert {button for button in SAVED_WORKBOOKS_PRESS if f"'{button}')" not in "".join(scratch.commands)} == set()
     assert list(excel.computer.excels) == [excel.pid]
-    assert [process.wait(60) for process in processes] == [0, 0, 0]
+    assert [process.wait(60) for process in processes] == [0, 0, 0, 0]
     assert not [path for path in home().glob("runs/*/*") if path.suffix != ".lock"]
 
 

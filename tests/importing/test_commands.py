@@ -94,3 +94,14 @@ def test_the_guides_export_is_taken_whole(tmp_path, capsys):
     assert run(["new", str(tmp_path / "my.xlsm"), "--from", str(ROOT / "samples" / "easychair.csv")]) == 0
     said = capsys.readouterr()
     assert "24 new talks. Left out: 2 rejected" in said.out and not said.err
+
+
+@pytest.mark.parametrize(("chosen", "then"), [(None, "yes"), ("no", "no")])
+def test_a_first_import_says_yes_to_topics_unless_the_organiser_has_chosen(chosen, then, tmp_path, capsys):
+    assert run(["new", str(path := tmp_path / "my.xlsm"), "--empty"]) == 0
+    book = openpyxl.load_workbook(path, keep_vba=True)
+    book["Start"]["C24"] = chosen
+    book.save(path)
+    assert run(["import", str(path), str(ROOT / "samples" / "easychair.csv"), "-o", str(path)]) == 0
+    assert ("will be grouped by topic" in capsys.readouterr().out) == (chosen is None)
+    assert [cell.value for cell in openpyxl.load_workbook(path)["Start"][24][1:3]] == ["Group by topic", then]

@@ -58,6 +58,8 @@ class Reading:
     """A sentence that counts the submissions which their Status leaves out, if there are any."""
     typed: tuple[Typed, ...] = ()
     """The titles and chairs that are typed on the Chairs tab."""
+    by_topic: bool | None = None
+    """What Start says to grouping by topic, if anything."""
 
     def locate(
         self, kind: Literal["submission", "track", "session", "room", "event", "pin", "wish"], index: int
@@ -149,7 +151,8 @@ def _read(source: Source, name: str, chairs: Sequence[Written]) -> Reading:
     for problem in contradiction_advice(conference, cells):
         log.add(problem)
     news, left_out = (*_newly_read(lists, conference, parameters),), left_out_note(lists.left_out.values())
-    return Reading(conference, log.problems(), settings, lists.sheet_names, cells, unused, news, left_out, (*typed,))
+    found = (lists.sheet_names, cells, unused, news, left_out, (*typed,), parameters.by_topic)
+    return Reading(conference, log.problems(), settings, *found)
 
 
 def _wishes(lists: Lists, conference: Conference, people: People) -> tuple[Columns | None, list[tuple[Wish, int]]]:

@@ -126,5 +126,10 @@ def names_by_day(name: str, dates: Sequence[dt.date]) -> list[str]:
     """What the sessions of one row are called: Mon Morning, Tue Morning."""
     if len(dates) < 2:
         return [name]
-    is_plain = len({date.weekday() for date in dates}) == len(dates)
-    return [f"{date:%a} {name}" if is_plain else f"{date:%a} {date.day} {date:%b} {name}" for date in dates]
+    repeats_a_weekday = len({date.weekday() for date in dates}) < len(dates)
+    return [names_on(date, name)[repeats_a_weekday] for date in dates]
+
+
+def names_on(date: dt.date, name: str) -> tuple[str, str]:
+    """The short and the long name of a row's session on one of its days."""
+    return f"{date:%a} {name}", f"{date:%a} {date.day} {date:%b} {name}"

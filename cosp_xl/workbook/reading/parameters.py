@@ -46,6 +46,8 @@ class Parameters:
     """Where those weights are."""
     priorities: dict[str, int] = field(default_factory=dict)
     priority_cells: dict[str, Position] = field(default_factory=dict)
+    by_topic: bool | None = None
+    """What Start says to grouping by topic, if anything."""
 
     def weight(self, key: str) -> Number:
         """A rule's weight, with or without its row."""
@@ -98,7 +100,7 @@ def with_start(parameters: Parameters, start: Sheet, sheet: Sheet | None) -> Par
             *parameters.cells["topics"], f'this weight is ignored, as {start.name} says no to "{BY_TOPIC_LABEL}".'
         )
     topics = {} if by_topic is None else {"topics": (parameters.weight("topics") or TOPICS_WEIGHT) if by_topic else 0}
-    return replace(parameters, zone=zone or parameters.zone, given=parameters.given | topics)
+    return replace(parameters, zone=zone or parameters.zone, given=parameters.given | topics, by_topic=by_topic)
 
 
 def _yes_or_no(value: Value) -> bool:

@@ -8,8 +8,9 @@ from ...model import Conference, Timetable, clock
 from ...phrases import listed
 from ..book import Value
 from . import times
+from .dates import names_on
 from .days import dates_meant, is_day
-from .names import Names, closest, did_you_mean, quoted, text
+from .names import Names, closest, did_you_mean, key, quoted, text
 from .numbers import Unreadable
 from .subjects import qualified, which_of
 
@@ -26,7 +27,15 @@ class Calendar:
 
     def is_known(self, name: Value) -> bool:
         name = (qualified(name, _KINDS) or ("", name))[1] if self._names.find(name) is None else name
-        return self._names.find(name) is not None or self._is_day(name)
+        return self._names.find(name) is not None or self._is_day(name) or bool(self._on_each_day(name))
+
+    def _on_each_day(self, name: Value) -> list[int]:
+        """The sessions of a row with several days, which are called Mon Morning and so on, for Morning."""
+        return [
+            index
+            for index, session in enumerate(self._sessions)
+            if session.date and key(session.name) in map(key, names_on(session.date, text(name)))
+        ]
 
     def _is_day(self, name: Value) -> bool:
         """Not a list such as "Mon1, Mon2", which reads as the first of February."""
@@ -34,7 +43,7 @@ class Calendar:
         return not is_list and is_day(name)
 
     def sessions(self, name: Value) -> list[int]:
-        """Those that a session's name, a weekday or a date stands for. There may be none on a day."""
+        """Those that a session's or a row's name, a weekday or a date stands for. There may be none on a day."""
         kind = ""
         if self._names.find(name) is None and (parts := qualified(name, _KINDS)):
             kind, name = parts
@@ -45,6 +54,8 @@ class Calendar:
         if isinstance(name, str):  # As a CSV file may hold a date.
             name = re.sub(r"[ T]0?0:00(:00)?$", "", text(name))
         if kind == "session" or not self._is_day(name):
+            if sessions := self._on_each_day(name):
+                return sessions
             guess = closest(text(name), [*self._names.names, *_WEEKDAYS])
             remedy = did_you_mean(guess) or " Type a session's name, Monday or 2027-06-14, with semicolons between."
             if looks_like_time(name):

@@ -105,3 +105,18 @@ def test_the_zone_on_start_comes_first_and_the_other_is_named():
     assert "ignored" in warnings(outcome, "parameters")["B1"]
     [error] = errors(actions.check(book(Start="Group by topic,perhaps")))
     assert (error.sheet, error.cell) == ("Start", "B1")
+
+
+def test_a_wish_names_every_session_of_a_row_by_the_rows_name():
+    sessions = WEEK + "\nLate,2,Mon; Tue,15:00,16:00"
+    outcome = actions.check(book(sessions, wishes="Subject,Wish,Object,Penalty\nAda Quill,not on,late"))
+    [wish] = outcome.conference.wishes
+    assert [outcome.conference.sessions[at].name for at in wish.sessions] == ["Mon Late", "Tue Late"]
+
+
+@pytest.mark.parametrize(("answer", "hinted"), [("", True), ("no", False), ("yes", False)])
+def test_check_hints_at_grouping_by_topic_until_start_has_an_answer(answer, hinted):
+    source = book(Start=f"Group by topic,{answer}")
+    rows = (f"T{at},Talk on subject {at},-,Speaker {at}" for at in range(15))
+    source.tables |= typed(submissions="\n".join(["Reference,Title,Track,Presenters", *rows])).tables
+    assert any("To put talks on like topics" in line for line in actions.check(source).lines) == hinted
