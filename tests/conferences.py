@@ -294,15 +294,18 @@ def with_wishes(conference, seed, count=12):
         )
         for talk in conference.submissions
     )
-    apart = ("mixed_tracks", "session_chair")
+    apart = ("mixed_tracks", "session_chair", "parts_in_order")
     later = {key: rng.randint(1, 20) for key, rule in RULES.items() if not rule.original and key not in apart}
     wishes = (random_wish(rng, conference, rng.choice(list(Verb))) for _ in range(count))
     return replace(
         conference,
         submissions=tuple(talks),
-        tracks=tuple(replace(track, audience=maybe(25)) for track in conference.tracks),
+        tracks=tuple(
+            replace(track, audience=maybe(25), name=f"Series, Part {at + 1}" if at < 3 else track.name)
+            for at, track in enumerate(conference.tracks)
+        ),
         sessions=tuple(replace(each, preferred_slots=maybe((each.slots + 1) // 2)) for each in conference.sessions),
-        weights={**conference.weights, **later, "session_chair": 7},
+        weights={**conference.weights, **later, "session_chair": 7, "parts_in_order": 3},
         wishes=tuple(filter(None, wishes)),
         buildings={room: name for room in rooms if (name := maybe("North", "South", "North", "South"))},
         capacities={room: seats for room in rooms if (seats := maybe(20, 24, 30))},

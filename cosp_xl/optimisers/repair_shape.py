@@ -10,7 +10,7 @@ from fractions import Fraction
 from ..model import Conference, Number, Placement, Schedule, Spot
 from ..scoring import CLASH_RULES, RULES, Cost
 from ..scoring.report import violations_of
-from ..scoring.rules.shape import IdleTime, SplitTracks, ThinSessions, TracklessTalks
+from ..scoring.rules.shape import IdleTime, PartsInOrder, SplitTracks, ThinSessions, TracklessTalks
 from ..scoring.terms import Thinness
 from ..scoring.view import View
 
@@ -18,7 +18,7 @@ _HOLE_IN_REPAIR = 2
 _HOLE_IN_TIDYING, _THINNESS_IN_TIDYING = 8, 2
 """Weights, in moves of a talk to another session."""
 _MOVES_TO_A_WISH = 100
-_OF_TRACKS = (SplitTracks.key, TracklessTalks.key)
+_OF_TRACKS = (SplitTracks.key, TracklessTalks.key, PartsInOrder.key)
 
 
 def former_view(conference: Conference, former: Mapping[int, Spot], start: Schedule) -> View:

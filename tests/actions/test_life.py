@@ -3,6 +3,7 @@
 import csv
 import datetime as dt
 import random
+from dataclasses import replace
 from itertools import count
 
 import pytest
@@ -75,7 +76,7 @@ class Life:
                 [self._text("Sprint"), DAYS[0], dt.time(15), "2027-10-31 16:00", "Shed", "Speaker 1", "no"],
             )
             self._append(draft, "volunteers", ["Ilse Varga"], ["Noor Haddane"])
-            set_labelled(draft, "parameters", "Local time zone:", "Europe/Vienna")
+            set_labelled(draft, "Start", "Local time zone", "Europe/Vienna")
             for key, weight in {"topics": 2.5, "mixed_tracks": 20, "balance": 3}.items():
                 set_labelled(draft, "parameters", RULES[key].label, weight)
 
@@ -104,6 +105,9 @@ class Life:
 
     def repair(self):
         return self._save(actions.repair(self.book, QUICK))
+
+    def tidy(self):
+        return self._save(actions.repair(self.book, replace(QUICK, tidy=True)))
 
     def undo(self):
         return self._save(actions.undo(self.book)) if OpenBook(self.book).record.earlier else None
@@ -158,7 +162,7 @@ class Life:
     def step(self):
         """One thing that an organiser does, and then Re-evaluate or Repair where that leaves no score."""
         steps = [self.import_again, self.optimise, self.repair, self.undo, self.pin, self.apply_a_suggestion]
-        steps += [self.wish, self.edit_a_talk, self.swap_two_talks, self.type_a_heading, self.type_a_note]
+        steps += [self.wish, self.edit_a_talk, self.swap_two_talks, self.type_a_heading, self.type_a_note, self.tidy]
         action = self.rng.choice(steps)
         self.log.append(action.__name__)
         try:

@@ -103,7 +103,8 @@ def main(names):
             answer = optimised(conference, "--time-limit", 30, "--seed", seed)
             counts, (fewest, most) = flaws(conference, answer.data["placements"])
             clashes = answer.data["amounts"]["presenter_session"] + answer.data["amounts"]["chair_session"]
-            met = not any(counts.values()) and most - fewest <= 1 and not clashes
+            disorder = answer.data["amounts"]["parts_in_order"]
+            met = not any(counts.values()) and most - fewest <= 1 and not (clashes or disorder)
             share = f"{agreement(answer, published):.1%}" if name == "naacl" else ""
             verdict.row(met, f"{name}, seed {seed}", *counts.values(), f"{fewest} to {most}", clashes, share)
     return verdict.status

@@ -98,7 +98,8 @@ def test_the_guides_export_is_taken_whole(tmp_path, capsys):
 
 @pytest.mark.parametrize(("chosen", "then"), [(None, "yes"), ("no", "no")])
 def test_a_first_import_says_yes_to_topics_unless_the_organiser_has_chosen(chosen, then, tmp_path, capsys):
-    assert run(["new", str(path := tmp_path / "my.xlsm"), "--empty"]) == 0
+    path = tmp_path / "my.xlsm"
+    assert run(["new", str(path), "--empty"]) == 0
     book = openpyxl.load_workbook(path, keep_vba=True)
     book["Start"]["C24"] = chosen
     book.save(path)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from cosp_xl.model import Event, Placement, Schedule, Session
+from cosp_xl.model import Event, Placement, Schedule, Session, Track
 from cosp_xl.scoring import SHAPE_RULES, faults, score
 from tests.conferences import plain_conference
 
@@ -85,3 +85,13 @@ def test_rooms_at_once_counts_the_cells_that_would_have_to_change_session(rooms,
     conference = plain_conference([[1]] * sum(rooms), [1] * 3, 4, **WEIGHTS)
     places = [(session, room, 0) for session, count in enumerate(rooms) for room in range(count)]
     assert [amount for amount, _ in found(conference, "rooms_at_once", *places)] == amounts
+
+
+def test_each_part_of_a_series_is_to_end_before_the_next_starts():
+    names = ("Flows, Part II", "Flows: part I", "Flows (Part 4)", "Tides, Part I", "Flows 3")
+    conference = replace(plain_conference([[1]] * 5, [1] * 3, 2, **WEIGHTS), tracks=tuple(map(Track, names)))
+    assert found(conference, "parts_in_order", (1, 0, 0), (0, 0, 0), (2, 0, 0), (2, 1, 0), (0, 1, 0)) == []
+    assert found(conference, "parts_in_order", (0, 0, 0), (1, 0, 0), (0, 1, 0), (2, 1, 0), (2, 0, 0)) == [
+        (1, "Flows: part I should be over before Flows, Part II starts in S1, but runs in S2"),
+        (1, "Flows, Part II should be over before Flows (Part 4) starts in S1, but runs in S1"),
+    ]

@@ -1,14 +1,21 @@
 """Rules about the shape of a programme: what a chair sees at a glance, and nobody has to wish for."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ...model import Conference, Timetable
 from ...phrases import counted, listed
 from ..fullness import Fullness, even_level, sessions_by_type, thinness
-from ..terms import ExtraCells, Link, Term, Thinness, TracklessGuests, UnevenRooms, Waiting
+from ..terms import ExtraCells, Link, Term, Thinness, TrackBefore, TracklessGuests, UnevenRooms, Waiting
 from ..view import Finding, View
 from .guests import about_guest
 from .rule import Rule
+from .track_wishes import running_late
+
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
+_PART = re.compile(rf"(.*\w)\W+part\W+(\d\d?|{'|'.join(_ROMAN)})\W*")
 
 
 class ShapeRule(Rule):
@@ -141,3 +148,30 @@ class RoomsAtOnce(ShapeRule):
         rooms = Fullness(Timetable(conference)).open_rooms
         if groups := [group for group in sessions_by_type(conference) if max(rooms[each] for each in group) > 1]:
             yield UnevenRooms([Link(group[0], group[0]) for group in groups], rooms)
+
+
+class PartsInOrder(ShapeRule):
+    """An invited session that is too long for one room and session is often listed as tracks: X, Part I; X, Part II."""
+
+    key = "parts_in_order"
+    title = "Part of a series not before the next"
+    label = "Parts in Order:"
+    default_weight = 30
+    flaw = "part of a series is not before the next", "parts of series are not before the next"
+
+    def find(self, view: View) -> Iterator[Finding]:
+        for one, other in _successive_parts(view.conference):
+            if late := running_late(view, one, other):
+                yield Finding(len(late.cells) - 1, late.sentence, (view.track(late.cells[0]),), late.cells)
+
+    def terms(self, conference: Conference) -> Iterator[Term]:
+        yield TrackBefore([Link(*pair) for pair in _successive_parts(conference)])
+
+
+def _successive_parts(conference: Conference) -> Iterator[tuple[int, int]]:
+    series: dict[str, dict[int, int]] = defaultdict(dict)
+    for index, track in enumerate(conference.tracks):
+        if conference.talks_of[index] and (part := _PART.fullmatch(track.name.casefold())):
+            series[part[1]][int(part[2]) if part[2].isdecimal() else _ROMAN.index(part[2]) + 1] = index
+    for parts in series.values():
+        yield from pairwise(parts[number] for number in sorted(parts))

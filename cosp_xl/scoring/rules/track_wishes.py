@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Hashable, Iterator, Mapping
+from typing import NamedTuple
 
 from ...model import Cell, Conference, Verb, Wish
 from ...phrases import counted, listed
@@ -14,6 +15,26 @@ def _cells(view: View, *tracks: int | None) -> tuple[Cell, ...]:
     return tuple(cell for track in dict.fromkeys(tracks) for cell in view.cells_of_track.get(track or 0, ()))
 
 
+class Late(NamedTuple):
+    sentence: str
+    cells: tuple[Cell, ...]
+    """Those of one track that are too late, and then the other's first."""
+
+
+def running_late(view: View, track: int, other: int | None) -> Late | None:
+    """Where a track is not over before another starts, if anywhere."""
+    moment = view.timetable.moment
+    first = min(_cells(view, other), key=lambda cell: moment(cell.session)[0], default=None)
+    late = [cell for cell in _cells(view, track) if first and moment(cell.session)[1] > moment(first.session)[0]]
+    if not (first and late):
+        return None
+    sentence = (
+        f"{view.track(late[0])} should be over before {view.track(first)} starts in "
+        f"{view.session(first)}, but runs in {listed(dict.fromkeys(map(view.session, late)))}"
+    )
+    return Late(sentence, (*late, first))
+
+
 class TrackOrder(WishRule):
     key = "track_before"
     title = "Track not before another"
@@ -21,18 +42,9 @@ class TrackOrder(WishRule):
     verbs = (Verb.BEFORE,)
 
     def find(self, view: View) -> Iterator[Finding]:
-        conference, moment = view.conference, view.timetable.moment
-        for index, wish in self.wishes(conference):
-            if wish.track is not None and (theirs := _cells(view, wish.other)):
-                first = min(theirs, key=lambda cell: moment(cell.session)[0])
-                if late := [
-                    cell for cell in _cells(view, wish.track) if moment(cell.session)[1] > moment(first.session)[0]
-                ]:
-                    sentence = (
-                        f"{view.track(late[0])} should be over before {view.track(first)} starts in "
-                        f"{view.session(first)}, but runs in {listed(dict.fromkeys(map(view.session, late)))}"
-                    )
-                    yield unmet(view, index, sentence, cells=(*late, first), count=len(late))
+        for index, wish in self.wishes(view.conference):
+            if wish.track is not None and (late := running_late(view, wish.track, wish.other)):
+                yield unmet(view, index, late.sentence, cells=late.cells, count=len(late.cells) - 1)
 
     def terms(self, conference: Conference) -> Iterator[Term]:
         for index, wish in self.wishes(conference):

@@ -74,6 +74,9 @@ class _TrackLinks(Links):
 class TrackBefore(_TrackLinks):
     """One track's cells whose session has not ended when the other's first starts, by `Timetable.moment`."""
 
+    def subject(self, view: View, violation: Violation) -> tuple[int, ...]:
+        return view.track_in[violation.cells[0]], view.track_in[violation.cells[-1]]
+
 
 @dataclass(frozen=True)
 class DistinctLabels(_TrackLinks):

@@ -209,7 +209,7 @@ class GridPainter:
             widths=[*labels, *[width] * len(grid.rooms)],
             size=_TYPE_SIZE,
             least=least,
-            single={line.row for line in stripes if line not in crowded},
+            single={line.row for line in stripes if line not in crowded and "\n" not in line.labels[2]},
             frozen=(HEADER_ROW + 1, FIRST_ROOM),
             pages_wide=pages,
         )
