@@ -14,7 +14,7 @@ from ..model import Cell, Conference, Number, Schedule, Spot, Verb, Wish, exact
 from ..optimisers.options import Options
 from ..optimisers.run import Control, RunResult
 from ..problems import InputError
-from ..scoring import RULES, Report, broken_pins, score
+from ..scoring import RULES, broken_pins, score
 from ..scoring.report import costs_by_identity
 from ..scoring.rules.session_chairs import chairs_troubles
 from ..scoring.rules.talk_wishes import Together
@@ -94,7 +94,7 @@ class Settling:
             held = holding_groups(book.following(best).conference, best)
             found = repair(held, former, accepted, self._options, self._control)
             seconds += found.seconds
-            if found.schedule is None or _rank(book.score(found.schedule)) >= _rank(report):
+            if found.schedule is None or book.score(found.schedule).rank >= report.rank:
                 break
             best = found.schedule
         return replace(result, schedule=best, seconds=seconds)
@@ -103,7 +103,7 @@ class Settling:
         """Named groups are not scattered for a schedule that is no better than the present one, its chairs freed."""
 
         def rank(schedule: Schedule) -> list[Number]:
-            return _rank(score(replace(steered, chaired=self._book.following(schedule).conference.chaired), schedule))
+            return score(replace(steered, chaired=self._book.following(schedule).conference.chaired), schedule).rank
 
         with suppress(InputError):
             now = self._book.verdict.schedule
@@ -115,7 +115,3 @@ class Settling:
                 note += "." if kept.schedule == now else ", but for the moves that free its chairs."
                 return replace(kept, notes=(*result.notes, note))
         return result
-
-
-def _rank(report: Report) -> list[Number]:
-    return [*report.levels.values(), report.objective]

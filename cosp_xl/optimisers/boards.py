@@ -20,14 +20,10 @@ def side_by_side(conference: Conference, schedule: Schedule) -> Schedule:
         if len(stands) < len(posters):
             boards = [schedule.placements[poster] for poster in posters]
             tried = schedule.moved(dict(zip(_in_a_row(conference, stands), boards, strict=True)))
-            if not broken_pins(conference, tried) and _cost(conference, tried) <= _cost(conference, schedule):
+            is_no_worse = score(conference, tried).rank <= score(conference, schedule).rank
+            if is_no_worse and not broken_pins(conference, tried):
                 schedule = tried
     return schedule
-
-
-def _cost(conference: Conference, schedule: Schedule) -> tuple[object, ...]:
-    report = score(conference, schedule)
-    return *report.levels.values(), report.objective
 
 
 def _stands(conference: Conference, posters: Sequence[int]) -> list[Posters]:

@@ -9,8 +9,9 @@ from .view import View
 
 def unweighed_flaws(conference: Conference, schedule: Schedule) -> str:
     """By the rules of shape that the workbook has no row for. Empty if there is nothing to say."""
+    if not (rules := [rule for key, rule in SHAPE_RULES.items() if key not in conference.weights]):
+        return ""
     view = View(conference, schedule)
-    rules = [rule for key, rule in SHAPE_RULES.items() if key not in conference.weights]
     counts = {rule: len([*rule.find(view)]) for rule in rules}
     if not (flaws := [counted(count, *rule.flaw) for rule, count in counts.items() if count]):
         return ""

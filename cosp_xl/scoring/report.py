@@ -33,6 +33,11 @@ class Report:
     def clashes(self) -> int:
         return sum(self.clashes_of.values())
 
+    @property
+    def rank(self) -> list[Number]:
+        """Of two schedules, the one with the lower rank is the better: by the priorities, and then by the score."""
+        return [*self.levels.values(), self.objective]
+
 
 def costs_by_identity(report: Report) -> dict[str, Number]:
     """A wish that is typed twice has one identity, which gets the higher cost."""
@@ -53,11 +58,13 @@ def score(conference: Conference, schedule: Schedule) -> Report:
     view = View(conference, schedule)
     amounts: dict[str, Number] = {}
     violations = []
-    for key in RULES:
-        found = violations_of(view, key)
-        amounts[key] = exact(sum(violation.amount for violation in found))
+    for key, rule in RULES.items():
         if conference.weight(key) or key in CLASH_RULES:
+            found = violations_of(view, key)
             violations += found
+            amounts[key] = exact(sum(violation.amount for violation in found))
+        else:
+            amounts[key] = exact(sum(finding.amount for finding in rule.find(view)))
     violations.sort(key=lambda violation: -violation.cost)
     objective = exact(sum(amount * conference.weight(key) for key, amount in amounts.items()))
     clashing = [violation for violation in violations if is_clash(view, violation)]

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..book import Value, address
 from . import times
 from .columns import Columns
+from .labelled import Position
 from .names import label, quoted, text
 from .numbers import Unreadable, is_nothing
 
@@ -18,7 +19,6 @@ _TO = re.compile(r" (?:to|until|-) | ?[–—] ?|(?<=^\d)-(?=\d\d? \D)|(?<=^\d\d
 
 Readings = dict[str, dt.date]
 """As `times.date_readings` gives them."""
-Position = tuple[int, int]
 
 
 class _Typed(NamedTuple):

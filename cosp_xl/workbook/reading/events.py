@@ -6,8 +6,8 @@ from itertools import islice
 from ...model import Event, Session
 from ..book import Value
 from .columns import EVENTS, Columns
-from .names import Names, closest, did_you_mean, key, quoted, text
-from .numbers import ANSWERS, Unreadable
+from .names import Names, closest, did_you_mean, quoted
+from .numbers import yes_or_no
 from .optional import on_trial
 from .people import People
 from .periods import read_periods
@@ -75,6 +75,4 @@ def _doubt_room(columns: Columns, row: int, rooms: Names) -> None:
 
 
 def _is_plenary(value: Value) -> bool:
-    if (answer := ANSWERS.get(key(text(value)))) is None:
-        raise Unreadable(f"{quoted(value)} is neither yes nor no. Type no if talks may run during this event.")
-    return answer
+    return yes_or_no(value, remedy="Type no if talks may run during this event.")

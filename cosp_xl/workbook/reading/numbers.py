@@ -24,7 +24,7 @@ _FORMS = {
     for mark, group in ((".", ","), (",", r"\."))
 }
 _PLAIN = str.maketrans("’−–٫٬", "'--. ")
-ANSWERS = {
+_ANSWERS = {
     **dict.fromkeys(("yes", "y", "true", "1", "x", "plenary", "oui", "ja", "si", "sí", "sì", "sim"), True),
     **dict.fromkeys(("no", "n", "false", "0", "parallel", "non", "nein", "nee", "não"), False),
 }
@@ -118,3 +118,9 @@ def _readings(value: str) -> dict[str, float]:
 
 def _not_a_number(value: Value) -> Unreadable:
     return Unreadable(f"{quoted(value)} is not a number. Type a number, or leave the cell blank.")
+
+
+def yes_or_no(value: Value, remedy: str = "Type one of the two, or leave the cell blank.") -> bool:
+    if (answer := _ANSWERS.get(key(text(value)))) is None:
+        raise Unreadable(f"{quoted(value)} is neither yes nor no. {remedy}")
+    return answer

@@ -98,10 +98,10 @@ def _weight_rows(lists: Lists, conference: Conference | None) -> Iterator[Edit]:
 
 
 def _has_use(conference: Conference, key: str) -> bool:
-    helps = key == "mixed_tracks" and crowding_apart(conference) is not None
-    helps |= key == "topics" and topics.would_help(conference)
     if key in SHAPE_RULES and not conference.weight(key):
         return False
+    helps = key == "mixed_tracks" and crowding_apart(conference) is not None
+    helps |= key == "topics" and topics.would_help(conference)
     return not RULES[key].original and (helps or RULES[key].applies(conference))
 
 

@@ -5,11 +5,10 @@ from dataclasses import dataclass, field, replace
 
 from ...model import Conference, Hours, Number
 from ...scoring import RULES, SHAPE_RULES
-from ..book import Value
 from . import times
 from .labelled import Labelled, Position, labels, look_up
-from .names import closest, did_you_mean, key, label, quoted, text
-from .numbers import ANSWERS, Unreadable, is_number
+from .names import closest, did_you_mean, label, quoted
+from .numbers import is_number, yes_or_no
 from .priorities import priority_cells, read_priorities
 from .settings import SETTINGS
 from .sheet import Sheet
@@ -92,7 +91,7 @@ def with_start(parameters: Parameters, start: Sheet, sheet: Sheet | None) -> Par
     for _, beside, typed in labels(start):
         if label(typed) in (label(ZONE_LABEL), label(BY_TOPIC_LABEL)):
             found.cells[label(typed)].append(beside)
-    zone, by_topic = found.parsed(label(ZONE_LABEL), zone_name), found.parsed(label(BY_TOPIC_LABEL), _yes_or_no)
+    zone, by_topic = found.parsed(label(ZONE_LABEL), zone_name), found.parsed(label(BY_TOPIC_LABEL), yes_or_no)
     if sheet and zone and parameters.zone not in (None, zone) and (cell := _find(sheet)[0].place("zone")):
         sheet.warn(*cell, f"this zone is ignored, as {start.name} has {zone}. Clear one of them.")
     if sheet and by_topic is False and parameters.given.get("topics"):
@@ -101,12 +100,6 @@ def with_start(parameters: Parameters, start: Sheet, sheet: Sheet | None) -> Par
         )
     topics = {} if by_topic is None else {"topics": (parameters.weight("topics") or TOPICS_WEIGHT) if by_topic else 0}
     return replace(parameters, zone=zone or parameters.zone, given=parameters.given | topics, by_topic=by_topic)
-
-
-def _yes_or_no(value: Value) -> bool:
-    if (answer := ANSWERS.get(key(text(value)))) is None:
-        raise Unreadable(f"{quoted(value)} is neither yes nor no. Type one of the two, or leave the cell blank.")
-    return answer
 
 
 def weight_cells(sheet: Sheet) -> dict[str, Position]:
